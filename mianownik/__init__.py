@@ -1,0 +1,1 @@
+"""Concepts of Polish text, in their dictionary form."""

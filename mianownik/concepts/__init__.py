@@ -1,0 +1,1 @@
+"""From the matchers' candidates to a document's scored concepts."""

@@ -1,0 +1,68 @@
+"""A document on its way in, and its record on the way out."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, NotRequired, TypedDict
+
+RECORD_SCHEMA = 1
+Format = Literal["text", "html", "markdown"]
+Kind = Literal["term", "name"]
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """One message of docs.raw, or one file."""
+
+    id: str | int
+    text: str
+    title: str | None = None
+    format: Format = "text"
+    meta: Any = None
+
+
+class Heading(TypedDict):
+    """What a record repeats from its document."""
+
+    id: str | int
+    title: str | None
+    meta: Any
+
+
+class Mention(TypedDict):
+    """Where a concept stands: `start` and `end` count code points in the text as it was sent."""
+
+    start: int
+    end: int
+    text: str
+
+
+class Concept(TypedDict):
+    """A term or a name in its dictionary form, with every mention of it in one document."""
+
+    key: str
+    lemma: str
+    head: str
+    kind: Kind
+    score: float
+    weight: float
+    count: int
+    broader: list[str]
+    sources: list[str]
+    structure: str
+    mentions: list[Mention]
+    id: NotRequired[str]
+
+
+class Record(TypedDict):
+    """A document's concepts, best first: one message of concepts.scored."""
+
+    schema: int
+    id: str | int
+    time: int | None
+    title: str | None
+    meta: Any
+    model: str
+    sentences: int
+    words: int
+    total_concepts: int
+    concepts: list[Concept]
+    warnings: NotRequired[list[str]]

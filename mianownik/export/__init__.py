@@ -1,0 +1,1 @@
+"""Concepts and terms in other tools' formats."""

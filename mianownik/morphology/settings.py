@@ -1,0 +1,8 @@
+"""Settings of the analyser chain."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class MorphologySettings:
+    """The [morphology] section."""

@@ -1,0 +1,1 @@
+"""Multiword expressions: dictionaries and learned syntactic patterns."""

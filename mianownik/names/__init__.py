@@ -1,0 +1,1 @@
+"""Names in running text, and the base forms of names and phrases."""

@@ -1,0 +1,1 @@
+"""Rules taught by example: annotations, their compiler and the matcher."""

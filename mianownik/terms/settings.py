@@ -1,0 +1,8 @@
+"""Settings of term review."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class TermSettings:
+    """The [terms] section."""

@@ -1,0 +1,1 @@
+"""From bytes to tokens: decoding, clean-up with an offset map, sentences and tokens."""

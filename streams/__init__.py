@@ -1,0 +1,1 @@
+"""Kafka and Redis: topics, events, delivery, the aggregate store and the synthesis cache."""

@@ -1,0 +1,1 @@
+"""The rolling global aggregates in Redis."""

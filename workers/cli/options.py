@@ -1,0 +1,57 @@
+"""Flags that several commands share.
+
+A flag whose `dest` is a setting's dotted name, as in `add_argument("--kafka", dest="kafka.bootstrap")`, sets that
+setting when it is given.
+"""
+
+import argparse
+import os
+from pathlib import Path
+
+from mianownik.errors import InputError
+from mianownik.layering import Assignment, from_environment, from_file
+from workers.settings import Settings
+
+
+def add_settings(parser: argparse.ArgumentParser) -> None:
+    """--config and --set, on a command or on each of its subcommands."""
+    for action in parser._actions:
+        if isinstance(action, argparse._SubParsersAction):
+            for subcommand in action.choices.values():
+                add_settings(subcommand)
+            return
+    parser.add_argument("--config", metavar="FILE", help="a TOML file of settings (default: $MIANOWNIK_CONFIG)")
+    parser.add_argument("--set", metavar="NAME=VALUE", action="append", default=[], help="change one setting")
+
+
+def add_model(parser: argparse.ArgumentParser) -> None:
+    """The flags that choose the user's own rules, dictionaries and review decisions."""
+    group = parser.add_argument_group("model")
+    for flag, name, summary in (
+        ("--rules", "rules.files", "annotations or compiled rules to use instead of the default rules"),
+        ("--add-rules", "rules.extra", "annotations or compiled rules to use beside them"),
+        ("--dictionary", "mwe.dictionaries", "a glossary whose entries are found in any inflected form"),
+        ("--patch", "morphology.patches", "a patch dictionary of word forms"),
+        ("--decisions", "terms.decisions", "accepted and rejected terms, from `terms review`"),
+    ):
+        group.add_argument(flag, dest=name, metavar="FILE", action="append", help=summary)
+
+
+def positive(text: str) -> int:
+    """An argparse type: a whole number from 1 up."""
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 up")
+    return int(text)
+
+
+def assignments(args: argparse.Namespace) -> list[Assignment]:
+    """What the settings file, the environment and the flags say, in that order."""
+    path = args.config or os.environ.get("MIANOWNIK_CONFIG")
+    found = [*(from_file(Path(path), Settings()) if path else ()), *from_environment(os.environ)]
+    for pair in args.set:
+        name, equals, value = pair.partition("=")
+        if not equals:
+            raise InputError(f"--set {name}: write NAME=VALUE, as in --set concepts.number=keep", "bad_setting")
+        found.append(Assignment(name.strip(), value, "--set"))
+    flags = vars(args).items()
+    return found + [Assignment(name, value, "flag") for name, value in flags if "." in name and value is not None]

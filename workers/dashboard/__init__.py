@@ -1,0 +1,1 @@
+"""The live dashboard and the HTTP API behind it."""
