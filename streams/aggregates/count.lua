@@ -1,0 +1,183 @@
+-- The only writer of the aggregates. store.py puts FORMAT, LENGTHS, STEPS, SLOTS and HANDLE_BYTES before it.
+--
+-- A document's tier is the shortest window that holds it, and it is counted in that window and all longer ones.
+-- Adding, removing and rolling off are all one operation: a move from one tier to another.
+
+local prefix, action, now = KEYS[1], ARGV[1], tonumber(ARGV[2])
+local CONCEPTS, DOCUMENTS, DUE = prefix .. 'concepts', prefix .. 'documents', prefix .. 'due'
+local OUTSIDE = #LENGTHS + 1
+local RECENT_BYTES = 8 * HANDLE_BYTES
+-- A tally holds documents, count and score for each window, then these.
+local GROUP, VOTES, VARIANT, HISTORY, RECENT = 13, 14, 15, 16, 17
+local TIMESTAMP, PARTITION, OFFSET, PLACED, TIER, LABEL, CONTRIBUTION = 1, 2, 3, 4, 5, 6, 7
+
+local call, find, sub, frexp, ldexp = redis.call, string.find, string.sub, math.frexp, math.ldexp
+local encode, decode, pack_bucket, unpack_bucket = cmsgpack.pack, cmsgpack.unpack, struct.pack, struct.unpack
+
+local function tier_of(placed)
+  for tier, length in ipairs(LENGTHS) do
+    if placed + length > now then return tier end
+  end
+  return OUTSIDE
+end
+
+local function slot_of(tier, placed)
+  return tier < OUTSIDE and string.char((tier - 1) * SLOTS + math.floor(placed / STEPS[tier]) % SLOTS)
+end
+
+local function find_aligned(text, part, width)
+  local at = find(text, part, 1, true)
+  while at and at % width ~= 1 do at = find(text, part, at + 1, true) end
+  return at
+end
+
+-- A history is a run of five-byte buckets, a slot and its documents. Empty buckets are left out.
+local function bump(history, slot, change)
+  local at = find_aligned(history, slot, 5)
+  if not at then return slot .. '\1\0\0\0' .. history end
+  local documents = unpack_bucket('<I4', history, at + 1) + change
+  if documents == 0 then return sub(history, 1, at - 1) .. sub(history, at + 5) end
+  return sub(history, 1, at) .. pack_bucket('<I4', documents) .. sub(history, at + 5)
+end
+
+-- Changes to the rankings wait here, by ranking, so that one command carries many.
+local ranked, unranked = {}, {}
+
+local function rank(ranking, key, value)
+  local queues = value and ranked or unranked
+  local queue = queues[ranking]
+  if not queue then
+    queue = {}
+    queues[ranking] = queue
+  end
+  if value then queue[#queue + 1] = value end
+  queue[#queue + 1] = key
+end
+
+local function flush_rankings()
+  for ranking, queue in pairs(ranked) do call('ZADD', prefix .. 'rank:' .. ranking, unpack(queue)) end
+  for ranking, queue in pairs(unranked) do call('ZREM', prefix .. 'rank:' .. ranking, unpack(queue)) end
+  ranked, unranked = {}, {}
+end
+
+-- A ranking holds a sum rounded down to four significant bits, so a frequent concept seldom moves in it. It leaves
+-- out a sum under `least`: the long tail, with one document and one mention, is ranked by score alone.
+local function add(tally, field, change, least, key)
+  local old = tally[field]
+  local new = old + change
+  tally[field] = new
+  if new >= least then
+    local _, bits = frexp(new)
+    local grain = bits > 4 and ldexp(1, bits - 4) or 1
+    local rounded = new - new % grain
+    if (old < rounded or old >= rounded + grain) and key ~= '' then rank(tally[GROUP] * 100 + field, key, rounded) end
+  elseif old >= least then
+    rank(tally[GROUP] * 100 + field, key)
+  end
+end
+
+local function move(handle, entry, to)
+  local from = entry[TIER]
+  entry[TIER] = to
+  if from == to or entry[CONTRIBUTION] == '' then return 1 end
+  local sign = to < from and 1 or -1
+  local first, last = 3 * math.min(from, to) - 2, 3 * math.max(from, to) - 5
+  local left, entered = slot_of(from, entry[PLACED]), slot_of(to, entry[PLACED])
+  local flat, keys, kept, gone = decode(entry[CONTRIBUTION]), {}, {}, {}
+  for at = 1, #flat, 5 do keys[#keys + 1] = flat[at] end
+  for index, value in ipairs(call('HMGET', CONCEPTS, unpack(keys))) do
+    local key, group, count, score, lemma = unpack(flat, 5 * index - 4, 5 * index)
+    local tally = value and decode(value) or { 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, group, 0, '', '', '' }
+    for field = first, last, 3 do
+      add(tally, field, sign, 2, key)
+      add(tally, field + 1, sign * count, 2, key)
+      add(tally, field + 2, sign * score, 1, key)
+    end
+    if left then tally[HISTORY] = bump(tally[HISTORY], left, -1) end
+    if entered then tally[HISTORY] = bump(tally[HISTORY], entered, 1) end
+    if not left then
+      tally[RECENT] = handle .. sub(tally[RECENT], 1, RECENT_BYTES - HANDLE_BYTES)
+      if lemma ~= '' then tally[VOTES], tally[VARIANT] = tally[VOTES] + 1, lemma end
+    elseif not entered then
+      local at = find_aligned(tally[RECENT], handle, HANDLE_BYTES)
+      if at then tally[RECENT] = sub(tally[RECENT], 1, at - 1) .. sub(tally[RECENT], at + HANDLE_BYTES) end
+      if lemma ~= '' then tally[VOTES] = tally[VOTES] - 1 end
+    end
+    if tally[GROUP - 3] > 0 then
+      kept[#kept + 1] = key
+      kept[#kept + 1] = encode(tally)
+    else
+      gone[#gone + 1] = key
+    end
+  end
+  if #kept > 0 then call('HSET', CONCEPTS, unpack(kept)) end
+  if #gone > 0 then call('HDEL', CONCEPTS, unpack(gone)) end
+  flush_rankings()
+  return #keys
+end
+
+-- Put a document into the tier where it belongs now. Gives the number of concepts touched.
+local function settle(handle, entry)
+  local work = move(handle, entry, tier_of(entry[PLACED]))
+  if entry[TIER] == OUTSIDE then
+    call('HDEL', DOCUMENTS, handle)
+    call('ZREM', DUE, handle)
+    call('DEL', prefix .. 'record:' .. handle)
+  else
+    call('HSET', DOCUMENTS, handle, encode(entry))
+    call('ZADD', DUE, entry[PLACED] + LENGTHS[entry[TIER]], handle)
+  end
+  return work
+end
+
+local function compare(ours, theirs)
+  for field = TIMESTAMP, OFFSET do
+    if ours[field] ~= theirs[field] then return ours[field] - theirs[field] end
+  end
+  return 0
+end
+
+local function apply(keep, handle, timestamp, partition, offset, label, contribution, record)
+  timestamp = tonumber(timestamp)
+  local entry = { timestamp, tonumber(partition), tonumber(offset), math.min(timestamp, now), OUTSIDE, label, contribution }
+  local stored, work = call('HGET', DOCUMENTS, handle), 0
+  if stored then
+    local old = decode(stored)
+    local order = compare(entry, old)
+    if order < 0 then return 0, 1 end
+    -- A replay stays where it was first placed. Its concepts can differ, if the model has changed since.
+    if order == 0 then entry[PLACED] = old[PLACED] end
+    if order == 0 and contribution == old[CONTRIBUTION] then
+      entry[TIER] = old[TIER]
+    else
+      work = move(handle, old, OUTSIDE)
+    end
+  end
+  if record == '' then
+    call('DEL', prefix .. 'record:' .. handle)
+  else
+    call('SET', prefix .. 'record:' .. handle, record, 'PX', keep)
+  end
+  return 1, work + settle(handle, entry)
+end
+
+local format = call('GET', prefix .. 'format')
+if format and format ~= FORMAT then return redis.error_reply('FORMAT ' .. format) end
+
+-- Both actions stop once they have touched `budget` concepts, and are called again for the rest.
+local budget, results = tonumber(ARGV[3]), {}
+if action == 'apply' then
+  if not format then call('SET', prefix .. 'format', FORMAT) end
+  for at = 5, #ARGV, 7 do
+    local applied, work = apply(ARGV[4], unpack(ARGV, at, at + 6))
+    results[#results + 1], budget = applied, budget - work
+    if budget <= 0 then break end
+  end
+else
+  for _, handle in ipairs(call('ZRANGEBYSCORE', DUE, '-inf', ARGV[2], 'LIMIT', 0, 50)) do
+    results[#results + 1], budget = 1, budget - settle(handle, decode(call('HGET', DOCUMENTS, handle)))
+    if budget <= 0 then break end
+  end
+end
+if #results > 0 then call('INCR', prefix .. 'changes') end
+return results

@@ -1,0 +1,65 @@
+"""Heartbeats: each worker leaves its counters in Redis, and the dashboard turns them into rates."""
+
+import time
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+import orjson
+from redis.asyncio import Redis
+
+FORMAT = 1
+HEARTBEAT_SECONDS = 1.0
+SILENCE_SECONDS = 15
+
+
+@dataclass(frozen=True)
+class WorkerStatus:
+    """One worker process. Its counters only grow, from its start."""
+
+    name: str  # unique among live workers, such as host and process id
+    roles: tuple[str, ...]
+    started: float  # seconds since the epoch
+    model: str = ""
+    ready: bool = True
+    documents: int = 0  # records written
+    words: int = 0  # in those records
+    dead: int = 0
+    cache_hits: int = 0
+    cache_misses: int = 0
+    latency_p50: float | None = None  # seconds from publication to record, over its recent documents
+    latency_p95: float | None = None
+    reported: float = 0.0  # `report` fills it in
+
+
+async def report(redis: Redis, prefix: str, status: WorkerStatus) -> None:
+    """Say that a worker is alive. Call it every HEARTBEAT_SECONDS."""
+    key = _key(prefix)
+    async with redis.pipeline(transaction=False) as pipeline:
+        pipeline.hset(key, status.name, orjson.dumps(replace(status, reported=time.time())))
+        pipeline.expire(key, SILENCE_SECONDS)
+        await pipeline.execute()
+    # Forgets the workers that were killed, so the hash stays bounded with no dashboard running.
+    await live_workers(redis, prefix)
+
+
+async def withdraw(redis: Redis, prefix: str, name: str) -> None:
+    """Say that a worker has stopped."""
+    await redis.hdel(_key(prefix), name)
+
+
+async def live_workers(redis: Redis, prefix: str) -> list[WorkerStatus]:
+    """The workers that were heard from lately, by name."""
+    known = {field.name for field in fields(WorkerStatus)}
+    live = []
+    for value in await redis.hvals(_key(prefix)):
+        stored: dict[str, Any] = {name: each for name, each in orjson.loads(value).items() if name in known}
+        status = WorkerStatus(**{**stored, "roles": tuple(stored["roles"])})
+        if status.reported > time.time() - SILENCE_SECONDS:
+            live.append(status)
+        else:
+            await withdraw(redis, prefix, status.name)
+    return sorted(live, key=lambda status: status.name)
+
+
+def _key(prefix: str) -> str:
+    return f"{prefix}workers:{FORMAT}"
