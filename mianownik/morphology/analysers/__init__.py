@@ -1,0 +1,1 @@
+"""The links of the chain: one small class for each source of readings."""

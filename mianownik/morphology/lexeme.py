@@ -1,0 +1,94 @@
+"""From an analyser's (lemma, tag) pairs to readings, and from a reading back to the word that it belongs to."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from mianownik.morphology.grid import CASES, cells_of
+from mianownik.morphology.reading import Reading
+from mianownik.morphology.tagset import Tagset
+
+INVARIANT = "="  # the pattern of a noun with one form for every case: "PKB", "pani profesor"
+NO_LABELS: frozenset[str] = frozenset()
+
+
+class Lexeme(NamedTuple):
+    """What `Reading.lexeme` spells out. It is all that synthesis is told, so an answer can be cached under it."""
+
+    name: str  # the lemma, with a homonym suffix if it has one: "zamek:Sm3~a"
+    kind: str  # the class and what inflection keeps: "subst:m3", "adj:sup", "ger:neg"
+    pattern: str = ""  # how the analyser that made the word up inflects it; empty for a dictionary's word
+
+    @classmethod
+    def parse(cls, text: str) -> "Lexeme":
+        """The inverse of `str`."""
+        return cls(*text.split(" ", 2))
+
+    def __str__(self) -> str:
+        return " ".join(self).rstrip(" ")
+
+    @property
+    def lemma(self) -> str:
+        """The name without its homonym suffix."""
+        return lemma_of(self.name)
+
+
+class TagFacts(NamedTuple):
+    """What a reading needs to know of one tag."""
+
+    pos: str
+    mask: int
+    cells: int
+    kind: str
+    suffix: str  # what follows the lemma in `Reading.lexeme`
+
+
+# A lemma, a tag and labels, as one line of a dictionary has them.
+Entry = tuple[str, TagFacts, frozenset[str]]
+
+
+def lemma_of(name: str) -> str:
+    """Drop the homonym suffix of "zamek:Sm3~a"; the colon of "12:30" or ":" stays."""
+    lemma, _, suffix = name.partition(":")
+    return lemma if lemma and "A" <= suffix[:1] <= "Z" else name
+
+
+@lru_cache(maxsize=8192)
+def facts_of(tag: str) -> TagFacts:
+    """The facts of a tag of the engine's tagset; InputError for a bad one."""
+    tagset = Tagset.load()
+    mask = tagset.parse(tag)
+    pos, values = tagset.class_of(mask), tagset.values(mask)
+    if pos == "depr":
+        kind = "subst:m1"
+    else:
+        kept = ("gender",) if pos == "subst" else ("degree", "negation")
+        kind = ":".join([pos, *(".".join(values[attribute]) for attribute in kept if attribute in values)])
+    invariant = pos == "subst" and len(values["case"]) == len(CASES)
+    suffix = f" {kind} {INVARIANT}" if invariant else f" {kind}"
+    return TagFacts(pos, mask, cells_of(tagset.format(mask)), kind, suffix)
+
+
+def readings_of(entries: Iterable[Entry], source: str) -> list[Reading]:
+    """Gather the tags of each word into one reading. A label stays only if all of them have it."""
+    found: dict[tuple[str, str], Reading] = {}
+    for name, (pos, mask, cells, _, suffix), labels in entries:
+        lexeme = name + suffix
+        known = found.get((lexeme, pos))
+        if known is None:
+            lemma = lemma_of(name) if ":" in name else name
+            found[lexeme, pos] = _new(Reading, (lemma, lexeme, pos, (mask,), cells, source, labels, 1.0))
+        elif mask not in known[3]:
+            shared = labels if labels is known[6] else labels & known[6]
+            tags = (*known[3], mask)
+            found[lexeme, pos] = _new(Reading, (known[0], lexeme, pos, tags, known[4] | cells, source, shared, 1.0))
+    return list(found.values())
+
+
+def make_readings(pairs: Iterable[tuple[str, str]], source: str) -> list[Reading]:
+    """The readings of (lemma, tag) pairs such as ("stopa", "subst:sg:gen:f")."""
+    return readings_of((("_".join(lemma.split()), facts_of(tag), NO_LABELS) for lemma, tag in pairs), source)
+
+
+# A named tuple's own constructor is a Python function, and would be a tenth of the cost of analysing a form.
+_new = tuple.__new__

@@ -1,0 +1,63 @@
+"""Synthesis through the chain, with the cache that workers share through Redis."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from mianownik.cache import Cache
+from mianownik.morphology.analyser import Analyser
+from mianownik.morphology.lexeme import Lexeme
+
+_UNDRAINED = 4096
+
+
+class Synthesis:
+    """`forms[lexeme, cells]` and `paradigms[lexeme]`, each computed once."""
+
+    def __init__(self, analysers: Sequence[Analyser], size: int) -> None:
+        self._analysers = analysers
+        self._size = size
+        self._fresh: dict[tuple[str, int], str | None] = {}
+        self.forms: Cache[tuple[str, int], str | None] = Cache(self._synthesize, size)
+        # A paradigm weighs as much as a dozen forms.
+        self.paradigms: Cache[str, tuple[tuple[str, int], ...]] = Cache(self._paradigm, size // 10 + 1)
+
+    def drain(self) -> dict[str, Any]:
+        """The answers computed since the last call, a few thousand at most. They hold for one model only."""
+        fresh, self._fresh = self._fresh, {}
+        return {f"{cells:x} {lexeme}": form for (lexeme, cells), form in fresh.items()}
+
+    def preload(self, entries: Mapping[str, Any]) -> None:
+        """Take in what another process drained, while there is room. A damaged entry is ignored."""
+        for key, form in entries.items():
+            if len(self.forms) >= self._size:
+                break
+            cells, _, lexeme = key.partition(" ")
+            if cells and not cells.strip("0123456789abcdef") and (form is None or isinstance(form, str)):
+                self.forms.setdefault((lexeme, int(cells, 16)), form)
+
+    def _synthesize(self, key: tuple[str, int]) -> str | None:
+        form = self._find(*key)
+        if len(self._fresh) < _UNDRAINED:
+            self._fresh[key] = form
+        return form
+
+    def _find(self, name: str, cells: int) -> str | None:
+        lexeme = Lexeme.parse(name)
+        for analyser in self._analysers:
+            if not analyser.partial:
+                if form := analyser.shortcut(lexeme, cells):
+                    return form
+                break
+            if analyser.paradigm(lexeme):
+                break
+        return next((form for form, own in self.paradigms[name] if own & cells), None)
+
+    def _paradigm(self, name: str) -> tuple[tuple[str, int], ...]:
+        lexeme = Lexeme.parse(name)
+        forms: list[tuple[str, int]] = []
+        for analyser in self._analysers:
+            found = analyser.paradigm(lexeme)
+            if found and not analyser.partial:
+                return tuple(dict.fromkeys([*forms, *found]) if forms else found)
+            forms += found
+        return tuple(forms)
