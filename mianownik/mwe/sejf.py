@@ -1,0 +1,113 @@
+"""Dictionaries in the notation of SEJF and SEJFEK.
+
+A line has a pattern, a tab, and the base form with its tag. `$c` marks what follows the phrase's case, and braces
+name another entry:
+
+    adaptacyjny(adj:sg:$c:n:pos) {kształtowanie cen}(subst:sg:$c:n:ncol)    adaptacyjne kształtowanie cen(subst:sg:$c:n)
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from mianownik.morphology.grid import ANY, GENDERS, NUMBERS
+from mianownik.mwe.entry import Entry, Span, report
+from mianownik.text.decoding import read_text
+
+_TAG = r"\(([\w$.:-]+)\)"
+_HEADWORD = re.compile(rf"(.*\S){_TAG}")
+_ITEM = re.compile(rf"\{{([^{{}}]+)\}}(?:{_TAG})?|(\S+?){_TAG}(?!\S)|(\S+)")
+_ATOM = re.compile(r"\w+|\S")
+_LOOSE_APOSTROPHE = re.compile(r"(?<=\w) ' (?=[a-ząę])")
+
+
+class _Line(NamedTuple):
+    pattern: str
+    lemma: str
+    tag: list[str]
+
+
+def read_sejf(path: Path) -> list[Entry]:
+    """The entries of a .dic file, each with its base form, class, numbers and inflecting words."""
+    return list(parse_sejf(read_text(path), str(path)))
+
+
+def looks_like_sejf(line: str) -> bool:
+    """Whether a line has a pattern, a tab and a tagged base form."""
+    pattern, _, headword = line.strip().partition("\t")
+    return bool(pattern) and bool(found := _HEADWORD.fullmatch(headword.strip())) and (":" in found[2])
+
+
+def parse_sejf(text: str, name: str) -> Iterator[Entry]:
+    """The entries of the text. A line that is not in the notation is reported by its number."""
+    lines: dict[int, _Line] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        if not line.strip() or line.startswith("#"):
+            continue
+        pattern, _, headword = _LOOSE_APOSTROPHE.sub("'", line).strip().partition("\t")
+        if found := _HEADWORD.fullmatch(headword.strip()):
+            lines[number] = _Line(pattern.strip(), found[1], found[2].split(":"))
+        else:
+            report(f"{name}:{number}", "expected a pattern, a tab and a base form with its tag in brackets; skipped")
+    nested = {line.lemma.lower(): line for line in lines.values() if "(" in line.pattern}
+    for number, line in lines.items():
+        inflecting = _inflecting(line, nested)
+        label = line.lemma if inflecting is not None else _variant(line)
+        # A few tags start with a lemma: "teoria:subst:sg:$c:f".
+        word_class = line.tag[1] if line.tag[1:2] == ["subst"] else line.tag[0]
+        cells = _cells(line.tag) if label == line.lemma else ANY
+        if word_class == "subst":
+            inflecting = inflecting or None  # a noun with no marks may well inflect: "zasady wymiany produktu"
+        yield Entry(line.lemma, label, "", inflecting, cells, word_class=word_class, where=f"{name}:{number}")
+
+
+def _variant(line: _Line) -> str:
+    """Spell out a pattern that is another name for its base form: "KNF", "II filar"."""
+    words = []
+    for inner, _, word, tag, fixed in _ITEM.findall(line.pattern):
+        if tag.startswith(("adj", "ppas", "pact")):  # the pattern has "Handlowy" where the phrase has "Handlowa"
+            word = next((form for form in line.lemma.split() if form[:-1] == word[:-1]), word)
+        words.append(inner or word or fixed)
+    return " ".join(words).replace(" .", ".").replace(" - ", "-")
+
+
+def _cells(tag: list[str]) -> int:
+    values = {value for attribute in tag for value in attribute.split(".")}
+    numbers, genders = (sum(masks.get(value, 0) for value in values) or ANY for masks in (NUMBERS, GENDERS))
+    return numbers & genders
+
+
+def _inflecting(line: _Line, nested: Mapping[str, _Line], within: tuple[str, ...] = ()) -> tuple[Span, ...] | None:
+    """Walk along the pattern and the base form together. None when they do not line up."""
+    lemma, position = line.lemma, 0
+    spans: list[Span] = []
+    for inner, inner_tag, word, word_tag, fixed in _ITEM.findall(line.pattern):
+        if fixed:
+            letters = re.compile(r"\s*".join(["", *map(re.escape, fixed)]), re.IGNORECASE).match(lemma, position)
+            if letters is None:
+                return None
+            position = letters.end()
+            continue
+        size = len(_ATOM.findall(inner or word))
+        atoms = [atom.span() for atom in _ATOM.finditer(lemma, position)][:size]
+        if len(atoms) < size:
+            return None
+        position = atoms[-1][1]
+        if word and _follows_case(word_tag):
+            # The pattern may spell one word in two pieces: "bezregres ów(adj…)".
+            spans.append((atoms[0][0] - len(re.split(r"[^\w-]", lemma[: atoms[0][0]])[-1]), position))
+        elif inner and "$c" in inner_tag:
+            entry = nested.get(inner.lower())
+            marked = _inflecting(entry, nested, (*within, inner)) if entry and inner not in within else None
+            if marked is None:
+                return None
+            for start, end in marked:
+                first, last = (len(_ATOM.findall(inner[:edge])) for edge in (start, end))
+                spans.append((atoms[first][0], atoms[last - 1][1]))
+    return None if lemma[position:].strip() else tuple(spans)
+
+
+def _follows_case(tag: str) -> bool:
+    # A case that looks like the nominative is a slip for $c: "abonament kwartalny(adj:$n:voc:m3:pos)".
+    return bool({"$c", "nom", "voc", "acc"}.intersection(tag.split(":")))
