@@ -1,18 +1,17 @@
--- The only writer of the aggregates. store.py puts FORMAT, LENGTHS, STEPS, SLOTS and HANDLE_BYTES before it.
+-- The only writer of the aggregates. writer.py puts the shared constants and rankings.lua before it.
 --
 -- A document's tier is the shortest window that holds it, and it is counted in that window and all longer ones.
 -- Adding, removing and rolling off are all one operation: a move from one tier to another.
 
-local prefix, action, now = KEYS[1], ARGV[1], tonumber(ARGV[2])
-local CONCEPTS, DOCUMENTS, DUE = prefix .. 'concepts', prefix .. 'documents', prefix .. 'due'
+local action, now = ARGV[1], tonumber(ARGV[2])
+local DOCUMENTS, DUE = prefix .. 'documents', prefix .. 'due'
 local OUTSIDE = #LENGTHS + 1
 local RECENT_BYTES = 8 * HANDLE_BYTES
--- A tally holds documents, count and score for each window, then these.
-local GROUP, VOTES, VARIANT, HISTORY, RECENT = 13, 14, 15, 16, 17
+-- A tally holds documents, count and score for each window, its GROUP, then these.
+local VOTES, VARIANT, HISTORY, RECENT = 14, 15, 16, 17
 local TIMESTAMP, PARTITION, OFFSET, PLACED, TIER, LABEL, CONTRIBUTION = 1, 2, 3, 4, 5, 6, 7
 
-local call, find, sub, frexp, ldexp = redis.call, string.find, string.sub, math.frexp, math.ldexp
-local encode, decode, pack_bucket, unpack_bucket = cmsgpack.pack, cmsgpack.unpack, struct.pack, struct.unpack
+local find, sub, pack_bucket, unpack_bucket = string.find, string.sub, struct.pack, struct.unpack
 
 local function tier_of(placed)
   for tier, length in ipairs(LENGTHS) do
@@ -40,42 +39,6 @@ local function bump(history, slot, change)
   return sub(history, 1, at) .. pack_bucket('<I4', documents) .. sub(history, at + 5)
 end
 
--- Changes to the rankings wait here, by ranking, so that one command carries many.
-local ranked, unranked = {}, {}
-
-local function rank(ranking, key, value)
-  local queues = value and ranked or unranked
-  local queue = queues[ranking]
-  if not queue then
-    queue = {}
-    queues[ranking] = queue
-  end
-  if value then queue[#queue + 1] = value end
-  queue[#queue + 1] = key
-end
-
-local function flush_rankings()
-  for ranking, queue in pairs(ranked) do call('ZADD', prefix .. 'rank:' .. ranking, unpack(queue)) end
-  for ranking, queue in pairs(unranked) do call('ZREM', prefix .. 'rank:' .. ranking, unpack(queue)) end
-  ranked, unranked = {}, {}
-end
-
--- A ranking holds a sum rounded down to four significant bits, so a frequent concept seldom moves in it. It leaves
--- out a sum under `least`: the long tail, with one document and one mention, is ranked by score alone.
-local function add(tally, field, change, least, key)
-  local old = tally[field]
-  local new = old + change
-  tally[field] = new
-  if new >= least then
-    local _, bits = frexp(new)
-    local grain = bits > 4 and ldexp(1, bits - 4) or 1
-    local rounded = new - new % grain
-    if (old < rounded or old >= rounded + grain) and key ~= '' then rank(tally[GROUP] * 100 + field, key, rounded) end
-  elseif old >= least then
-    rank(tally[GROUP] * 100 + field, key)
-  end
-end
-
 local function move(handle, entry, to)
   local from = entry[TIER]
   entry[TIER] = to
@@ -88,11 +51,9 @@ local function move(handle, entry, to)
   for index, value in ipairs(call('HMGET', CONCEPTS, unpack(keys))) do
     local key, group, count, score, lemma = unpack(flat, 5 * index - 4, 5 * index)
     local tally = value and decode(value) or { 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, group, 0, '', '', '' }
-    for field = first, last, 3 do
-      add(tally, field, sign, 2, key)
-      add(tally, field + 1, sign * count, 2, key)
-      add(tally, field + 2, sign * score, 1, key)
-    end
+    add(key, tally, first, last, sign)
+    add(key, tally, first + 1, last + 1, sign * count)
+    add(key, tally, first + 2, last + 2, sign * score)
     if left then tally[HISTORY] = bump(tally[HISTORY], left, -1) end
     if entered then tally[HISTORY] = bump(tally[HISTORY], entered, 1) end
     if not left then
@@ -161,10 +122,7 @@ local function apply(keep, handle, timestamp, partition, offset, label, contribu
   return 1, work + settle(handle, entry)
 end
 
-local format = call('GET', prefix .. 'format')
-if format and format ~= FORMAT then return redis.error_reply('FORMAT ' .. format) end
-
--- Both actions stop once they have touched `budget` concepts, and are called again for the rest.
+-- Each action does a bounded piece of work, here up to `budget` concepts, and is called again for the rest.
 local budget, results = tonumber(ARGV[3]), {}
 if action == 'apply' then
   if not format then call('SET', prefix .. 'format', FORMAT) end
@@ -173,11 +131,14 @@ if action == 'apply' then
     results[#results + 1], budget = applied, budget - work
     if budget <= 0 then break end
   end
-else
+elseif action == 'roll' then
   for _, handle in ipairs(call('ZRANGEBYSCORE', DUE, '-inf', ARGV[2], 'LIMIT', 0, 50)) do
     results[#results + 1], budget = 1, budget - settle(handle, decode(call('HGET', DOCUMENTS, handle)))
     if budget <= 0 then break end
   end
+elseif refill() then
+  results[1] = 1
 end
+save_rankings()
 if #results > 0 then call('INCR', prefix .. 'changes') end
 return results

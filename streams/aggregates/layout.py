@@ -1,4 +1,4 @@
-"""How the aggregates lie in Redis, as Python sees it. count.lua is the only writer."""
+"""How the aggregates lie in Redis, as Python sees it. count.lua and rankings.lua write them."""
 
 import struct
 from dataclasses import dataclass
@@ -17,6 +17,7 @@ SCORE_UNIT = 10_000  # scores are summed as whole numbers, so taking a document 
 HANDLE_BYTES = 12
 SLOTS = 64  # a history names a bucket by its number modulo this
 TITLE_CHARS = 200
+LEADERS = 1000  # how many concepts each ranking is sure to hold
 EVERYTHING = ""  # a key that every document holds once, with its words as the count: its tally is the window's size
 
 Version = tuple[int, int, int]  # timestamp in milliseconds, partition and offset on docs.raw

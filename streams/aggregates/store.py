@@ -1,86 +1,227 @@
 """The rolling global aggregates: each document's best concepts, counted exactly once in every window that holds it."""
 
-import time
-from collections.abc import Callable, Sequence
-from importlib.resources import files
+from collections.abc import Iterable, Sequence
+from typing import NotRequired, TypedDict
 
 import cramjam
+import msgpack
 import orjson
-from redis.asyncio import Redis
-from redis.exceptions import ResponseError
 
-from mianownik.document import Record
+from mianownik.document import Kind, Record
 from mianownik.errors import InputError
 from streams.aggregates.layout import (
+    EVERYTHING,
     FORMAT,
-    HANDLE_BYTES,
-    HOUR,
-    SLOTS,
+    GROUPS,
+    LONGEST,
+    MEASURES,
+    SCORE_UNIT,
     WINDOWS,
+    Entry,
+    Tally,
     Version,
+    Window,
     handle_of,
-    pack_contribution,
-    pack_label,
+    window_named,
 )
-from streams.aggregates.reader import AggregateReader
-from streams.aggregates.settings import AggregateSettings
+from streams.aggregates.trend import LEAST_DOCUMENTS, trend
+from streams.aggregates.writer import AggregateWriter
 
-__all__ = ["AggregateStore", "Version"]
+__all__ = ["ORDERS", "AggregateStore", "Row", "Version", "row_of"]
 
-# Redis does nothing else while a script runs, so one call stops after the document that takes it past this many
-# concepts, and a single document has a limit too.
-CONCEPTS_PER_CALL = 200
-DOCUMENTS_PER_CALL = 8
-MOST_CONCEPTS = 1000
+ORDERS = (*MEASURES, "trend")
+TIES = 1000  # how many concepts of one group are read to settle a tie for the last place
+SEARCHED = 50_000  # how many concepts a search reads beyond the leaders
+CHUNK = 2000
 
 
-class AggregateStore(AggregateReader):
+class Row(TypedDict):
+    """A concept in one window. `history` is its documents per step, oldest first."""
+
+    key: str
+    lemma: str
+    kind: Kind
+    documents: int
+    count: int
+    score: float
+    history: list[int]
+    trend: NotRequired[float]
+    expected: NotRequired[float]
+
+
+class AggregateStore(AggregateWriter):
     """Writes and reads the aggregates. Any number of processes may use the same ones at once."""
 
-    def __init__(
-        self, redis: Redis, prefix: str, settings: AggregateSettings, clock: Callable[[], float] = time.time
-    ) -> None:
-        if settings.concepts > MOST_CONCEPTS:
-            raise InputError(f"aggregates.concepts is {settings.concepts}; use {MOST_CONCEPTS} at most", "bad_setting")
-        super().__init__(redis, prefix, clock)
-        self._concepts = settings.concepts
-        self._keep = int(settings.record_hours * HOUR)
-        self._count = redis.register_script(_script())
+    async def changes(self) -> int:
+        """A number that moves whenever the aggregates do. Refuses data in a format that this release cannot read."""
+        stored, changes = await self._redis.mget(self._prefix + "format", self._prefix + "changes")
+        if stored is not None and stored != b"%d" % FORMAT:
+            raise self._wrong_format(stored.decode(errors="replace"))
+        return int(changes or 0)
 
-    async def apply(self, changes: Sequence[tuple[str, Version, Record | None]]) -> list[bool]:
-        """Replace each document's contribution atomically; None deletes. False means a newer version is there."""
-        packed = [self._pack(*change) for change in changes]
-        applied: list[bool] = []
-        while batch := packed[len(applied) : len(applied) + DOCUMENTS_PER_CALL]:
-            applied += map(bool, await self._run("apply", self._keep, *(part for each in batch for part in each)))
-        return applied
+    async def versions(self, ids: Sequence[str]) -> list[Version | None]:
+        """The newest version of each document that is remembered, deletions included."""
+        return [entry and entry.version for entry in await self.entries([handle_of(each) for each in ids])]
 
-    async def roll(self) -> int:
-        """Take documents out of the windows that they have outlived, and say how many there were."""
-        rolled = 0
-        while moved := await self._run("roll"):
-            rolled += len(moved)
-        return rolled
+    async def entries(self, handles: Sequence[bytes]) -> list[Entry | None]:
+        """What is remembered of each document."""
+        return [Entry.unpack(value) if value else None for value in await self._fields("documents", handles)]
 
-    def _pack(self, document_id: str, version: Version, record: Record | None) -> tuple[bytes | int, ...]:
-        if record is None:
-            return handle_of(document_id), *version, b"", b"", b""
-        copy = bytes(cramjam.zstd.compress(orjson.dumps(record), level=1)) if self._keep else b""
-        return handle_of(document_id), *version, pack_label(record), pack_contribution(record, self._concepts), copy
+    async def record(self, document_id: str | int) -> Record | None:
+        """A document's newest record, while its copy is kept."""
+        packed = await self._redis.get(f"{self._prefix}record:".encode() + handle_of(document_id))
+        record: Record | None = orjson.loads(bytes(cramjam.zstd.decompress(packed))) if packed else None
+        return record
 
-    async def _run(self, action: str, *arguments: bytes | int) -> list[int]:
-        try:
-            results: list[int] = await self._count([self._prefix], [action, self.now(), CONCEPTS_PER_CALL, *arguments])
-        except ResponseError as error:
-            if str(error).startswith("FORMAT "):
-                raise self._wrong_format(str(error).split()[1]) from None
-            raise
-        return results
+    async def tallies(self, keys: Iterable[str]) -> list[Tally]:
+        """The tallies of those keys that are in the longest window."""
+        wanted = list(dict.fromkeys(keys))
+        values = await self._fields("concepts", wanted)
+        return [Tally.unpack(key, value) for key, value in zip(wanted, values, strict=True) if value]
+
+    async def everything(self) -> Tally:
+        """The tally of all documents, whose mentions are their words."""
+        found = await self.tallies([EVERYTHING])
+        return found[0] if found else Tally(EVERYTHING, "", "term", [0] * 3 * len(WINDOWS), b"", b"")
+
+    async def vocabulary(self) -> int:
+        """How many different concepts the longest window holds."""
+        return max(0, int(await self._redis.hlen(self._prefix + "concepts")) - 1)
+
+    async def top(
+        self, window: str, by: str = "documents", kind: str | None = None, limit: int = 20, shape: str | None = None
+    ) -> list[Row]:
+        """The leading concepts of a window. `kind` is "term" or "name", and `shape` is "word" or "phrase"."""
+        span = window_named(window)
+        if by not in ORDERS:
+            raise InputError(f"by is {by!r}; use one of {', '.join(ORDERS)}", "bad_parameter")
+        if not 1 <= limit <= self._leaders:
+            raise InputError(f"limit is {limit}; use 1 to {self._leaders}", "bad_parameter")
+        await self.changes()
+        if by == "trend":
+            keys = await self._best(_rankings(span, "documents", kind, shape), self._leaders, ties=False)
+        else:
+            keys = await self._best(_rankings(span, by, kind, shape), limit)
+            if len(keys) < limit and by != "score":
+                # The rest have one document or one mention each, and are ranked by score only.
+                keys += await self._best(_rankings(span, "score", kind, shape), limit)
+        return await self.rows(await self.tallies(keys), span, by, limit)
+
+    async def containing(self, text: str, window: Window) -> list[Tally]:
+        """Concepts whose key holds a text in any letter case: of the window's leaders, and of SEARCHED others."""
+        pattern, keys = _glob(text), []
+        for ranking in _rankings(window, "score"):
+            leaders = self._redis.zscan_iter(f"{self._prefix}rank:{ranking}", pattern, CHUNK)
+            keys += [key.decode() async for key, _ in leaders]
+        found, cursor = {tally.key: tally for tally in await self.tallies(keys)}, 0
+        for _ in range(SEARCHED // CHUNK):
+            cursor, page = await self._redis.hscan(self._prefix + "concepts", cursor, pattern, CHUNK)
+            found.update((key.decode(), Tally.unpack(key.decode(), value)) for key, value in page.items())
+            if not cursor or len(found) >= CHUNK:
+                break
+        return [tally for key, tally in found.items() if text.lower() in key.lower()]
+
+    async def rows(self, tallies: Iterable[Tally], window: Window, by: str, limit: int) -> list[Row]:
+        """The best of these concepts by their exact sums. Ties go to the higher score, then to the earlier key."""
+        if by == "trend":
+            return await self._trending(tallies, window, limit)
+        now, first = self.now(), 3 * window.position
+        field = first + MEASURES.index(by)
+        present = [tally for tally in tallies if tally.sums[first]]
+        present.sort(key=lambda tally: (-tally.sums[field], -tally.sums[first + 2], tally.key))
+        return [row_of(tally, window, now) for tally in present[:limit]]
+
+    async def snapshot(self) -> dict[str, dict[str, tuple[int, int, int]]]:
+        """Documents, count and whole-number score of every concept in every window, for comparing two runs."""
+        counts: dict[str, dict[str, tuple[int, int, int]]] = {name: {} for name in WINDOWS}
+        async for key, value in self._redis.hscan_iter(self._prefix + "concepts", count=CHUNK):
+            tally = Tally.unpack(key.decode(), value)
+            for name, window in WINDOWS.items():
+                documents, mentions, score = tally.totals(window)
+                if tally.key != EVERYTHING and (documents or mentions or score):
+                    counts[name][tally.key] = documents, mentions, score
+        return counts
+
+    async def _trending(self, tallies: Iterable[Tally], window: Window, limit: int) -> list[Row]:
+        now = self.now()
+        recent_total, earlier_total = periods(await self.everything(), window, now)
+        rising = []
+        for tally in tallies:
+            if tally.totals(window).documents >= LEAST_DOCUMENTS:
+                recent, earlier = periods(tally, window, now)
+                if strength := trend(recent, recent_total, earlier, earlier_total):
+                    rising.append((strength, earlier * recent_total / earlier_total, tally))
+        rising.sort(key=lambda each: (-each[0], each[2].key))
+        return [
+            {**row_of(tally, window, now), "trend": round(strength, 2), "expected": round(expected, 2)}
+            for strength, expected, tally in rising[:limit]
+        ]
+
+    async def _best(self, rankings: Sequence[int], limit: int, ties: bool = True) -> list[str]:
+        """Keys among which the best `limit` are. Rankings hold rounded sums, so all that tie for last are taken."""
+        names = [f"{self._prefix}rank:{ranking}" for ranking in rankings]
+        pipeline = self._redis.pipeline()
+        while True:
+            pipeline.get(self._prefix + "floors")
+            for name in names:
+                pipeline.zrevrange(name, 0, limit - 1, withscores=True)
+            floors, *leaders = await pipeline.execute()
+            best = sorted((pair for pairs in leaders for pair in pairs), key=lambda pair: -pair[1])[:limit]
+            last = best[-1][1] if len(best) == limit else 0
+            complete = floors and msgpack.unpackb(floors)[1]
+            if not complete or all(last >= complete[ranking - 1] for ranking in rankings):
+                break
+            # The window has emptied faster than its rankings were refilled. A late answer beats a wrong one.
+            await self._refill()
+        keys = [key for key, _ in best]
+        if ties and last:
+            for name in names:
+                pipeline.zrevrangebyscore(name, last, last, 0, TIES)
+            keys += (key for tied in await pipeline.execute() for key in tied)
+        return [key.decode() for key in dict.fromkeys(keys)]
+
+    async def _fields(self, name: str, fields: Sequence[str] | Sequence[bytes]) -> list[bytes | None]:
+        values: list[bytes | None] = []
+        for start in range(0, len(fields), CHUNK):
+            values += await self._redis.hmget(self._prefix + name, fields[start : start + CHUNK])
+        return values
 
 
-def _script() -> str:
-    lengths = ", ".join(str(window.length) for window in WINDOWS.values())
-    steps = ", ".join(str(window.step) for window in WINDOWS.values())
-    constants = f"local FORMAT, SLOTS, HANDLE_BYTES = '{FORMAT}', {SLOTS}, {HANDLE_BYTES}\n"
-    constants += f"local LENGTHS, STEPS = {{{lengths}}}, {{{steps}}}\n"
-    return constants + files("streams.aggregates").joinpath("count.lua").read_text("utf-8")
+def row_of(tally: Tally, window: Window, now: int) -> Row:
+    """A concept as lists show it."""
+    documents, mentions, score = tally.totals(window)
+    return {
+        "key": tally.key,
+        "lemma": tally.lemma,
+        "kind": tally.kind,
+        "documents": documents,
+        "count": mentions,
+        "score": score / SCORE_UNIT,
+        "history": tally.history(window, now),
+    }
+
+
+def periods(tally: Tally, window: Window, now: int) -> tuple[int, int]:
+    """Documents in the window and in the week before it. The week itself has nothing before it, so it is halved."""
+    if window is LONGEST:
+        history = tally.history(window, now)
+        recent = sum(history[len(history) // 2 :])
+    else:
+        recent = tally.totals(window).documents
+    return recent, tally.totals(LONGEST).documents - recent
+
+
+def _rankings(window: Window, by: str, kind: str | None = None, shape: str | None = None) -> list[int]:
+    field = 3 * window.position + MEASURES.index(by) + 1
+    groups = enumerate(GROUPS, 1)
+    return [12 * number + field for number, group in groups if kind in (None, group[0]) and shape in (None, group[1])]
+
+
+def _glob(text: str) -> bytes:
+    """Redis matches bytes, so each byte of a letter may be that of either case. It lets a few strangers through."""
+    pattern = b"*"
+    for letter in text:
+        cases = [each.encode(errors="replace") for each in (letter, letter.swapcase())]
+        for choices in zip(cases[0], cases[len(cases[0]) == len(cases[1])], strict=True):
+            pattern += b"[\\%c\\%c]" % choices
+    return pattern + b"*"
