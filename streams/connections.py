@@ -1,0 +1,202 @@
+"""Clients of Kafka and Redis, with TLS and log-in as the settings say, and errors that name what to change."""
+
+import asyncio
+import logging
+import re
+import ssl
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager
+from typing import Any
+from urllib.parse import urlsplit
+
+from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
+from aiokafka.admin import AIOKafkaAdminClient
+from aiokafka.errors import KafkaError
+from redis.asyncio import Redis
+from redis.asyncio.retry import Retry
+from redis.backoff import NoBackoff
+from redis.exceptions import AuthenticationError, RedisError
+
+from mianownik.errors import InputError, MianownikError
+from streams.settings import KafkaSettings, RedisSettings
+
+_ADDRESS = re.compile(r"(?:[\w.-]+|\[[0-9A-Fa-f:.]+\])(?::(\d{1,5}))?")
+_PRODUCER_BATCH_BYTES = 256_000
+
+
+class UnreachableError(MianownikError):
+    """A server does not answer, or does not let this client in."""
+
+
+# What a call raises when a server is away or unwell, as opposed to a fault in the input or in the code.
+OUTAGES = (KafkaError, RedisError, OSError, UnreachableError)
+
+
+def kafka_options(settings: KafkaSettings) -> dict[str, Any]:
+    """The arguments that every aiokafka client takes."""
+    servers = [server.strip() for server in settings.bootstrap.split(",")]
+    for server in servers:
+        if not (address := _ADDRESS.fullmatch(server)) or int(address[1] or 0) > 65535:
+            raise InputError("kafka.bootstrap must be host:port, or several with commas between", "bad_setting")
+    options: dict[str, Any] = {
+        "bootstrap_servers": servers,
+        "client_id": "mianownik",
+        "request_timeout_ms": int(settings.timeout_seconds * 1000),
+        "security_protocol": "SSL" if settings.tls else "PLAINTEXT",
+    }
+    if settings.tls:
+        options["ssl_context"] = _tls_context("kafka", settings)
+    elif settings.ca_file or settings.cert_file:
+        raise InputError("kafka.ca_file and kafka.cert_file need kafka.tls = true", "bad_setting")
+    if settings.sasl != "none":
+        if not (settings.username and settings.password):
+            raise InputError("kafka.sasl needs kafka.username and kafka.password", "bad_setting")
+        options["security_protocol"] = "SASL_" + options["security_protocol"]
+        options["sasl_mechanism"] = settings.sasl
+        options["sasl_plain_username"] = settings.username
+        options["sasl_plain_password"] = settings.password
+    elif settings.password:
+        raise InputError("kafka.password needs kafka.sasl, such as SCRAM-SHA-512", "bad_setting")
+    return options
+
+
+def consumer_options(settings: KafkaSettings) -> dict[str, Any]:
+    """The arguments of a consumer that starts at the beginning and commits nothing by itself."""
+    return kafka_options(settings) | {
+        "enable_auto_commit": False,
+        "auto_offset_reset": "earliest",
+        "isolation_level": "read_committed",
+        "max_partition_fetch_bytes": settings.message_bytes,
+        "fetch_max_bytes": 16 * settings.message_bytes,
+        "fetch_max_wait_ms": 200,
+    }
+
+
+@asynccontextmanager
+async def kafka_producer(settings: KafkaSettings) -> AsyncIterator[AIOKafkaProducer]:
+    """A started producer that compresses, and waits for every replica."""
+    producer = AIOKafkaProducer(
+        **kafka_options(settings),
+        acks="all",
+        compression_type=None if settings.compression == "none" else settings.compression,
+        # Messages that share a batch must fit together. One that is larger travels alone.
+        max_batch_size=min(_PRODUCER_BATCH_BYTES, settings.message_bytes // 2),
+        # aiokafka would measure before compressing, and the broker measures after; see streams.delivery.fits.
+        max_request_size=2**31 - 1,
+    )
+    async with _started(producer.start, producer.stop, settings):
+        yield producer
+
+
+@asynccontextmanager
+async def kafka_consumer(settings: KafkaSettings, *topics: str, **options: Any) -> AsyncIterator[AIOKafkaConsumer]:
+    """A started consumer, in no group unless `options` name one."""
+    consumer = AIOKafkaConsumer(*topics, **consumer_options(settings) | options)
+    async with _started(consumer.start, consumer.stop, settings):
+        yield consumer
+
+
+@asynccontextmanager
+async def kafka_admin(settings: KafkaSettings) -> AsyncIterator[AIOKafkaAdminClient]:
+    """A started client for topics and consumer groups."""
+    admin = AIOKafkaAdminClient(**kafka_options(settings))
+    async with _started(admin.start, admin.close, settings):
+        yield admin
+
+
+def connect_redis(settings: RedisSettings) -> Redis:
+    """A client that connects when it is first used, and again after an outage. Values are bytes."""
+    options: dict[str, Any] = {}
+    if settings.url.startswith("rediss://"):
+        _tls_context("redis", settings)  # a bad file is reported now, not as an outage later
+        options["ssl_ca_certs"] = settings.ca_file or None
+        options["ssl_certfile"] = settings.cert_file or None
+        options["ssl_keyfile"] = settings.key_file or None
+    elif settings.ca_file or settings.cert_file:
+        raise InputError("redis.ca_file and redis.cert_file need a redis.url with rediss://", "bad_setting")
+    try:
+        if "@" in settings.url and "@" not in urlsplit(settings.url).netloc:
+            raise ValueError  # a bare / ? or # in the password, whose first half would be taken for the host
+        client: Redis = Redis.from_url(
+            settings.url,
+            password=settings.password or None,
+            socket_timeout=settings.timeout_seconds,
+            socket_connect_timeout=settings.timeout_seconds,
+            socket_keepalive=True,
+            retry=Retry(NoBackoff(), 1),  # once, for a pooled connection that Redis has closed meanwhile
+            **options,
+        )
+    except ValueError:
+        wanted = "redis://host:port/0 or rediss://host:port/0; give the password in redis.password"
+        raise InputError(f"redis.url must look like {wanted}", "bad_setting") from None
+    return client
+
+
+@asynccontextmanager
+async def reached_redis(settings: RedisSettings) -> AsyncIterator[Redis]:
+    """A client of a Redis that has answered."""
+    redis = connect_redis(settings)
+    try:
+        where = urlsplit(settings.url)
+        address = where.netloc.rpartition("@")[2] or where.path
+        try:
+            await redis.ping()
+        except AuthenticationError:
+            raise UnreachableError(
+                f"Redis at {address} wants another password; set redis.password (MIANOWNIK_REDIS__PASSWORD)"
+            ) from None
+        except (RedisError, OSError) as error:
+            raise UnreachableError(
+                f"cannot reach Redis at {address}: {str(error).rstrip('.')}. Start one with `mianownik up`, or set "
+                "redis.url (MIANOWNIK_REDIS__URL)" + (" and redis.ca_file" if where.scheme == "rediss" else "")
+            ) from None
+        yield redis
+    finally:
+        await redis.aclose()
+
+
+class _LastComplaint(logging.Handler):
+    """aiokafka logs why it could not connect, and raises an error that does not say."""
+
+    cause = "no answer"
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if isinstance(record.args, tuple) and record.args and isinstance(error := record.args[-1], Exception):
+            self.cause = str(error) or type(error).__name__
+
+
+@asynccontextmanager
+async def _started(
+    start: Callable[[], Awaitable[None]], stop: Callable[[], Awaitable[None]], settings: KafkaSettings
+) -> AsyncIterator[None]:
+    complaint = _LastComplaint(logging.WARNING)
+    logging.getLogger("aiokafka").addHandler(complaint)
+    try:
+        try:
+            await start()
+        except (KafkaError, OSError, ValueError) as error:
+            cause = complaint.cause if "Unable to bootstrap" in str(error) else str(error) or type(error).__name__
+            also = ["kafka.tls", "kafka.ca_file"] * settings.tls
+            also += ["kafka.sasl", "kafka.username", "kafka.password"] * (settings.sasl != "none")
+            raise UnreachableError(
+                f"cannot reach Kafka at {settings.bootstrap}: {cause.rstrip('.')}. Start one with `mianownik up`, or "
+                "set kafka.bootstrap (MIANOWNIK_KAFKA__BOOTSTRAP)" + (f"; check also {', '.join(also)}" if also else "")
+            ) from None
+        finally:
+            logging.getLogger("aiokafka").removeHandler(complaint)
+        yield
+    finally:
+        # Whatever mattered has been awaited by now, and a broker that is away must not hold up the exit.
+        await asyncio.wait([asyncio.ensure_future(stop())], timeout=3)
+
+
+def _tls_context(section: str, settings: KafkaSettings | RedisSettings) -> ssl.SSLContext:
+    name = "ca_file"
+    try:
+        context = ssl.create_default_context(cafile=settings.ca_file or None)
+        name = f"cert_file or {section}.key_file"
+        if settings.cert_file:
+            context.load_cert_chain(settings.cert_file, settings.key_file or None, password="")
+    except OSError as error:
+        raise InputError(f"cannot use {section}.{name}: {error.strerror}", "bad_setting") from None
+    return context

@@ -1,0 +1,41 @@
+"""Documents and deletions on their way to docs.raw."""
+
+from collections.abc import Iterable
+
+from aiokafka import AIOKafkaProducer
+from aiokafka.errors import MessageSizeTooLargeError
+
+from mianownik.document import Document
+from mianownik.errors import InputError
+from mianownik.text.message import encode_document
+from streams.delivery import Outgoing, deliver, fits
+from streams.settings import KafkaSettings
+from streams.topics import topic_names
+
+
+def document_message(settings: KafkaSettings, document: Document) -> Outgoing:
+    """A document as a message keyed by its id, or an InputError if the broker would refuse it."""
+    key, value = str(document.id).encode(), encode_document(document)
+    if not fits(settings, key, value):
+        raise InputError(
+            f"{document.id}: its {len(value):,} bytes do not fit a message of {settings.message_bytes:,} even when "
+            "compressed; divide the document, or raise kafka.message_bytes and the topics' max.message.bytes",
+            "too_large",
+        )
+    return Outgoing(topic_names(settings).raw, key, value)
+
+
+def deletion_message(settings: KafkaSettings, id: str | int) -> Outgoing:
+    """The message that deletes a document."""
+    return Outgoing(topic_names(settings).raw, str(id).encode(), None)
+
+
+async def publish(producer: AIOKafkaProducer, messages: Iterable[Outgoing]) -> None:
+    """Send documents and deletions, and wait for the broker's acknowledgement."""
+    try:
+        await deliver(producer, messages)
+    except MessageSizeTooLargeError:
+        raise InputError(
+            "the broker takes less than kafka.message_bytes; lower that, or raise the topics' max.message.bytes",
+            "too_large",
+        ) from None

@@ -1,0 +1,68 @@
+"""Reading a topic outside any consumer group."""
+
+from collections.abc import AsyncIterator, Iterable
+from time import monotonic
+
+from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
+
+from streams.connections import UnreachableError, kafka_admin, kafka_consumer
+from streams.settings import KafkaSettings
+from streams.topics import partition_counts
+
+
+async def read_topic(
+    settings: KafkaSettings, topic: str, *, last: int | None = None, follow: bool = False
+) -> AsyncIterator[list[ConsumerRecord]]:
+    """Batches of a topic's messages, or of each partition's `last` ones, up to its present end unless `follow`."""
+    async with kafka_admin(settings) as admin:
+        partitions = [TopicPartition(topic, number) for number in range((await partition_counts(admin)).get(topic, 0))]
+    if not partitions:
+        return
+    async with kafka_consumer(settings) as consumer:
+        consumer.assign(partitions)
+        starts, ends = await consumer.beginning_offsets(partitions), await consumer.end_offsets(partitions)
+        for partition in partitions:
+            consumer.seek(partition, max(starts[partition], 0 if last is None else ends[partition] - last))
+        async for batch in _until(consumer, ends, settings):
+            yield [message for message in batch if follow or message.offset < ends[topic, message.partition]]
+        while follow:
+            yield _flat(await consumer.getmany(timeout_ms=1000))
+
+
+async def read_messages(
+    settings: KafkaSettings, topic: str, places: Iterable[tuple[int, int]]
+) -> dict[tuple[int, int], ConsumerRecord]:
+    """The messages at these (partition, offset) places. One that the topic no longer keeps is left out."""
+    wanted, found = set(places), {}
+    partitions = [TopicPartition(topic, number) for number in {number for number, _ in wanted}]
+    async with kafka_consumer(settings, fetch_max_wait_ms=10) as consumer:
+        consumer.assign(partitions)
+        await consumer.topics()
+        partitions = [part for part in partitions if part.partition in (consumer.partitions_for_topic(topic) or ())]
+        if not partitions:
+            return {}
+        starts, ends = await consumer.beginning_offsets(partitions), await consumer.end_offsets(partitions)
+        for number, offset in sorted(wanted):
+            partition = TopicPartition(topic, number)
+            if (number, offset) not in found and starts.get(partition, 0) <= offset < ends.get(partition, 0):
+                consumer.assign([partition])
+                consumer.seek(partition, offset)
+                async for batch in _until(consumer, {partition: offset + 1}, settings):
+                    found |= {(number, each.offset): each for each in batch if (number, each.offset) in wanted}
+    return found
+
+
+async def _until(
+    consumer: AIOKafkaConsumer, ends: dict[TopicPartition, int], settings: KafkaSettings
+) -> AsyncIterator[list[ConsumerRecord]]:
+    heard = monotonic()
+    while any([await consumer.position(partition) < end for partition, end in ends.items()]):
+        if batch := _flat(await consumer.getmany(timeout_ms=200)):
+            yield batch
+            heard = monotonic()
+        elif monotonic() - heard > settings.timeout_seconds:
+            raise UnreachableError(f"Kafka at {settings.bootstrap} has stopped answering")
+
+
+def _flat(fetched: dict[TopicPartition, list[ConsumerRecord]]) -> list[ConsumerRecord]:
+    return [message for messages in fetched.values() for message in messages]

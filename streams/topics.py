@@ -1,0 +1,88 @@
+"""The topics, the stages between them, and how the topics are created."""
+
+import asyncio
+from typing import Literal, NamedTuple
+
+from aiokafka.admin import AIOKafkaAdminClient, NewTopic
+from aiokafka.errors import TopicAlreadyExistsError, for_code
+
+from mianownik.errors import MianownikError
+from streams.connections import kafka_admin
+from streams.settings import KafkaSettings
+
+Stage = Literal["splitter", "extractor", "aggregator"]
+STAGES: tuple[Stage, ...] = ("splitter", "extractor", "aggregator")
+_DAY_MS = 86_400_000
+
+
+class Topics(NamedTuple):
+    """The topics' names."""
+
+    raw: str = "docs.raw"
+    sentences: str = "docs.sentences"
+    found: str = "concepts.found"
+    scored: str = "concepts.scored"
+    dead: str = "docs.dead"
+
+    def read_by(self, stage: Stage) -> str:
+        return self[STAGES.index(stage)]
+
+
+def topic_names(settings: KafkaSettings) -> Topics:
+    """The names with `kafka.prefix` before them."""
+    return Topics(*(settings.prefix + name for name in Topics()))
+
+
+def group_name(settings: KafkaSettings, stage: Stage) -> str:
+    """Each stage is its own consumer group, so scaling one does not rebalance the others."""
+    return f"{settings.prefix}mianownik-{stage}"
+
+
+def topic_configs(settings: KafkaSettings) -> dict[str, dict[str, str]]:
+    """What each topic is created with. concepts.scored keeps every document's last record for good."""
+
+    def kept(days: float) -> dict[str, str]:
+        return {"cleanup.policy": "delete", "retention.ms": str(int(days * _DAY_MS))}
+
+    names = topic_names(settings)
+    policies = {
+        names.raw: kept(settings.raw_days),
+        names.sentences: kept(settings.event_days),
+        names.found: kept(settings.event_days),
+        # A tombstone outlives the message that it deleted, or `rebuild` would take that message for unprocessed.
+        names.scored: {"cleanup.policy": "compact", "delete.retention.ms": kept(settings.raw_days)["retention.ms"]},
+        names.dead: kept(settings.dead_days),
+    }
+    return {name: policy | {"max.message.bytes": str(settings.message_bytes)} for name, policy in policies.items()}
+
+
+async def partition_counts(admin: AIOKafkaAdminClient) -> dict[str, int]:
+    """Of every topic that exists. Asking by name would make some brokers create it with their own defaults."""
+    return {topic["topic"]: len(topic["partitions"]) for topic in await admin.describe_topics() if topic["partitions"]}
+
+
+async def create_topics(settings: KafkaSettings) -> list[str]:
+    """Create the topics that are missing, and give their names. Those that exist are left as they are."""
+    async with kafka_admin(settings) as admin:
+        existing = await partition_counts(admin)
+        missing = {name: config for name, config in topic_configs(settings).items() if name not in existing}
+        if not missing:
+            return []
+        replicas = settings.replication or min(3, len((await admin.describe_cluster())["brokers"]))
+        dead = topic_names(settings).dead
+        answer = await admin.create_topics(
+            [
+                NewTopic(name, 1 if name == dead else settings.partitions, replicas, topic_configs=config)
+                for name, config in missing.items()
+            ]
+        )
+        for name, code, *why in answer.topic_errors:
+            if code and for_code(code) is not TopicAlreadyExistsError:
+                raise MianownikError(
+                    f"Kafka refused to create {name}: {why[0] if why and why[0] else for_code(code).__name__}. "
+                    "Check kafka.partitions and kafka.replication, or have it created as `mianownik topics --plan` says"
+                )
+        async with asyncio.timeout(settings.timeout_seconds):
+            while not missing.keys() <= (await partition_counts(admin)).keys():
+                await asyncio.sleep(0.1)
+        return list(missing)

@@ -1,0 +1,1 @@
+"""The local stack of `up` and `demo`: a broker, Redis, workers and the dashboard, on loopback."""
