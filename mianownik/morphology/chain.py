@@ -65,7 +65,10 @@ class Morphology:
 
     def guess(self, form: str) -> tuple[Reading, ...]:
         """What the guesser alone makes of a form, known or not, best first."""
-        return tuple((_WORDLIKE(form) and self.analyser("guesser").analyse(form)) or self._unknown.analyse(form))
+        for name in ("compound", "guesser") if _WORDLIKE(form) else ():
+            if readings := self.analyser(name).analyse(form):
+                return tuple(readings)
+        return tuple(self._unknown.analyse(form))
 
     def synthesize(self, reading: Reading, cells: int) -> str | None:
         """The usual form of that word in any of those cells, or None if it has none."""
@@ -85,7 +88,7 @@ class Morphology:
         return self._analysers[name]
 
     def _link(self, names: Any, token_type: str) -> Sequence[Analyser]:
-        names = [n for n in strings(names, "") if n not in ("patch", "dictionary", "compound", "guesser")]
+        names = [n for n in strings(names, "") if n not in ("patch", "dictionary")]
         analysers = map(self.analyser, strings(names, f"{self._path}: chain {token_type}"))
         return [analyser for analyser in analysers if not analyser.empty]
 

@@ -69,6 +69,18 @@ def facts_of(tag: str) -> TagFacts:
     return TagFacts(pos, mask, cells_of(tagset.format(mask)), kind, suffix)
 
 
+def uninflected(form: str, genders: str, source: str, labels: frozenset[str] = NO_LABELS) -> Reading:
+    """A noun that is the same in every case and number; `genders` is as in a tag, "m3.n"."""
+    pos, mask, cells, _, suffix = facts_of(f"subst:_:_:{genders}")
+    return Reading(form, form + suffix, pos, (mask,), cells, source, labels)
+
+
+def with_pattern(reading: Reading, lemma: str, pattern: str, source: str, chance: float = 1.0) -> Reading:
+    """The reading's tags on a word that an analyser has made up, and will inflect by `pattern`."""
+    lexeme = f"{lemma} {reading.lexeme.split(' ', 2)[1]} {pattern}"
+    return Reading(lemma, lexeme, reading.pos, reading.tags, reading.cells, source, reading.labels, chance)
+
+
 def readings_of(entries: Iterable[Entry], source: str) -> list[Reading]:
     """Gather the tags of each word into one reading. A label stays only if all of them have it."""
     found: dict[tuple[str, str], Reading] = {}
