@@ -11,6 +11,9 @@ class TextSettings:
 
     srx: str = setting("", "an SRX 2.0 file of sentence rules to use instead of the default ones", file=True)
     srx_language: str = setting("pl_two", "the language code by which the SRX file's map chooses its rules")
+    line_breaks: str = setting(
+        "auto", "whether a single line break ends a sentence", choices=("auto", "always", "never")
+    )
     tokeniser: str = setting("", "a tokeniser file to use instead of the default one", file=True)
     event_chars: int = setting(
         4000, "characters in one sentence event; 1 gives one sentence each", minimum=1, model=False

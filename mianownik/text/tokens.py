@@ -1,34 +1,64 @@
-"""Tokens and their types."""
+"""Sentences become tokens."""
 
 import re
 from collections.abc import Iterable
+from itertools import accumulate, islice
+from pathlib import Path
+from typing import NamedTuple
 
+from mianownik.resources import resource
 from mianownik.text.settings import TextSettings
+from mianownik.text.tokenfile import read_layers
 
-_TOKEN = re.compile(r"https?://\S*[\w/]|\d+(?:[.,:]\d+)+|\w+(?:[-']\w+)*|\S")
+
+class Token(NamedTuple):
+    """A token with the white space before it: joining every `space + text` gives the text back."""
+
+    text: str
+    start: int
+    type: str
+    space: str
 
 
 class Tokeniser:
-    """Cuts sentences into tokens."""
+    """Cuts text into tokens by the layers of a tokeniser file, which run as one regular expression."""
 
     def __init__(self, settings: TextSettings) -> None:
-        self._settings = settings
+        path = Path(settings.tokeniser) if settings.tokeniser else resource("config/text/tokeniser.toml")
+        layers = read_layers(path, check=bool(settings.tokeniser))
+        self._longest = settings.max_token_chars
+        self._types = [layer.type for layer in layers]
+        self._split = re.compile(rf"(?=\S)({'|'.join(layer.finds for layer in layers)}|\S)").split
+        self._recognise = re.compile("|".join(f"({layer.recognises})" for layer in layers)).fullmatch
 
     def scan(self, text: str, sentences: Iterable[tuple[int, int]]) -> tuple[list[str], list[int]]:
         """Every token's text and start, with "" first, last and between sentences."""
         texts, starts = [""], [0]
         for start, end in sentences:
-            for match in _TOKEN.finditer(text, start, end):
-                texts.append(match[0])
-                starts.append(match.start())
+            # Gaps and tokens alternate, and a gap comes last: its end is the place of the closing "".
+            pieces = self._split(text[start:end])
+            tokens = pieces[1::2]
+            places: Iterable[int] = islice(accumulate(map(len, pieces), initial=start), 1, None, 2)
+            if "" in tokens:
+                # A user's pattern that is all look-ahead has matched with no width, and "" means a sentence's end.
+                places = [place for place, token in zip(places, [*tokens, "end"], strict=True) if token]
+                tokens = list(filter(None, tokens))
+            texts += tokens
             texts.append("")
-            starts.append(end)
+            starts += places
         return texts, starts
 
     def type_of(self, token: str) -> str:
-        """The type of a token."""
-        if "://" in token:
-            return "url"
-        if not any(map(str.isalpha, token)):
-            return "number" if token[:1].isdigit() else "punctuation"
-        return "acronym" if len(token) > 1 and token.isupper() else "word"
+        """The type of the first layer that matches the whole token; "symbol" if none does or it is too long."""
+        found = self._recognise(token) if len(token) <= self._longest else None
+        return self._types[found.lastindex - 1] if found and found.lastindex else "symbol"
+
+    def tokens(self, text: str) -> list[Token]:
+        """The tokens of one sentence, in full."""
+        texts, starts = self.scan(text, [(0, len(text))])
+        return [
+            Token(
+                texts[at], starts[at], self.type_of(texts[at]), text[starts[at - 1] + len(texts[at - 1]) : starts[at]]
+            )
+            for at in range(1, len(texts) - 1)
+        ]

@@ -1,47 +1,102 @@
-"""The documents behind PATH arguments."""
+"""The documents behind PATH arguments, and the lines behind PHRASE arguments."""
 
 import argparse
+import io
+import os
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import cast
 
 from mianownik.document import Document
 from mianownik.errors import InputError
-from mianownik.text.decoding import decode
-from mianownik.text.message import parse_message
+from mianownik.text.decoding import check_encoding, decode
+from mianownik.text.files import KINDS, STANDARD_INPUT, lines_of, read_documents
+from mianownik.text.signatures import refuse_binary
 from workers.settings import Settings
 
 
 def add_inputs(parser: argparse.ArgumentParser) -> None:
     """PATH..., --input and --encoding."""
     parser.add_argument("paths", metavar="PATH", nargs="+", help="a file, a folder, or - for standard input")
-    parser.add_argument("--input", choices=("auto", "text", "jsonl"), default="auto")
-    parser.add_argument("--encoding", default="auto")
+    parser.add_argument(
+        "--input", choices=KINDS, default="auto", help="how to read it (default: by its extension, else by its start)"
+    )
+    parser.add_argument("--encoding", default="auto", help="its encoding, such as cp1250 (default: detected)")
 
 
 class Inputs:
-    """Iterates over documents; a bad file or line is reported and the rest go on."""
+    """Iterates over documents as they are read. A bad file or line is reported, and the rest go on."""
 
     def __init__(self, args: argparse.Namespace, settings: Settings) -> None:
-        self._args = args
-        self._settings = settings.text
+        self._paths: list[str] = args.paths
+        self._options = settings.text, args.input, args.encoding
         self.status = 0
+        if args.encoding != "auto":
+            check_encoding(args.encoding)
 
     def __iter__(self) -> Iterator[Document]:
-        for given in self._args.paths:
-            for name in sorted(map(str, Path(given).iterdir())) if Path(given).is_dir() else [given]:
-                data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
-                if self._args.input == "jsonl" or name.endswith(".jsonl"):
-                    yield from (parse_message(line, None, self._settings) for line in data.splitlines() if line.strip())
-                else:
-                    yield Document(name, decode(data, name))
+        for given in self._paths:
+            is_folder = given not in ("", STANDARD_INPUT) and os.path.isdir(given)  # noqa: PTH112
+            for path in self._files_in(given) if is_folder else [given]:
+                for item in self._read(path):
+                    if isinstance(item, InputError):
+                        self.report(item)
+                    else:
+                        yield item
 
     def report(self, error: InputError) -> None:
         """Tell the user of bad input, and remember to exit with status 2."""
         print(f"mianownik: {error}", file=sys.stderr)
         self.status = 2
 
+    def _read(self, path: str) -> Iterator[Document | InputError]:
+        # A file's name need not be valid UTF-8, but an id must be.
+        name = os.fsencode(path).decode("utf-8", "backslashreplace")
+        if path == STANDARD_INPUT:
+            yield from read_documents(_standard_input(), name, *self._options)
+            return
+        try:
+            stream = Path(path).open("rb")  # noqa: SIM115
+        except OSError as error:
+            yield InputError(f"{name}: {error.strerror}", "unreadable")
+            return
+        with stream:
+            yield from read_documents(stream, name, *self._options)
+
+    def _files_in(self, folder: str) -> list[str]:
+        """Every file under a folder, in the order of their names, without hidden ones."""
+        found: list[str] = []
+        for parent, folders, files in os.walk(folder, onerror=self._report_unreadable):
+            folders[:] = [name for name in folders if not name.startswith(".")]
+            found += (f"{parent.rstrip(os.sep)}{os.sep}{name}" for name in files if not name.startswith("."))
+        if not found:
+            self.report(InputError(f"{folder}: the folder has no files", "unreadable"))
+        # Opening a pipe that nobody writes to would wait for ever.
+        return sorted(path for path in found if not Path(path).is_fifo())
+
+    def _report_unreadable(self, error: OSError) -> None:
+        self.report(InputError(f"{error.filename}: {error.strerror}", "unreadable"))
+
 
 def read_lines(phrases: Sequence[str]) -> Iterator[str]:
-    """The arguments, or else the lines of standard input."""
-    yield from phrases or (decode(line, "-").rstrip("\r\n") for line in sys.stdin.buffer)
+    """The arguments, or else every line of standard input, blank ones too, without its line end."""
+    if phrases:
+        for number, phrase in enumerate(phrases, 1):
+            is_text = not any("\ud800" <= character <= "\udfff" for character in phrase)
+            yield phrase if is_text else decode(os.fsencode(phrase), f"argument {number}")
+        return
+    stream = _standard_input()
+    refuse_binary(stream.peek(), "standard input")
+    for _, line in lines_of(stream, "standard input"):
+        if isinstance(line, InputError):
+            # The answers are matched with the lines by their order, so this line, too, must get one.
+            print(f"mianownik: {line}", file=sys.stderr)
+        yield line if isinstance(line, str) else ""
+
+
+def _standard_input() -> io.BufferedReader:
+    if sys.stdin is None:
+        raise InputError("standard input is closed", "unreadable")
+    buffer = sys.stdin.buffer if hasattr(sys.stdin, "buffer") else io.BytesIO(sys.stdin.read().encode())
+    return cast(io.BufferedReader, buffer) if hasattr(buffer, "peek") else io.BufferedReader(io.BytesIO(buffer.read()))
