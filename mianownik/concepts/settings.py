@@ -2,7 +2,14 @@
 
 from dataclasses import dataclass
 
+from mianownik.setting import setting
+
 
 @dataclass(frozen=True)
 class ConceptSettings:
     """The [concepts] section."""
+
+    plural_mentions: int = setting(
+        3, "A phrase used this many times in a document, and only in the plural, is given in the plural.", minimum=1
+    )
+    ranking: str = setting("", "A file of weights for the document score; the built-in ones when empty.", file=True)

@@ -1,0 +1,64 @@
+"""The choice among matchers that propose the same or overlapping words."""
+
+from collections.abc import Iterable, Sequence
+
+from mianownik.concepts.candidate import Analysed, BaseForm, Matcher
+from mianownik.concepts.events import SOURCES
+from mianownik.concepts.not_terms import NotTerms
+
+# The first word, minus the word after the last (so that longer spans sort first), the sources, and the base forms.
+Chosen = tuple[int, int, int, tuple[BaseForm, ...]]
+
+
+def choose(analysed: Analysed, rules: Matcher, others: Iterable[Matcher], not_terms: NotTerms) -> list[Chosen]:
+    """One candidate for each span, in the order of the text, longer ones first.
+
+    On one span the dictionary names the concept, then the name matcher, the rules and the patterns. A term that lies
+    inside a name or cuts across one is dropped: there is no "naród" in "Organizacja Narodów Zjednoczonych".
+    """
+    proposed: dict[tuple[int, int], tuple[int, tuple[BaseForm, ...]]] = {}
+    names = []
+    for matcher in others:
+        for first, last, forms in matcher.match(analysed):
+            source = SOURCES[forms[0].source]
+            sources, theirs = proposed.get((first, last), (0, forms))
+            proposed[first, last] = (sources | source, forms if source < SOURCES[theirs[0].source] else theirs)
+            if forms[0].source == "names":
+                names.append((first, last))
+    named = _Names(analysed, names)
+    touched = named.words
+    chosen = []
+    for first, last, forms in rules.match(analysed):
+        if (first, last) in proposed:
+            sources, theirs = proposed.pop((first, last))
+            chosen.append((first, -last, sources | _RULES, forms if sources == _PATTERNS else theirs))
+            if sources == _PATTERNS and named.spoil(first, last, forms[0]):
+                chosen.pop()
+        elif not (touched[first] or touched[last - 1]) or not named.spoil(first, last, forms[0]):
+            chosen.append((first, -last, _RULES, forms))
+    for (first, last), (sources, forms) in proposed.items():
+        if sources != _PATTERNS or not (named.spoil(first, last, forms[0]) or not_terms.spoil(analysed, first, last)):
+            chosen.append((first, -last, sources, forms))
+    chosen.sort()
+    return chosen
+
+
+_RULES, _PATTERNS = SOURCES["rules"], SOURCES["patterns"]
+
+
+class _Names:
+    """Where the names of a passage stand."""
+
+    def __init__(self, analysed: Analysed, spans: Sequence[tuple[int, int]]) -> None:
+        self._analysed = analysed
+        self.words = [0] * len(analysed.words)
+        for number, (first, last) in enumerate(spans, 1):
+            self.words[first:last] = [number] * (last - first)
+
+    def spoil(self, first: int, last: int, form: BaseForm) -> bool:
+        """Whether a term cuts a name or inflects a word of one. An acronym may head a term: "realny PKB"."""
+        named = self.words
+        if (named[first] and named[first] == named[first - 1]) or (named[last] and named[last] == named[last - 1]):
+            return True
+        words = self._analysed.words
+        return any(named[first + index] and words[first + index].casing != "upper" for index in form.inflected)

@@ -1,0 +1,72 @@
+"""What is not a term: pronouns, nouns inside compound prepositions, dates, and phrases cut off from a complement."""
+
+import tomllib
+from collections.abc import Iterator, Sequence
+
+from mianownik.concepts.candidate import Analysed
+from mianownik.concepts.sequences import Sequences
+from mianownik.morphology.grid import GENITIVE
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
+from mianownik.morphology.word import EDGE, Word
+from mianownik.resources import resource
+
+NOUN_COMPLEMENT, ADJECTIVE_COMPLEMENT = 1, 2
+_LONGEST_IDLE = 4
+_PARTICIPLES = ("pact", "ppas")
+_PHRASE_OPENERS = NOUNS | ADJECTIVES | {"prep", "num", "dig", "adv", "ppron3", "ppron12", "siebie", "inf"}
+
+
+class NotTerms:
+    """The lists of config/rules/not-terms.toml."""
+
+    def __init__(self) -> None:
+        lists = tomllib.loads(resource("config/rules/not-terms.toml").read_text(encoding="utf-8"))
+        self._pointing, self._linking = frozenset(lists["pointing"]), frozenset(lists["linking"])
+        self._needy_nouns = frozenset(lists["needy_nouns"])
+        self._needy_adjectives = frozenset(lists["needy_adjectives"])
+        self._idle = Sequences(map(_idle_pattern, lists["idle"]))
+
+    def barred(self, reading: Reading) -> bool:
+        """Whether a word, read so, can be no part of a term."""
+        return reading.lemma in (self._linking if reading.pos in _PARTICIPLES else self._pointing)
+
+    def idle_words(self, words: Sequence[Word]) -> Iterator[int]:
+        """The words that name nothing where they stand: "związku" in "w związku z"."""
+        for first, _, offsets in self._idle.find(words):
+            for offset in offsets:
+                yield first + offset
+
+    def spoil(self, analysed: Analysed, first: int, last: int) -> bool:
+        """Whether any word of a span can be no part of a term."""
+        words = analysed.words
+        if any(self.barred(word.readings[0]) for word in words[first:last]):
+            return True
+        start = max(first - _LONGEST_IDLE, 0)
+        return any(
+            first <= start + index < last for index in self.idle_words([*words[start : last + _LONGEST_IDLE], EDGE])
+        )
+
+    def needs(self, word: Word) -> int:
+        """The kind of complement that a phrase is incomplete without when it ends with this word."""
+        for reading in word.readings:
+            if reading.pos == "ger" or (reading.pos == "subst" and reading.lemma in self._needy_nouns):
+                return NOUN_COMPLEMENT
+        for reading in word.readings[:1]:
+            if reading.pos in _PARTICIPLES or (reading.pos == "adj" and reading.lemma in self._needy_adjectives):
+                return ADJECTIVE_COMPLEMENT
+        return 0
+
+    def offers(self, word: Word) -> int:
+        """The kinds of complement that can begin with this word."""
+        if word.text == "się":
+            return NOUN_COMPLEMENT | ADJECTIVE_COMPLEMENT
+        for reading in word.readings[:1]:
+            if reading.pos in _PHRASE_OPENERS:
+                genitive = reading.pos != "prep" and reading.cells & GENITIVE
+                return ADJECTIVE_COMPLEMENT | (NOUN_COMPLEMENT if genitive else 0)
+        return 0
+
+
+def _idle_pattern(phrase: str) -> tuple[list[str], list[int]]:
+    tokens = phrase.split()
+    return [token.strip("[]") for token in tokens], [index for index, token in enumerate(tokens) if token[0] == "["]

@@ -1,0 +1,40 @@
+"""Records as tables: for a terminal and for a spreadsheet."""
+
+from collections.abc import Iterable, Iterator
+
+from mianownik.document import Record
+from mianownik.export.spreadsheet import csv_lines
+
+_COLUMNS = ("document", "lemma", "key", "kind", "score", "weight", "count", "head", "broader", "sources", "entry")
+
+
+def printable(text: object) -> str:
+    """Users' text without the control characters that a terminal would obey."""
+    return "".join(character if character.isprintable() else " " for character in str(text))
+
+
+def text_table(records: Iterable[Record]) -> Iterator[str]:
+    """Each document's concepts under a line that names it."""
+    for number, record in enumerate(records):
+        title = f" ({record['title']})" if record["title"] else ""
+        name = printable(f"{record['id']}{title}")
+        yield "\n" * bool(number) + f"{name}: {record['words']} words, {record['total_concepts']} concepts\n"
+        yield from (f"warning: {warning}\n" for warning in record.get("warnings", ()))
+        if record["concepts"]:
+            yield " score  count  kind  concept\n"
+        for concept in record["concepts"]:
+            yield f"{concept['score']:6.1f}  {concept['count']:5}  {concept['kind']}  {printable(concept['lemma'])}\n"
+
+
+def csv_table(records: Iterable[Record]) -> Iterator[str]:
+    """One row for each concept of each document."""
+    rows = (
+        (
+            *(record["id"], concept["lemma"], concept["key"], concept["kind"], concept["score"], concept["weight"]),
+            *(concept["count"], concept["head"], ", ".join(concept["broader"]), ", ".join(concept["sources"])),
+            concept.get("id", ""),
+        )
+        for record in records
+        for concept in record["concepts"]
+    )
+    return csv_lines(_COLUMNS, rows)

@@ -1,0 +1,99 @@
+"""The engine's three steps: split, match and score. The agents and `extract` call the same three."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from mianownik.concepts.candidate import Analysed, Matcher
+from mianownik.concepts.choice import Chosen, choose
+from mianownik.concepts.events import Found, SentenceEvent
+from mianownik.concepts.not_terms import NotTerms
+from mianownik.concepts.occurrences import Surroundings
+from mianownik.concepts.scoring import Scoring
+from mianownik.document import RECORD_SCHEMA, Document, Heading, Record
+from mianownik.fingerprint import fingerprint
+from mianownik.morphology.lexicon import Lexicon
+from mianownik.mwe.matchers import build_matchers
+from mianownik.names.lemmatizer import Inflection, Lemmatizer
+from mianownik.rules.matcher import RuleMatcher
+from mianownik.rules.ruleset import load_rules
+from mianownik.settings import EngineSettings
+from mianownik.text.cleanup import clean
+from mianownik.text.language import warnings_for
+from mianownik.text.splitter import Splitter
+
+__all__ = ["Extractor", "Found", "SentenceEvent"]
+
+_NOT_WORDS = frozenset({"edge", "punctuation", "symbol"})
+_LONGEST_TITLE = 1000  # characters of a title that are analysed
+
+
+class Extractor:
+    """A model (rules, dictionaries, settings) ready to analyse text. Use one for each thread."""
+
+    def __init__(self, settings: EngineSettings | None = None) -> None:
+        self.settings = settings = settings or EngineSettings()
+        size = settings.morphology.cache_size
+        self.lexicon = lexicon = Lexicon(settings)
+        self._splitter = Splitter(settings.text)
+        self._not_terms = NotTerms()
+        rules = load_rules(settings.rules, lexicon)
+        self._rules = RuleMatcher(rules, lexicon.morphology, self._not_terms, settings.rules, size)
+        self._lemmatizer = Lemmatizer(lexicon, settings.names)
+        self._matchers: list[Matcher] = build_matchers(lexicon, self._lemmatizer, settings.mwe)
+        self._surroundings = Surroundings(self._not_terms, size)
+        self._scoring = Scoring(settings, frozenset())
+        self.model = fingerprint(settings)
+
+    def extract(self, document: Document | str, limit: int | None = None) -> Record:
+        """A document's record, with its best `limit` concepts or all of them."""
+        if isinstance(document, str):
+            document = Document("", document)
+        heading: Heading = {"id": document.id, "title": document.title, "meta": document.meta}
+        return self.score(heading, [self.match(event) for event in self.split(document)], limit)
+
+    def lemmatize(self, phrase: str, number: str = "auto") -> str:
+        """The base form of a phrase. `number` is "auto" or "keep"."""
+        return self._lemmatizer.lemmatize(phrase, number)
+
+    def inflect(self, phrase: str) -> Inflection:
+        """Every case and number of a phrase."""
+        return self._lemmatizer.inflect(phrase)
+
+    def split(self, document: Document) -> list[SentenceEvent]:
+        """At least one event, each a run of whole sentences."""
+        passages = self._splitter.split(document)
+        firsts = accumulate(len(passage.sentences) for passage in passages)
+        opening = SentenceEvent(passages[0], 0, (document.title or "")[:_LONGEST_TITLE], warnings_for(passages))
+        return [opening, *map(SentenceEvent, passages[1:], firsts)]
+
+    def match(self, event: SentenceEvent) -> Found:
+        """Analyse each word once and let every matcher propose candidates."""
+        passage = event.passage
+        analysed = self.lexicon.read(passage.text, passage.sentences)
+        occurrences = self._surroundings.occurrences(event, analysed, self._candidates(analysed))
+        words = len([word for word in analysed.words if word.type not in _NOT_WORDS])
+        in_title = self._candidates(self.lexicon.read(clean(event.title).text)) if event.title else []
+        titled = [form.key for _, _, _, forms in in_title for form in forms]
+        return Found(occurrences, len(passage.sentences), words, titled, event.warnings)
+
+    def score(self, heading: Heading, found: Sequence[Found], limit: int | None = None) -> Record:
+        """The record of a document, from what was found in all its events, in their order."""
+        concepts, total = self._scoring.concepts(found, limit)
+        record: Record = {
+            "schema": RECORD_SCHEMA,
+            "id": heading["id"],
+            "time": None,
+            "title": heading["title"],
+            "meta": heading["meta"],
+            "model": self.model,
+            "sentences": sum(part.sentences for part in found),
+            "words": sum(part.words for part in found),
+            "total_concepts": total,
+            "concepts": concepts,
+        }
+        if warnings := [warning for part in found for warning in part.warnings]:
+            record["warnings"] = warnings
+        return record
+
+    def _candidates(self, analysed: Analysed) -> list[Chosen]:
+        return choose(analysed, self._rules, self._matchers, self._not_terms)

@@ -1,0 +1,48 @@
+"""From text to words: each form is analysed once, weighed by the prior, and narrowed by its neighbours."""
+
+from collections.abc import Sequence
+
+from mianownik.cache import Cache
+from mianownik.concepts.candidate import Analysed
+from mianownik.morphology.chain import Morphology
+from mianownik.morphology.context import POSSIBLE, Context
+from mianownik.morphology.prior import Prior
+from mianownik.morphology.word import EDGE, Word, casing_of
+from mianownik.resources import resource
+from mianownik.settings import EngineSettings
+from mianownik.text.tokens import Tokeniser
+from mianownik.weights import load_weights
+
+READING_WEIGHTS = "config/readings.json"
+
+
+class Lexicon:
+    """The analysed words that every matcher shares."""
+
+    def __init__(self, settings: EngineSettings) -> None:
+        size = settings.morphology.cache_size
+        weights = load_weights(resource(READING_WEIGHTS))
+        self.tokeniser = Tokeniser(settings.text)
+        self.morphology = Morphology(settings.morphology)
+        self.prior = Prior(self.morphology, weights["prior"], size)
+        self._context = Context(weights["context"], size) if settings.morphology.context else None
+        self._words: Cache[str, Word] = Cache(self._analyse, size)
+
+    def word(self, text: str) -> Word:
+        """One token out of context."""
+        return self._words[text]
+
+    def read(self, text: str, sentences: Sequence[tuple[int, int]] | None = None) -> Analysed:
+        """The words of clean text, each with the readings that fit its place. By default the text is one sentence."""
+        texts, starts = self.tokeniser.scan(text, [(0, len(text))] if sentences is None else sentences)
+        words = list(map(self._words.__getitem__, texts))
+        return Analysed(text, self._context.narrow(words) if self._context and len(words) > 2 else words, starts)
+
+    def _analyse(self, text: str) -> Word:
+        if not text:
+            return EDGE
+        token_type, casing = self.tokeniser.type_of(text), casing_of(text)
+        readings = possible = self.prior.weigh(text, casing, self.morphology.analyse(text, token_type))
+        if readings[-1].chance < POSSIBLE:
+            possible = tuple([reading for reading in readings if reading.chance >= POSSIBLE]) or readings[:1]
+        return Word(text, token_type, casing, possible, readings)

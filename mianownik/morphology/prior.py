@@ -1,0 +1,165 @@
+"""How common a word is in general Polish, and so how likely each reading of a form is before any context.
+
+`wordfreq` counts forms, not words. A word's own frequency is estimated from the forms of its paradigm: "wieku" is
+common, but "wieko" is not, so nearly every "wieku" belongs to "wiek".
+"""
+
+import gzip
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from math import exp, log
+from pathlib import Path
+
+import msgpack
+
+from mianownik.cache import Cache
+from mianownik.morphology.chain import Morphology
+from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, VOCATIVE, names_in
+from mianownik.morphology.reading import Reading
+
+UNSEEN = 3.0  # per billion words; the rarest forms that wordfreq lists have 10
+_CASE_SHARES = {"nom": 0.26, "gen": 0.33, "dat": 0.02, "acc": 0.17, "inst": 0.07, "loc": 0.13, "voc": 0.004}
+_TELLING_SHARE = 0.12
+# A verb or an adjective has too many forms to look at them all; these endings stand in for its paradigm.
+_ADJECTIVE_ENDINGS = {"y": ("ego", "ej", "ych"), "i": ("iego", "iej", "ich")}
+
+
+@cache
+def form_frequencies() -> dict[str, float]:
+    """Lower-case forms and how often each stands in a billion words.
+
+    The list is read from its file, since importing `wordfreq` takes longer than reading it.
+    """
+    spec = find_spec("wordfreq")
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("wordfreq is not installed")
+    packed = (Path(spec.origin).parent / "data" / "large_pl.msgpack.gz").read_bytes()
+    frequencies: dict[str, float] = {}
+    for centibels, forms in enumerate(msgpack.unpackb(gzip.decompress(packed))[1:]):
+        frequencies.update(dict.fromkeys(forms, 10 ** (9 - centibels / 100)))
+    return frequencies
+
+
+@lru_cache(maxsize=4096)
+def _shares(cells: int) -> tuple[float, float]:
+    """The part of a noun's singular uses, and of its plural uses, that falls on these cells."""
+    singular, plural = (
+        sum(_CASE_SHARES[case] for case in names_in(cells & number, CASES)) for number in NUMBERS.values()
+    )
+    return singular, plural
+
+
+def softmax(scores: Sequence[float]) -> list[float]:
+    """Chances that add up to 1, from scores on a logarithmic scale."""
+    best = max(scores)
+    odds = [exp(score - best) for score in scores]
+    total = sum(odds)
+    return [odd / total for odd in odds]
+
+
+class Prior:
+    """Frequencies of forms and words, and the chances of a form's readings."""
+
+    def __init__(self, morphology: Morphology, weights: Mapping[str, float], cache_size: int) -> None:
+        self._morphology = morphology
+        self._weights = weights
+        self._forms = form_frequencies()
+        self._nouns: Cache[Reading, tuple[float, float]] = Cache(self._noun_by_number, cache_size)
+        self._kinds: Cache[tuple[str, int, frozenset[str], bool, str], float] = Cache(self._weigh_kind, 8192)
+
+    def form(self, text: str) -> float:
+        """A form's frequency per billion words, whatever its letter case."""
+        return self._forms.get(text.lower(), UNSEEN)
+
+    def lexeme(self, reading: Reading) -> float:
+        """An estimate of a word's frequency per billion words, in all its forms."""
+        if reading.pos == "subst":
+            return sum(self._noun(reading))
+        return self._other(reading) * (10 if reading.cells else 1)
+
+    def weigh(self, text: str, casing: str, readings: Sequence[Reading]) -> tuple[Reading, ...]:
+        """The readings with their chances, likeliest first."""
+        if len(readings) == 1:
+            return (readings[0] if readings[0].chance == 1 else readings[0]._replace(chance=1.0),)
+        if any(reading.chance != 1 for reading in readings):  # the guesser has weighed them by its own evidence
+            scores = [log(reading.chance or 1e-9) for reading in readings]
+        else:
+            weight = self._weights.get
+            scores = [
+                self._kinds[reading.pos, reading.cells, reading.labels, reading.lemma.islower(), casing]
+                + sum([weight(name, 0.0) * value for name, value in self._frequency_features(text, reading)])
+                for reading in readings
+            ]
+        weighed = [Reading(*reading[:-1], chance) for reading, chance in zip(readings, softmax(scores), strict=True)]
+        return tuple(sorted(weighed, key=lambda reading: -reading.chance))
+
+    def features(self, text: str, casing: str, reading: Reading) -> list[tuple[str, float]]:
+        """All that the weights see of a reading."""
+        kind = _kind_features(reading.pos, reading.cells, reading.labels, reading.lemma.islower(), casing)
+        return [*((name, 1.0) for name in kind), *self._frequency_features(text, reading)]
+
+    def _weigh_kind(self, kind: tuple[str, int, frozenset[str], bool, str]) -> float:
+        return sum(self._weights.get(name, 0.0) for name in _kind_features(*kind))
+
+    def _frequency_features(self, text: str, reading: Reading) -> list[tuple[str, float]]:
+        """Logarithms of frequency ratios, in units of five so that all weights are of one size."""
+        own = self.form(text)
+        if reading.pos != "subst":
+            return [
+                (f"{reading.pos} word/form", log(self._other(reading) / own) / 5),
+                (f"{reading.pos} form", log(own) / 10),
+            ]
+        singular, plural = self._noun(reading)
+        singular_share, plural_share = _shares(reading.cells)
+        expected = singular * singular_share + plural * plural_share + 0.1
+        return [
+            ("subst expected/form", min(log(expected / own), 0.0) / 5),
+            ("subst word/form", log((singular + plural) / own) / 5),
+            ("subst lemma/form", log(self.form(reading.lemma) / own) / 5),
+            ("subst numbers", abs(log((singular + 1) / (plural + 1))) / 5 if singular else 0.0),
+        ]
+
+    def _other(self, reading: Reading) -> float:
+        lemma = reading.lemma.lower()
+        if reading.pos == "adj" and (endings := _ADJECTIVE_ENDINGS.get(lemma[-1:])):
+            return sorted([self._forms.get(lemma[:-1] + ending, UNSEEN) for ending in endings])[1]
+        return self._forms.get(lemma, UNSEEN)
+
+    def _noun(self, reading: Reading) -> tuple[float, float]:
+        return self._nouns[Reading(reading.lemma, reading.lexeme, "subst", (), 0, reading.source)]
+
+    def _noun_by_number(self, noun: Reading) -> tuple[float, float]:
+        """A noun's frequency in each number. A form may be shared with other words, so the lowest estimate holds."""
+        cells_by_form: dict[str, int] = {}
+        covered = 0
+        for form, cells in self._morphology.paradigm(noun):
+            if cells & ~covered:
+                cells_by_form[form] = cells_by_form.get(form, 0) | cells
+                covered |= cells
+        singular, plural = [], []
+        for form, cells in cells_by_form.items():
+            frequency = self.form(form)
+            singular_share, plural_share = _shares(cells)
+            if singular_share >= _TELLING_SHARE:
+                singular.append(frequency / singular_share)
+            if plural_share >= _TELLING_SHARE:
+                plural.append(frequency / plural_share)
+        if len(cells_by_form) == 1:  # "Nowak" for a woman, "REM": one form says nothing about the word
+            return (singular or plural or [UNSEEN])[0] / 10, 0.0
+        return min(singular, default=0.0), min(plural, default=0.0 if singular else UNSEEN)
+
+
+def _kind_features(pos: str, cells: int, labels: frozenset[str], common: bool, casing: str) -> Iterator[str]:
+    yield pos
+    yield f"{casing} {pos} {'common' if common else 'proper'}"
+    for label in sorted(labels):
+        for part in label.split(","):
+            yield f"label {part}"
+    if pos == "subst":
+        yield "subst " + ".".join(names_in(cells, GENDERS))
+        yield "subst " + ".".join(names_in(cells, NUMBERS))
+        if not cells & ~VOCATIVE:
+            yield "subst voc"
+        if len(names_in(cells, CASES)) == len(CASES):
+            yield f"{casing} subst uninflected"

@@ -1,0 +1,137 @@
+"""Fire the rules that matched a run of words: synthesize each output and weigh it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+from zlib import crc32
+
+from mianownik.concepts.candidate import BaseForm, concept_key
+from mianownik.document import Kind
+from mianownik.morphology.chain import Morphology
+from mianownik.morphology.grid import PLURAL, SINGULAR, genders_of
+from mianownik.morphology.phrase import Part, Phrase, join, recase, reinflect_words
+from mianownik.morphology.word import Word
+from mianownik.rules.automaton import Match
+from mianownik.rules.looks import spelling
+from mianownik.rules.norms import NORMS
+from mianownik.rules.rule import Rule
+from mianownik.rules.settings import RuleSettings
+
+# Below these chances the words are more likely something else: "mają" is no noun. Agreement is evidence, so a phrase
+# needs less than a word alone.
+_LEAST_FOR_A_WORD = 0.2
+_LEAST_FOR_A_PHRASE = 0.06
+
+
+class _Plan(NamedTuple):
+    """What is the same for every firing of one rule."""
+
+    order: tuple[int, ...]  # the input place behind each output place
+    head: int
+    inflected: tuple[int, ...]
+    kind: Kind
+    output: int
+    weight: float
+    coded: bool
+
+
+class Firing:
+    """Turns matches into base forms, with the norms of the place and rule levels."""
+
+    def __init__(self, rules: Sequence[Rule], morphology: Morphology, settings: RuleSettings) -> None:
+        self._morphology = morphology
+        self._plans = {id(rule): _plan(rule, settings) for rule in rules}
+        self._place_norm, self._rule_norm = NORMS[settings.place_norm], NORMS[settings.rule_norm]
+        self._sentence_norm = NORMS[settings.sentence_norm]
+
+    def base_forms(self, words: Sequence[Word], matches: Sequence[Match]) -> tuple[BaseForm, ...]:
+        """The rival base forms of one run of words, likeliest first."""
+        least = _LEAST_FOR_A_WORD if len(words) == 1 else _LEAST_FOR_A_PHRASE
+        fired = [(form, match) for match in matches if (form := self._fire(words, match))]
+        if len(fired) == 1:
+            form, match = fired[0]
+            return (form,) if form.chance >= least * match.rule.weight else ()
+        equal: dict[tuple[str, int], list[tuple[BaseForm, Match]]] = {}
+        for form, match in fired:
+            equal.setdefault((form.key, form.output), []).append((form, match))
+        if sum([form.chance / match.rule.weight for form, match in fired]) < least:
+            return ()
+        return tuple(sorted([self._merge(words, same) for same in equal.values()], key=lambda form: -form.chance))
+
+    def _fire(self, words: Sequence[Word], match: Match) -> BaseForm | None:
+        rule, bindings, groups = match
+        order, head, inflected, kind, output, weight, coded = self._plans[id(rule)]
+        if coded and words[rule.key].casing == "upper" and _shouted(words, rule):
+            return None
+        parts, weights, chance = [], [], rule.weight
+        for index in order:
+            word, (chosen, passed) = words[index], bindings[index]
+            if chosen < 0:
+                parts.append(Part(rule.places[index].guard.exact or word.text))
+                continue
+            reading, text, place = word.readings[chosen], word.text, rule.places[index]
+            if word.casing != "lower" and place.guard.look == "plain":
+                text = spelling(word, reading, leading=index == 0 or index in inflected)
+            if place.recast:
+                cells = groups[place.group]
+                number = SINGULAR if cells & SINGULAR else PLURAL
+                form = self._morphology.synthesize(reading, (place.recast & number or place.recast) & genders_of(cells))
+                if form is None:
+                    return None
+                text = recase(form, text)
+            parts.append(Part(text, reading if index in inflected else None))
+            weights.append(reading.chance * passed)
+            chance *= reading.chance
+        phrase = Phrase(tuple(parts), head, groups[rule.places[rule.key].group])
+        singular = reinflect_words(phrase, self._morphology, SINGULAR)
+        plural = None if singular and phrase.cells & SINGULAR else reinflect_words(phrase, self._morphology, PLURAL)
+        if not (base := singular or plural):
+            return None
+        lemma = " ".join(base)
+        in_plural = join(phrase, plural) if singular and plural else ""
+        weight *= self._rule_norm(weights)
+        key = concept_key(lemma, kind)
+        return BaseForm(
+            key, lemma, in_plural, base[head], kind, inflected, weight, chance, rule.structure, "rules", "", output
+        )
+
+    def _merge(self, words: Sequence[Word], same: Sequence[tuple[BaseForm, Match]]) -> BaseForm:
+        """One base form from several: "uczenie" is a noun and a verbal noun, and two rules may say the same."""
+        if len(same) == 1:
+            return same[0][0]
+        by_rule: dict[int, list[Match]] = {}
+        for _, match in same:
+            by_rule.setdefault(id(match.rule), []).append(match)
+        weights = []
+        for rule, matches in by_rule.items():
+            plan = self._plans[rule]
+            places = [(words[index], sorted({match.bindings[index] for match in matches})) for index in plan.order]
+            by_place = [
+                self._place_norm([word.readings[chosen].chance * passed for chosen, passed in bindings])
+                for word, bindings in places
+                if bindings[0][0] >= 0
+            ]
+            weights.append(plan.weight * self._rule_norm(by_place))
+        best = max([form for form, _ in same], key=lambda form: form.chance)
+        plural = best.plural if all(form.plural for form, _ in same) else ""
+        return best._replace(
+            plural=plural, weight=self._sentence_norm(weights), chance=sum([f.chance for f, _ in same])
+        )
+
+
+def _shouted(words: Sequence[Word], rule: Rule) -> bool:
+    """In a heading in capitals, an ordinary word is no acronym: "ZMIANY W PRAWIE"."""
+    codes = (word for word, place in zip(words, rule.places, strict=True) if place.guard.look == "code")
+    return any(reading.lemma.islower() for word in codes for reading in word.readings[:1])
+
+
+def _plan(rule: Rule, settings: RuleSettings) -> _Plan:
+    targets = {place.target: index for index, place in enumerate(rule.places) if place.target is not None}
+    order = tuple(index for _, index in sorted(targets.items()))
+    key = rule.places[rule.key]
+    inflected = tuple(index for index in sorted(order) if rule.places[index].group == key.group)
+    # Rules that arrange the same words differently give different concepts, not rival base forms of one.
+    output = 0 if order == tuple(range(len(rule.places))) else crc32(bytes(order)) | 1
+    weight = rule.weight * (settings.single_word_weight if len(rule.places) == 1 else 1)
+    coded = any(place.guard.look == "code" for place in rule.places)
+    kind: Kind = "name" if key.guard.look == "name" else "term"
+    return _Plan(order, order.index(rule.key), inflected, kind, output, weight, coded)

@@ -1,0 +1,36 @@
+"""What a word looks like to a rule, and how it is spelled in a base form."""
+
+from mianownik.morphology.reading import NOUNS, Reading
+from mianownik.morphology.word import Word
+from mianownik.rules.rule import Look
+
+_LONGEST_ACRONYM = 5
+
+
+def has_look(word: Word, look: Look) -> bool:
+    """Whether the word can fill a place of that look. A word may have several: "Rady" is plain and a name."""
+    if look == "number":
+        return word.type == "number"
+    if word.type not in ("word", "acronym"):
+        return False
+    if look == "name":
+        return word.casing == "title" and len(word.text) > 1
+    if look == "code":
+        if word.casing == "upper":
+            return len(word.text) <= _LONGEST_ACRONYM or not word.readings[0].lemma.islower()
+        return word.casing == "mixed" or (word.casing == "title" and not word.text[1:].strip("0123456789-"))
+    return True
+
+
+def is_plain(word: Word, reading: Reading) -> bool:
+    """An ordinary word or an acronym. Proper names are left to the name matcher, and a lone letter is no noun."""
+    if reading.pos in NOUNS and len(word.text) == 1:
+        return False
+    return reading.lemma[:1].islower() or not reading.lemma.istitle() or word.casing == "lower"
+
+
+def spelling(word: Word, reading: Reading, *, leading: bool) -> str:
+    """An ordinary word loses the capitals of a heading, and the capital of a sentence's start if it is `leading`."""
+    if reading.lemma.islower() and (word.casing == "upper" or (leading and word.casing == "title")):
+        return word.text.lower()
+    return word.text

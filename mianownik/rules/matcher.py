@@ -1,0 +1,57 @@
+"""Run the rules over analysed sentences."""
+
+from collections.abc import Sequence
+
+from mianownik.cache import Cache
+from mianownik.concepts.candidate import Analysed, BaseForm, Candidate
+from mianownik.concepts.not_terms import NotTerms
+from mianownik.morphology.chain import Morphology
+from mianownik.morphology.word import Word
+from mianownik.rules.automaton import NOTHING, Automaton, Symbol
+from mianownik.rules.firing import Firing
+from mianownik.rules.rule import Rule
+from mianownik.rules.settings import RuleSettings
+
+
+class RuleMatcher:
+    """Proposes every run of words that a rule matches, nested ones included."""
+
+    def __init__(
+        self,
+        rules: Sequence[Rule],
+        morphology: Morphology,
+        not_terms: NotTerms,
+        settings: RuleSettings,
+        cache_size: int,
+    ) -> None:
+        self._not_terms = not_terms
+        self._automaton = Automaton(rules, not_terms.barred)
+        self._firing = Firing(rules, morphology, settings)
+        self._symbols: Cache[Word, Symbol] = Cache(self._automaton.symbol, cache_size)
+        self._base_forms: Cache[tuple[Word, ...], tuple[BaseForm, ...]] = Cache(self._fire, cache_size)
+
+    def match(self, analysed: Analysed) -> list[Candidate]:
+        words = tuple(analysed.words)
+        symbols = list(map(self._symbols.__getitem__, words))
+        for index in self._not_terms.idle_words(analysed.words):
+            symbols[index] = NOTHING
+        base_forms = self._base_forms
+        candidates = []
+        self._start = self._automaton.start()
+        for first, state in enumerate(map(self._start.__getitem__, symbols)):
+            last = first + 1
+            while state is not None:
+                if state.matches and (forms := base_forms[words[first:last]]):
+                    candidates.append((first, last, forms))
+                state = state[symbols[last]]
+                last += 1
+        return candidates
+
+    def _fire(self, words: tuple[Word, ...]) -> tuple[BaseForm, ...]:
+        state = self._start
+        for word in words:
+            following = state[self._symbols[word]]
+            if following is None:
+                return ()
+            state = following
+        return self._firing.base_forms(words, state.matches)

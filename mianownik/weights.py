@@ -1,0 +1,31 @@
+"""Files of learned weights: named tables of numbers, with a format version."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import orjson
+
+from mianownik.errors import InputError
+
+VERSION = 1
+Weights = dict[str, dict[str, float]]
+
+
+def load_weights(path: Path) -> Weights:
+    """The tables of a weights file."""
+    try:
+        stored = orjson.loads(path.read_bytes().removeprefix(b"\xef\xbb\xbf"))
+        version, tables = stored["version"], stored["weights"]
+        if version != VERSION:
+            raise InputError(f"{path}: weights of version {version} need a newer mianownik")
+        return {name: {key: float(value) for key, value in table.items()} for name, table in tables.items()}
+    except OSError as error:
+        raise InputError(f"{path}: cannot read the weights: {error.strerror}") from None
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise InputError(f'{path}: not a weights file; it should be JSON with "version" and "weights"') from None
+
+
+def save_weights(path: Path, tables: Mapping[str, Mapping[str, float]]) -> None:
+    """Write tables of weights, sorted so that a change shows line by line."""
+    options = orjson.OPT_INDENT_2 | orjson.OPT_SORT_KEYS | orjson.OPT_APPEND_NEWLINE
+    path.write_bytes(orjson.dumps({"version": VERSION, "weights": tables}, option=options))

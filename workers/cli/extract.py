@@ -1,0 +1,38 @@
+"""`extract`: the whole analysis, with no server."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+
+import orjson
+
+from mianownik.document import Record
+from mianownik.export.records import csv_table, text_table
+from workers.cli.inputs import Inputs, add_inputs
+from workers.cli.options import add_model, positive
+from workers.jobs import extract_lines
+from workers.settings import Settings
+
+_TABLE_ROWS = 20
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_inputs(parser)
+    parser.add_argument("--format", choices=("table", "jsonl", "csv", "owl", "skos"), default="table")
+    parser.add_argument(
+        "--top", type=positive, metavar="N", help=f"only each document's best N concepts (a table shows {_TABLE_ROWS})"
+    )
+    parser.add_argument("--jobs", type=positive, default=1, metavar="N", help="processes to use (default: 1)")
+    add_model(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    inputs = Inputs(args, settings)
+    top = args.top or (_TABLE_ROWS if args.format == "table" else None)
+    lines = extract_lines(inputs, settings, top, args.jobs, inputs.report)
+    sys.stdout.buffer.writelines(lines if args.format == "jsonl" else _formatted(map(orjson.loads, lines), args))
+    return inputs.status
+
+
+def _formatted(records: Iterable[Record], args: argparse.Namespace) -> Iterator[bytes]:
+    return map(str.encode, csv_table(records) if args.format == "csv" else text_table(records))

@@ -1,0 +1,88 @@
+"""Run the engine over many documents, in this process or in several, keeping their order."""
+
+import gc
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+
+import orjson
+
+from mianownik.document import Document
+from mianownik.errors import InputError, MianownikError
+from mianownik.extractor import Extractor
+from mianownik.settings import EngineSettings
+
+_BATCH_CHARS = 40_000
+_BATCHES_AHEAD = 8  # for each process: enough to keep it busy while another works through a long document
+_extractor: Extractor | None = None  # inherited by forked processes, which so share its dictionaries
+
+
+def relax_collector() -> None:
+    """The engine's caches hold millions of objects and no garbage; looking through them takes a third of the time."""
+    gc.freeze()
+    gc.set_threshold(200_000, 50, 100)
+
+
+def extract_lines(
+    documents: Iterable[Document],
+    settings: EngineSettings,
+    top: int | None,
+    jobs: int,
+    report: Callable[[InputError], None],
+) -> Iterator[bytes]:
+    """Each document's record as a line of JSON. A document that is refused is reported, and the rest go on."""
+    global _extractor
+    relax_collector()
+    _extractor = Extractor(settings)
+    results = (_line(document, top) for document in documents) if jobs == 1 else _in_processes(documents, top, jobs)
+    for result in results:
+        if isinstance(result, str):
+            report(InputError(result))
+        else:
+            yield result
+
+
+def _line(document: Document, top: int | None) -> bytes | str:
+    assert _extractor is not None
+    try:
+        return orjson.dumps(_extractor.extract(document, top), option=orjson.OPT_APPEND_NEWLINE)
+    except InputError as error:
+        return f"{document.id}: {error}"
+
+
+def _lines(documents: list[Document], top: int | None) -> list[bytes | str]:
+    return [_line(document, top) for document in documents]
+
+
+def _in_processes(documents: Iterable[Document], top: int | None, jobs: int) -> Iterator[bytes | str]:
+    import multiprocessing
+    import signal
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(
+        jobs, multiprocessing.get_context("fork"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    )
+    waiting: deque[Future[list[bytes | str]]] = deque()
+    try:
+        for batch in _batches(documents):
+            waiting.append(pool.submit(_lines, batch, top))
+            while waiting and (waiting[0].done() or len(waiting) > _BATCHES_AHEAD * jobs):
+                yield from waiting.popleft().result()
+        for future in waiting:
+            yield from future.result()
+    except BrokenExecutor:
+        raise MianownikError("one of the processes was killed, perhaps for lack of memory; try fewer --jobs") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _batches(documents: Iterable[Document]) -> Iterator[list[Document]]:
+    batch: list[Document] = []
+    size = 0
+    for document in documents:
+        batch.append(document)
+        size += len(document.text) + 100
+        if size >= _BATCH_CHARS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
