@@ -1,12 +1,52 @@
 """The matchers that this package adds to the extractor."""
 
 from collections.abc import Sequence
-from typing import Any
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from mianownik.concepts.candidate import Matcher
+from mianownik.morphology.lexicon import Lexicon
 from mianownik.mwe.settings import MweSettings
+from mianownik.names.lemmatizer import Lemmatizer
+
+if TYPE_CHECKING:
+    from mianownik.mwe.dictionary import DictionaryMatcher
 
 
-def build_matchers(lexicon: Any, lemmatizer: Any, settings: MweSettings, accepted: Sequence[str] = ()) -> list[Matcher]:
+def build_matchers(
+    lexicon: Lexicon, lemmatizer: Lemmatizer, settings: MweSettings, accepted: Sequence[str] = ()
+) -> list[Matcher]:
     """The dictionary matcher, if there is a dictionary, and the pattern matcher, if it is on."""
-    return []
+    matchers: list[Matcher] = []
+    if dictionary := load_dictionary(lexicon, lemmatizer, settings, accepted):
+        matchers.append(dictionary)
+    return matchers
+
+
+def load_dictionary(
+    lexicon: Lexicon, lemmatizer: Lemmatizer, settings: MweSettings, accepted: Sequence[str] = ()
+) -> "DictionaryMatcher | None":
+    """One matcher for the dictionaries of the settings and the `accepted` base forms; None if there are none."""
+    if not settings.dictionaries and not accepted:
+        return None
+    # Most runs have no dictionary, and should not wait for its libraries.
+    from mianownik.mwe.automaton import compile_entries, is_compiled, read_automaton
+    from mianownik.mwe.declension import Decliner
+    from mianownik.mwe.dictionary import DictionaryMatcher
+    from mianownik.mwe.entry import Entry
+    from mianownik.mwe.glossary import read_glossary
+
+    decliner = Decliner(lexicon, lemmatizer)
+    automata = []
+    for compiled, paths in groupby(map(Path, settings.dictionaries), is_compiled):
+        if compiled:
+            for path in paths:
+                with path.open("rb") as file:
+                    automata.append(read_automaton(file, str(path)))
+        else:
+            automata.append(compile_entries((entry for path in paths for entry in read_glossary(path)), decliner))
+    if accepted:
+        entries = [Entry(lemma, lemma, cased=True, where=f'the accepted term "{lemma}"') for lemma in accepted]
+        automata.append(compile_entries(entries, decliner))
+    return DictionaryMatcher(automata, decliner, settings.cache_size)
