@@ -17,6 +17,8 @@ from mianownik.names.lemmatizer import Inflection, Lemmatizer
 from mianownik.rules.matcher import RuleMatcher
 from mianownik.rules.ruleset import load_rules
 from mianownik.settings import EngineSettings
+from mianownik.terms.corrections import Corrections
+from mianownik.terms.decisions import load_decisions
 from mianownik.text.cleanup import clean
 from mianownik.text.language import warnings_for
 from mianownik.text.splitter import Splitter
@@ -39,9 +41,11 @@ class Extractor:
         rules = load_rules(settings.rules, lexicon)
         self._rules = RuleMatcher(rules, lexicon.morphology, self._not_terms, settings.rules, size)
         self._lemmatizer = Lemmatizer(lexicon, settings.names)
-        self._matchers: list[Matcher] = build_matchers(lexicon, self._lemmatizer, settings.mwe)
+        self.decisions = decisions = load_decisions(settings.terms.decisions, self._lemmatizer)
+        self._matchers: list[Matcher] = build_matchers(lexicon, self._lemmatizer, settings.mwe, decisions.accepted)
+        self.corrections = Corrections(decisions.base_forms, lexicon, self._matchers, size)
         self._surroundings = Surroundings(self._not_terms, size)
-        self._scoring = Scoring(settings, frozenset())
+        self._scoring = Scoring(settings, decisions.rejected)
         self.model = fingerprint(settings)
 
     def extract(self, document: Document | str, limit: int | None = None) -> Record:
@@ -96,4 +100,4 @@ class Extractor:
         return record
 
     def _candidates(self, analysed: Analysed) -> list[Chosen]:
-        return choose(analysed, self._rules, self._matchers, self._not_terms)
+        return self.corrections.apply(choose(analysed, self._rules, self._matchers, self._not_terms))
