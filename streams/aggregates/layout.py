@@ -107,6 +107,10 @@ class Tally:
         lemma = variant.decode() if 2 * votes > sums[3 * LONGEST.position] else key
         return cls(key, lemma, "name" if group > 2 else "term", sums, buckets, recent)
 
+    @property
+    def shape(self) -> str:
+        return "phrase" if " " in self.key else "word"
+
     def totals(self, window: Window) -> Totals:
         """The sums over a window."""
         return Totals(*self.sums[3 * window.position : 3 * window.position + 3])

@@ -27,7 +27,7 @@ from streams.aggregates.layout import (
 from streams.aggregates.trend import LEAST_DOCUMENTS, trend
 from streams.aggregates.writer import AggregateWriter
 
-__all__ = ["ORDERS", "AggregateStore", "Row", "Version", "row_of"]
+__all__ = ["ORDERS", "AggregateStore", "Row", "Version"]
 
 ORDERS = (*MEASURES, "trend")
 TIES = 1000  # how many concepts of one group are read to settle a tie for the last place
@@ -129,7 +129,7 @@ class AggregateStore(AggregateWriter):
         field = first + MEASURES.index(by)
         present = [tally for tally in tallies if tally.sums[first]]
         present.sort(key=lambda tally: (-tally.sums[field], -tally.sums[first + 2], tally.key))
-        return [row_of(tally, window, now) for tally in present[:limit]]
+        return [_row(tally, window, now) for tally in present[:limit]]
 
     async def snapshot(self) -> dict[str, dict[str, tuple[int, int, int]]]:
         """Documents, count and whole-number score of every concept in every window, for comparing two runs."""
@@ -153,7 +153,7 @@ class AggregateStore(AggregateWriter):
                     rising.append((strength, earlier * recent_total / earlier_total, tally))
         rising.sort(key=lambda each: (-each[0], each[2].key))
         return [
-            {**row_of(tally, window, now), "trend": round(strength, 2), "expected": round(expected, 2)}
+            {**_row(tally, window, now), "trend": round(strength, 2), "expected": round(expected, 2)}
             for strength, expected, tally in rising[:limit]
         ]
 
@@ -187,7 +187,7 @@ class AggregateStore(AggregateWriter):
         return values
 
 
-def row_of(tally: Tally, window: Window, now: int) -> Row:
+def _row(tally: Tally, window: Window, now: int) -> Row:
     """A concept as lists show it."""
     documents, mentions, score = tally.totals(window)
     return {

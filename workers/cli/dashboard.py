@@ -1,0 +1,26 @@
+"""`mianownik dashboard`"""
+
+import argparse
+
+from workers.cli.options import add_model
+from workers.settings import Settings
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--http-host", dest="http.host", metavar="HOST", help="where to listen (default: 127.0.0.1)")
+    parser.add_argument("--http-port", dest="http.port", metavar="PORT", help="on which port (default: 8080)")
+    parser.add_argument(
+        "--open", dest="http.open", action="store_const", const=True, help="beyond loopback, serve anyone with no token"
+    )
+    add_model(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    import asyncio
+
+    from workers.dashboard.server import serve
+    from workers.logs import configure_logs
+
+    configure_logs(settings.log)
+    asyncio.run(serve(settings))
+    return 0

@@ -1,0 +1,93 @@
+"""The engine, kept out of the server's process so that a long text stalls nothing."""
+
+import asyncio
+import sys
+from contextlib import suppress
+from dataclasses import fields
+
+import orjson
+
+from mianownik.errors import InputError
+from mianownik.layering import declared
+from mianownik.settings import EngineSettings
+from workers.dashboard.guard import RefusedError
+from workers.dashboard.shapes import InflectedForm
+from workers.settings import Settings
+
+SHORT_BYTES = 20_000
+
+
+class Analysis:
+    """Two processes, each started when first needed: searches and short texts never queue behind a long one."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._short = _Lane(settings, most_waiting=200)
+        self._long = _Lane(settings, most_waiting=16)
+
+    async def extract(self, message: bytes) -> bytes:
+        """The record, as JSON, of a value such as docs.raw takes."""
+        return await (self._short if len(message) <= SHORT_BYTES else self._long).ask(b"extract", message)
+
+    async def base_forms(self, query: str) -> list[str]:
+        """The base forms that a phrase may have, in lower case."""
+        return list(orjson.loads(await self._short.ask(b"search", query.encode(errors="replace"))))
+
+    async def inflect(self, lemma: str) -> list[InflectedForm]:
+        """Every case and number of a base form."""
+        return list(orjson.loads(await self._short.ask(b"inflect", lemma.encode())))
+
+    async def close(self) -> None:
+        await asyncio.gather(self._short.stop(), self._long.stop())
+
+
+class _Lane:
+    def __init__(self, settings: Settings, most_waiting: int) -> None:
+        sections = {section.name for section in fields(EngineSettings)}
+        self._model = orjson.dumps(
+            {name: value for name, _, value in declared(settings) if name.partition(".")[0] in sections}
+        )
+        self._seconds = settings.http.extract_seconds
+        self._places = asyncio.Semaphore(most_waiting)
+        self._turn = asyncio.Lock()
+        self._process: asyncio.subprocess.Process | None = None
+
+    async def ask(self, job: bytes, payload: bytes) -> bytes:
+        if self._places.locked():
+            raise RefusedError(503, "busy", "too many texts are waiting to be analysed; try again, or publish them")
+        async with self._places, self._turn:
+            try:
+                async with asyncio.timeout(self._seconds):
+                    outcome, body = await self._exchange(job, payload)
+            except BaseException as error:
+                # Its next frame would be the answer to this question, so the process cannot be used again.
+                await self.stop()
+                if isinstance(error, TimeoutError):
+                    detail = f"the analysis took over {self._seconds:g} s (http.extract_seconds); publish the text"
+                    raise RefusedError(503, "timeout", detail) from None
+                if isinstance(error, asyncio.IncompleteReadError | ConnectionError):
+                    raise RefusedError(500, "engine_error", "the analysis failed; the log has the cause") from None
+                raise
+        if outcome == b"done":
+            return body
+        reason, detail = orjson.loads(body)
+        raise InputError(detail, reason) if outcome == b"refused" else RefusedError(500, "engine_error", detail)
+
+    async def stop(self) -> None:
+        process, self._process = self._process, None
+        if process is not None:
+            with suppress(ProcessLookupError):
+                process.kill()
+            await process.communicate()
+
+    async def _exchange(self, job: bytes, payload: bytes) -> tuple[bytes, bytes]:
+        frames = b"%b %d\n%b" % (job, len(payload), payload)
+        if self._process is None or self._process.returncode is not None:
+            pipe = asyncio.subprocess.PIPE
+            command = sys.executable, "-P", "-m", "workers.dashboard.analyst"
+            self._process = await asyncio.create_subprocess_exec(*command, stdin=pipe, stdout=pipe)
+            frames = b"settings %d\n%b%b" % (len(self._model), self._model, frames)
+        assert self._process.stdin and self._process.stdout
+        self._process.stdin.write(frames)
+        await self._process.stdin.drain()
+        outcome, size = (await self._process.stdout.readuntil()).split()
+        return outcome, await self._process.stdout.readexactly(int(size))

@@ -1,0 +1,67 @@
+"""The child process that runs the engine for the dashboard. It ends when its standard input does.
+
+A frame is an ASCII line with a word and a length, then that many bytes. The first one brings the settings.
+"""
+
+import os
+import signal
+import sys
+from typing import BinaryIO
+
+import orjson
+
+from mianownik.errors import InputError, MianownikError
+from mianownik.extractor import Extractor
+from mianownik.layering import Assignment, assign
+from mianownik.settings import EngineSettings
+from mianownik.text.message import parse_message
+
+
+def base_forms(extractor: Extractor, query: str) -> list[str]:
+    """What a search may mean: "stóp procentowych" is "stopa procentowa", and "dane" is "dane" or "dany"."""
+    concepts = extractor.extract(query)["concepts"]
+    forms = [each["key"] for each in concepts if any(mention["text"] == query for mention in each["mentions"])]
+    forms.append(extractor.lemmatize(query))
+    if " " not in query:
+        # A surname is typed in lower case as often as not.
+        for spelling in (query, query.capitalize()):
+            forms += (reading.lemma for reading in extractor.lexicon.word(spelling).readings)
+    else:
+        forms.append(extractor.lemmatize(query.title()))
+    return list(dict.fromkeys(form.lower() for form in forms))
+
+
+def serve(source: BinaryIO, sink: BinaryIO) -> None:
+    """Answer each frame with "done" and JSON, or with "refused" or "failed" and a reason and a detail."""
+    given = orjson.loads(source.read(int(source.readline().split()[1])))
+    settings = assign(EngineSettings(), (Assignment(name, value, "dashboard") for name, value in given.items()))
+    extractor = None
+    while line := source.readline():
+        job, size = line.split()
+        payload = source.read(int(size))
+        result: object
+        try:
+            extractor = extractor or Extractor(settings)
+            if job == b"extract":
+                result = extractor.extract(parse_message(payload, None, settings.text))
+            elif job == b"inflect":
+                result = extractor.inflect(payload.decode())["forms"]
+            else:
+                result = base_forms(extractor, payload.decode())
+            outcome, body = b"done", orjson.dumps(result)
+        except MianownikError as error:
+            # A model that cannot be loaded is no fault of the request.
+            reason = error.reason if extractor and isinstance(error, InputError) else ""
+            detail = str(error).encode(errors="replace").decode()
+            outcome, body = b"refused" if reason else b"failed", orjson.dumps([reason, detail])
+        sink.write(b"%b %d\n%b" % (outcome, len(body), body))
+        sink.flush()
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    # Whatever a library prints must not land among the frames.
+    frames = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    serve(sys.stdin.buffer, frames)

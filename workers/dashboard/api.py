@@ -1,0 +1,136 @@
+"""The handlers of the HTTP API."""
+
+import asyncio
+
+import orjson
+from aiohttp import web
+from aiokafka import AIOKafkaProducer
+
+from mianownik.errors import InputError
+from mianownik.text.message import parse_message
+from streams.aggregates.layout import WINDOWS
+from streams.aggregates.store import AggregateStore
+from streams.dead import DeadLetter, recent_letters
+from streams.publishing import document_message, publish
+from workers.dashboard import downloads
+from workers.dashboard.analysis import Analysis
+from workers.dashboard.answers import SharedAnswers
+from workers.dashboard.concepts import Concepts, Question
+from workers.dashboard.guard import RefusedError, json_response
+from workers.dashboard.monitor import Monitor
+from workers.dashboard.parameters import BY, FORMAT, ID, KEY, KIND, LIMIT, LIST, SEARCH, SHAPE, WINDOW, typed_words
+from workers.dashboard.shapes import DeadLetters, Health, Published
+from workers.settings import Settings
+
+FRESH_SECONDS = 0.5
+LETTERS_SECONDS = 2
+
+
+class Api:
+    """Open pages share their answers, so a hundred of them ask Redis what one does."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        store: AggregateStore,
+        concepts: Concepts,
+        analysis: Analysis,
+        monitor: Monitor,
+        producer: AIOKafkaProducer,
+    ) -> None:
+        self._settings = settings
+        self._store = store
+        self._concepts = concepts
+        self._analysis = analysis
+        self._monitor = monitor
+        self._producer = producer
+        self._letters = SharedAnswers[list[DeadLetter]](LETTERS_SECONDS)
+        self.answers = SharedAnswers[bytes](FRESH_SECONDS)
+
+    async def top(self, request: web.Request) -> web.Response:
+        question = Question(
+            window=WINDOWS[WINDOW.read(request)],
+            by=BY.read(request),
+            kind=KIND.read(request) or None,
+            shape=SHAPE.read(request) or None,
+            limit=int(LIMIT.read(request)),
+            search=typed_words(SEARCH.read(request)),
+        )
+
+        async def compute() -> bytes:
+            return orjson.dumps(await self._concepts.top(question))
+
+        body = await self.answers.get(question, compute)
+        if FORMAT.read(request) == "json":
+            return json_response(body)
+        columns = downloads.TRENDING if question.by == "trend" else downloads.TOP
+        return downloads.download(f"top-{question.window.name}-{question.by}", columns, orjson.loads(body)["concepts"])
+
+    async def concept(self, request: web.Request) -> web.Response:
+        key, window, name = KEY.read(request), WINDOWS[WINDOW.read(request)], LIST.read(request)
+
+        async def compute() -> bytes:
+            return orjson.dumps(await self._concepts.profile(key, window))
+
+        body = await self.answers.get(("concept", key, window), compute)
+        return (
+            json_response(body)
+            if FORMAT.read(request) == "json"
+            else downloads.profile_download(orjson.loads(body), name)
+        )
+
+    async def document(self, request: web.Request) -> web.Response:
+        document_id = ID.read(request)
+        await self._store.changes()
+        record = await self._store.record(document_id)
+        if record is None:
+            hours = min(self._settings.aggregates.record_hours, 168)
+            detail = f"{document_id!r} has no record: it is on its way, was deleted, or is over {hours:g} hours old"
+            raise RefusedError(404, "not_found", detail)
+        if FORMAT.read(request) == "json":
+            return json_response(record)
+        return downloads.download("document", downloads.RECORD, record["concepts"])
+
+    async def extract(self, request: web.Request) -> web.Response:
+        wanted = FORMAT.read(request)
+        record = await self._analysis.extract(await _body(request))
+        if wanted == "json":
+            return json_response(record)
+        return await asyncio.to_thread(
+            lambda: downloads.download("concepts", downloads.RECORD, orjson.loads(record)["concepts"])
+        )
+
+    async def publish(self, request: web.Request) -> web.Response:
+        if not self._settings.http.publish:
+            raise RefusedError(403, "read_only", "publishing is turned off here (http.publish)")
+        document = await asyncio.to_thread(parse_message, await _body(request), None, self._settings.text)
+        message = await asyncio.to_thread(document_message, self._settings.kafka, document)
+        async with asyncio.timeout(self._settings.kafka.timeout_seconds):
+            await publish(self._producer, [message])
+        return json_response(Published(id=document.id), 202)
+
+    async def status(self, _: web.Request) -> web.Response:
+        return json_response(self._monitor.status())
+
+    async def dead(self, request: web.Request) -> web.Response:
+        limit = int(LIMIT.read(request))
+        letters = await self._letters.get(limit, lambda: recent_letters(self._settings.kafka, limit))
+        if FORMAT.read(request) == "json":
+            return json_response(DeadLetters(letters=letters))
+        return downloads.download("dead-letters", downloads.LETTERS, letters)
+
+    async def alive(self, _: web.Request) -> web.Response:
+        return json_response(Health(status="ok"))
+
+    async def ready(self, _: web.Request) -> web.Response:
+        if away := [server for server, answers in self._monitor.reachable.items() if not answers]:
+            raise RefusedError(503, "unavailable", f"no answer from {' or '.join(away)}")
+        return json_response(Health(status="ok"))
+
+
+async def _body(request: web.Request) -> bytes:
+    if request.content_type == "multipart/form-data":
+        raise InputError("send the document itself as the body, as `curl --data-binary @FILE` does", "bad_body")
+    if not (body := await request.read()):
+        raise InputError('the body is empty; send plain text, or JSON such as {"text": "…"}', "no_text")
+    return body

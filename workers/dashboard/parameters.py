@@ -1,0 +1,70 @@
+"""The query parameters. One declaration both checks a request and describes it in the OpenAPI document."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Any
+
+from aiohttp import web
+
+from mianownik.errors import InputError
+from streams.aggregates.layout import LEADERS, WINDOWS
+from streams.aggregates.store import ORDERS
+from workers.dashboard.downloads import PROFILE_LISTS
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """An empty value means the default. A parameter whose default is None is required."""
+
+    name: str
+    summary: str
+    default: str | None = ""
+    choices: tuple[str, ...] = ()
+    most: int = 0  # makes it a whole number from 1 to this
+    longest: int = 0
+
+    def read(self, request: web.Request) -> str:
+        """The checked value."""
+        value = request.query.get(self.name) or self.default
+        if value is None:
+            raise InputError(f"{self.name} is missing. {self.summary}", "bad_parameter")
+        if self.choices and value and value not in self.choices:
+            raise InputError(f"{self.name} is {value!r}; use one of {', '.join(self.choices)}", "bad_parameter")
+        if self.most and not (re.fullmatch(r"[0-9]{1,9}", value) and 1 <= int(value) <= self.most):
+            raise InputError(f"{self.name} is {value!r}; use a whole number from 1 to {self.most}", "bad_parameter")
+        if self.longest and len(value) > self.longest:
+            raise InputError(f"{self.name} is over {self.longest} characters long", "bad_parameter")
+        return value.encode(errors="replace").decode()
+
+    def describe(self) -> dict[str, Any]:
+        """An OpenAPI parameter object."""
+        schema: dict[str, Any] = (
+            {"type": "integer", "minimum": 1, "maximum": self.most} if self.most else {"type": "string"}
+        )
+        if self.choices:
+            schema["enum"] = list(self.choices)
+        if self.longest:
+            schema["maxLength"] = self.longest
+        if self.default:
+            schema["default"] = int(self.default) if self.most else self.default
+        required = self.default is None
+        return {"name": self.name, "in": "query", "description": self.summary, "required": required, "schema": schema}
+
+
+def typed_words(text: str) -> str:
+    """Words as keys have them, whatever keyboard or page they came from."""
+    visible = "".join(each for each in text if each.isspace() or unicodedata.category(each) not in ("Cc", "Cf"))
+    return " ".join(unicodedata.normalize("NFC", visible).split())
+
+
+WINDOW = Parameter("window", "The rolling window.", "24h", tuple(WINDOWS))
+BY = Parameter("by", "What to rank by. `trend` lists only significant rises.", "documents", ORDERS)
+KIND = Parameter("kind", "Only terms or only names.", choices=("term", "name"))
+SHAPE = Parameter("shape", "Only single words or only phrases.", choices=("word", "phrase"))
+LIMIT = Parameter("limit", "How many to give.", "20", most=LEADERS)
+SEARCH = Parameter("q", "Only concepts with these words, given in any inflected form.", longest=200)
+KEY = Parameter("key", "Give a concept's key, as /api/top lists it.", None)
+ID = Parameter("id", "Give a document's id.", None)
+FORMAT = Parameter("format", "`csv` gives the list as a file for a spreadsheet.", "json", ("json", "csv"))
+LIST = Parameter("list", "Which list a CSV file holds.", "documents", tuple(PROFILE_LISTS))

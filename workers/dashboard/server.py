@@ -1,0 +1,147 @@
+"""Puts the dashboard together and runs it."""
+
+import asyncio
+import errno
+import logging
+import signal
+from collections.abc import AsyncIterator, Coroutine
+from contextlib import AsyncExitStack, asynccontextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from aiohttp import web
+
+from mianownik.errors import InputError, MianownikError
+from mianownik.resources import resource
+from streams.aggregates.store import AggregateStore
+from streams.connections import kafka_producer, reached_redis
+from streams.topics import create_topics
+from workers.dashboard.analysis import Analysis
+from workers.dashboard.api import Api
+from workers.dashboard.concepts import Concepts
+from workers.dashboard.guard import Guard, Handler, add_headers, check_exposure
+from workers.dashboard.metrics import Metrics
+from workers.dashboard.monitor import Monitor
+from workers.dashboard.pulse import Pulse
+from workers.dashboard.settings import HttpSettings
+from workers.dashboard.snippets import Snippets
+from workers.settings import Settings
+
+log = logging.getLogger(__name__)
+
+STATIC = Path(__file__).with_name("static")
+PAGES = ("/", "/trending", "/concept", "/document", "/try", "/pipeline")
+_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+
+
+class Running(NamedTuple):
+    """A dashboard that is listening. Its `watchers` end only by a fault."""
+
+    url: str
+    app: web.Application
+    watchers: list[asyncio.Task[None]]
+
+
+async def serve(settings: Settings) -> None:
+    """Run until SIGINT or SIGTERM."""
+    stop = asyncio.Event()
+    async with dashboard(settings) as running:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            asyncio.get_running_loop().add_signal_handler(number, stop.set)
+        log.info("the dashboard is at %s", running.url)
+        waiting = [asyncio.create_task(stop.wait()), *running.watchers]
+        done, _ = await asyncio.wait(waiting, return_when=asyncio.FIRST_COMPLETED)
+        done.pop().result()
+
+
+@asynccontextmanager
+async def dashboard(settings: Settings) -> AsyncIterator[Running]:
+    """Connect to Redis and Kafka, then listen."""
+    check_exposure(settings.http)
+    async with AsyncExitStack() as stack:
+        redis = await stack.enter_async_context(reached_redis(settings.redis))
+        store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
+        await store.changes()
+        if settings.worker.create_topics and settings.http.publish:
+            await create_topics(settings.kafka)
+        producer = await stack.enter_async_context(kafka_producer(settings.kafka))
+        analysis = Analysis(settings)
+        stack.push_async_callback(analysis.close)
+
+        monitor = Monitor(settings, redis)
+        api = Api(settings, store, Concepts(store, analysis, Snippets(settings, redis)), analysis, monitor, producer)
+        pulse = Pulse(store, api.answers.forget)
+        watchers = [
+            _started(stack, each)
+            for each in (pulse.watch(), pulse.roll(), monitor.watch_workers(), monitor.watch_lag())
+        ]
+
+        app = _application(settings.http, api, pulse, Metrics(monitor, pulse))
+        runner = web.AppRunner(app, access_log=None, shutdown_timeout=3)
+        await runner.setup()
+        stack.push_async_callback(runner.cleanup)
+        yield Running(await _listen(runner, settings.http), app, watchers)
+
+
+def _application(settings: HttpSettings, api: Api, pulse: Pulse, metrics: Metrics) -> web.Application:
+    guard = Guard(settings)
+    app = web.Application(middlewares=[metrics.middleware, guard.middleware], client_max_size=settings.request_bytes)
+    app.on_response_prepare.append(add_headers)
+    app.on_shutdown.append(pulse.close)
+    app.add_routes(
+        [
+            web.get("/api/top", api.top),
+            web.get("/api/concept", api.concept),
+            web.get("/api/document", api.document),
+            web.post("/api/extract", api.extract),
+            web.post("/api/documents", api.publish),
+            web.get("/api/events", pulse.stream, allow_head=False),
+            web.get("/api/status", api.status),
+            web.get("/api/dead", api.dead),
+            web.post("/api/session", guard.open_session),
+            web.get("/metrics", metrics.scrape),
+            web.get("/healthz", api.alive),
+            web.get("/readyz", api.ready),
+            web.get("/openapi.json", _file(resource("schemas/openapi.json"), "application/json")),
+            *(web.get(page, _file(STATIC / "index.html", "text/html")) for page in PAGES),
+            *(
+                web.get(f"/static/{path.relative_to(STATIC).as_posix()}", _file(path, _TYPES[path.suffix]))
+                for path in STATIC.rglob("*")
+                if path.suffix in _TYPES
+            ),
+        ]
+    )
+    return app
+
+
+def _file(path: Path, content_type: str) -> Handler:
+    async def send(_: web.Request) -> web.FileResponse:
+        headers = {"Content-Type": f"{content_type}; charset=utf-8", "Cache-Control": "no-cache"}
+        return web.FileResponse(path, headers=headers)
+
+    return send
+
+
+def _started(stack: AsyncExitStack, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
+    task = asyncio.create_task(work)
+
+    async def stop() -> None:
+        # A client library can swallow one cancellation while it is connecting.
+        while task.cancel():
+            await asyncio.wait([task], timeout=0.5)
+
+    stack.push_async_callback(stop)
+    return task
+
+
+async def _listen(runner: web.AppRunner, settings: HttpSettings) -> str:
+    if settings.port > 65535:
+        raise InputError(f"http.port is {settings.port}; use 0 to 65535", "bad_setting")
+    try:
+        await web.TCPSite(runner, settings.host, settings.port).start()
+    except OSError as error:
+        taken = error.errno == errno.EADDRINUSE
+        cause = "the port is in use; choose another with --http-port" if taken else f"{error.strerror}; check http.host"
+        raise MianownikError(f"cannot listen on {settings.host}:{settings.port}: {cause}") from None
+    host, port = runner.addresses[0][:2]
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

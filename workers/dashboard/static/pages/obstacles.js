@@ -1,0 +1,30 @@
+// What stands in for a page that cannot be shown.
+
+import { request } from "../api.js";
+import { h } from "../dom.js";
+import { blank } from "../parts.js";
+
+export function failure(error) {
+  const title = { 400: "This address is not right", 404: "Not here yet, or no longer" }[error.status];
+  const content = [h("p", error.message), h("a.button", { href: "./" }, "Top concepts")];
+  return [h("section.card", blank(title ?? "No answer for now", content))];
+}
+
+export function signIn(app) {
+  const verdict = h("p.error", { role: "alert" });
+  const onsubmit = async (event) => {
+    event.preventDefault();
+    const form = event.target;
+    try {
+      // A header is bytes, and the server reads them as UTF-8.
+      const token = String.fromCharCode(...new TextEncoder().encode(form.elements.token.value.trim()));
+      await request("api/session", { method: "POST", headers: { Authorization: `Bearer ${token}` } });
+      app.signedIn();
+    } catch (error) {
+      form.querySelector(".error").textContent = error.status === 401 ? "That is not the token." : error.message;
+    }
+  };
+  const field = { type: "password", name: "token", required: true, autocomplete: "current-password", "aria-label": "Token" };
+  const form = h("form.sign-in", { onsubmit }, h("input", field), h("button.button.primary", "Sign in"), verdict);
+  return [h("section.card", blank("This dashboard needs a token", h("p", "It is the server's http.token setting."), form))];
+}
