@@ -38,6 +38,10 @@ class Analyser:
         """The word's forms, or none if it does not know the word."""
         return ()
 
+    def completes(self, lexeme: Lexeme) -> bool:
+        """Whether the paradigm that it gave for this word is the whole of it."""
+        return not self.partial
+
     def shortcut(self, lexeme: Lexeme, cells: int) -> str | None:
         """The paradigm's first form in any of those cells, if that can be had more cheaply than the paradigm."""
         return None

@@ -72,7 +72,7 @@ class Morphology:
 
     def synthesize(self, reading: Reading, cells: int) -> str | None:
         """The usual form of that word in any of those cells, or None if it has none."""
-        return self.synthesis.forms[reading.lexeme, cells]
+        return self.synthesis.form(reading.lexeme, cells)
 
     def paradigm(self, reading: Reading) -> tuple[tuple[str, int], ...]:
         """Every (form, cells) of that word in the reading's class, degree and negation, usual variants first."""
@@ -88,7 +88,6 @@ class Morphology:
         return self._analysers[name]
 
     def _link(self, names: Any, token_type: str) -> Sequence[Analyser]:
-        names = [n for n in strings(names, "") if n not in ("patch", "dictionary")]
         analysers = map(self.analyser, strings(names, f"{self._path}: chain {token_type}"))
         return [analyser for analyser in analysers if not analyser.empty]
 

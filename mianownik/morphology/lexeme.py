@@ -1,6 +1,6 @@
 """From an analyser's (lemma, tag) pairs to readings, and from a reading back to the word that it belongs to."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,6 +32,11 @@ class Lexeme(NamedTuple):
         """The name without its homonym suffix."""
         return lemma_of(self.name)
 
+    def select(self, forms: "Iterable[tuple[str, Entry]]") -> "list[tuple[str, Entry]]":
+        """Those of a lemma's forms that belong to this word. A depreciative form is never asked for."""
+        suffix = f" {self.kind} {self.pattern}".rstrip()
+        return [pair for pair in forms if pair[1][1].suffix == suffix and pair[1][1].pos != "depr"]
+
 
 class TagFacts(NamedTuple):
     """What a reading needs to know of one tag."""
@@ -51,6 +56,12 @@ def lemma_of(name: str) -> str:
     """Drop the homonym suffix of "zamek:Sm3~a"; the colon of "12:30" or ":" stays."""
     lemma, _, suffix = name.partition(":")
     return lemma if lemma and "A" <= suffix[:1] <= "Z" else name
+
+
+def stem_length(words: Sequence[str]) -> int:
+    """How many letters the words share at their start."""
+    first, last = min(words), max(words)
+    return next((at for at, letter in enumerate(first) if letter != last[at]), len(first))
 
 
 @lru_cache(maxsize=8192)

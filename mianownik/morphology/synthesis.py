@@ -11,15 +11,27 @@ _UNDRAINED = 4096
 
 
 class Synthesis:
-    """`forms[lexeme, cells]` and `paradigms[lexeme]`, each computed once."""
+    """Forms and `paradigms[lexeme]`, each computed once."""
 
     def __init__(self, analysers: Sequence[Analyser], size: int) -> None:
         self._analysers = analysers
         self._size = size
+        self.requests = 0
+        self.misses = 0
         self._fresh: dict[tuple[str, int], str | None] = {}
-        self.forms: Cache[tuple[str, int], str | None] = Cache(self._synthesize, size)
+        self._forms: Cache[tuple[str, int], str | None] = Cache(self._synthesize, size)
         # A paradigm weighs as much as a dozen forms.
         self.paradigms: Cache[str, tuple[tuple[str, int], ...]] = Cache(self._paradigm, size // 10 + 1)
+
+    @property
+    def hits(self) -> int:
+        """How many forms were answered from the cache."""
+        return self.requests - self.misses
+
+    def form(self, lexeme: str, cells: int) -> str | None:
+        """The word's usual form in any of those cells."""
+        self.requests += 1
+        return self._forms[lexeme, cells]
 
     def drain(self) -> dict[str, Any]:
         """The answers computed since the last call, a few thousand at most. They hold for one model only."""
@@ -29,13 +41,14 @@ class Synthesis:
     def preload(self, entries: Mapping[str, Any]) -> None:
         """Take in what another process drained, while there is room. A damaged entry is ignored."""
         for key, form in entries.items():
-            if len(self.forms) >= self._size:
+            if len(self._forms) >= self._size:
                 break
             cells, _, lexeme = key.partition(" ")
             if cells and not cells.strip("0123456789abcdef") and (form is None or isinstance(form, str)):
-                self.forms.setdefault((lexeme, int(cells, 16)), form)
+                self._forms.setdefault((lexeme, int(cells, 16)), form)
 
     def _synthesize(self, key: tuple[str, int]) -> str | None:
+        self.misses += 1
         form = self._find(*key)
         if len(self._fresh) < _UNDRAINED:
             self._fresh[key] = form
@@ -57,7 +70,7 @@ class Synthesis:
         forms: list[tuple[str, int]] = []
         for analyser in self._analysers:
             found = analyser.paradigm(lexeme)
-            if found and not analyser.partial:
+            if found and analyser.completes(lexeme):
                 return tuple(dict.fromkeys([*forms, *found]) if forms else found)
             forms += found
         return tuple(forms)

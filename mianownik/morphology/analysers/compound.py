@@ -19,7 +19,9 @@ from mianownik.resources import resource
 _BY_PARTS, _BY_ENDING, _BY_SUFFIX = "+", "-", ">"  # how a lexeme's pattern starts
 _MOST_PARTS, _MOST_READINGS = 5, 6
 _SLOTS = [(number, case) for number in NUMBERS for case in CASES]
-_SURNAME, _PLACE = "nazwisko", "nazwa_geograficzna"
+_LONGEST_ACRONYM = 5
+_BOTH_NAMES = 20.0  # "Bielska-Białej" is a name, though both parts are common words too
+_SURNAME, _GIVEN_NAME, _PLACE = "nazwisko", "imię", "nazwa_geograficzna"
 _SUFFIX = re.compile("(?:ow|sk|owsk|owc)[aąeiy][a-z]{0,3}|owiec").fullmatch  # "ZUS-owski", "AK-owiec"
 
 # What a compound is made of: text that stays, and words that inflect.
@@ -78,9 +80,9 @@ class Compound(Analyser):
         found = []
         for number, case in _SLOTS:
             slot = NUMBERS[number] & CASES[case]
-            first, second = (synthesis.forms[word, slot & gender] or synthesis.forms[word, slot] for word in words)
+            first, second = (synthesis.form(word, slot & gender) or synthesis.form(word, slot) for word in words)
             # The parts of "Jelcz-Laskowice" differ in number.
-            if first and (second := second or synthesis.forms[words[1], CASES[case]]):
+            if first and (second := second or synthesis.form(words[1], CASES[case])):
                 found.append((f"{first}-{second}", slot & gender))
         return found
 
@@ -116,21 +118,18 @@ class Compound(Analyser):
         joining = before[-1].lower().endswith("o") or not before[-1].isalpha()
         if adjectives and joining and last.islower():
             lasts, firsts = adjectives, []
-        guesses = list(self._pairs(firsts, lasts)) if head.lower() not in self._fixed else []
-        if guesses and not (joining and adjectives):
-            return guesses
+        pairs = list(self._pairs(firsts, lasts)) if head.lower() not in self._fixed else []
+        place = any(_PLACE in pair.labels for _, pair in pairs)
+        guesses = list(pairs)
         for odds, one in lasts:
-            common = one.lemma.islower() and (head.istitle() or (head.isupper() and len(head) > _MOST_PARTS))
-            if one.pos == "subst" and guesses:
+            if joining and one.pos in ADJECTIVES and not place:
+                odds *= 30  # "Warmińsko-Mazurskiego" is an adjective, though "Mazurski" is a surname too
+            elif _GIVEN_NAME in one.labels and not one.cells & CASES["nom"]:
+                odds *= _BOTH_NAMES * 3  # "Jean-Paula"
+            elif pairs:
                 continue
-            # "Warmińsko-Mazurskiego" is an adjective, though "Mazurski" is a surname too.
-            linked = joining and one.pos in ADJECTIVES and not any(_PLACE in pair.labels for _, pair in guesses)
-            guesses.append(
-                (
-                    odds * (30 if linked else 0.01 if guesses else 1),
-                    self._join(one, [f"{head.lower() if common else head}-", one]),
-                )
-            )
+            common = one.lemma.islower() and (head.istitle() or (head.isupper() and len(head) > _LONGEST_ACRONYM))
+            guesses.append((odds, self._join(one, [f"{head.lower() if common else head}-", one])))
         return guesses
 
     def _suffixed(self, head: str, suffix: str) -> list[Guess]:
@@ -144,7 +143,7 @@ class Compound(Analyser):
 
     def _inflecting(self, part: str) -> list[Guess]:
         """A part's readings as a noun or an adjective, with odds by how common and how current each word is."""
-        if len(part) < 3 or not part[0].isalpha() or (part.isupper() and len(part) <= _MOST_PARTS):
+        if len(part) < 3 or not part[0].isalpha() or (part.isupper() and len(part) <= _LONGEST_ACRONYM):
             return []
         frequency = form_frequencies().get
         guesses = []
@@ -171,7 +170,7 @@ class Compound(Analyser):
                 agreeing &= genders_of(last.cells)
             if (cells := first.cells & agreeing) & ~VOCATIVE:
                 names = 1.0 if first.lemma.islower() == last.lemma.islower() else 0.2
-                names *= 1.0 if first.lemma.islower() else 20.0
+                names *= 1.0 if first.lemma.islower() else _BOTH_NAMES
                 yield first_odds * last_odds * names, self._join(self._narrowed(first, cells), [first, "-", last])
 
     def _narrowed(self, noun: Reading, cells: int) -> Reading:

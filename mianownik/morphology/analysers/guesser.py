@@ -4,11 +4,10 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 from math import exp
-from os.path import commonprefix
 from pathlib import Path
 
 from mianownik.morphology.analyser import Analyser, Paradigm
-from mianownik.morphology.grid import cells_of
+from mianownik.morphology.grid import CASES, cells_of
 from mianownik.morphology.guessing.endings import Endings
 from mianownik.morphology.guessing.english import english_rarities
 from mianownik.morphology.guessing.rivals import Rival, Rivals
@@ -18,6 +17,7 @@ from mianownik.morphology.lexeme import (
     Lexeme,
     make_readings,
     readings_of,
+    stem_length,
     uninflected,
     with_pattern,
 )
@@ -63,12 +63,9 @@ class Guesser(Analyser):
         lower = form.lower()
         if not any(map(str.isalpha, form)):
             return ()
-        if form == lower and english_rarities().get(form, _ENGLISH_FUNCTION_WORD) < _ENGLISH_FUNCTION_WORD:
+        if english_rarities().get(form, _ENGLISH_FUNCTION_WORD) < _ENGLISH_FUNCTION_WORD:
             return make_readings([(form, "ign")], self.name)
-        wordlike = 2 < len(form) == len(lower) <= _LONGEST_WORD and _LATIN(lower) and _VOWEL(lower)
-        if not wordlike or not (
-            len(form) > _LONGEST_ACRONYM if form.isupper() else form[-3:].islower() or (len(form) == 3 and form.istitle())
-        ):
+        if not _may_inflect(form):
             # A code or an acronym: "H2O", "mRNA", "WASG".
             return [uninflected(form, "m3.f.n", self.name)]
         rivals = self.rivals.of(lower, capitalised=form != lower and not form.isupper())
@@ -90,13 +87,17 @@ class Guesser(Analyser):
         _, kind, pattern = lexeme
         lemma = lexeme.lemma
         if pattern == INVARIANT:
-            return [(lemma, cells_of(f"{kind}:nom.gen.dat.acc.inst.loc.voc"))]
+            return [(lemma, cells_of(f"{kind}:{'.'.join(CASES)}"))]
         if pattern.startswith(_BY_TAIL):
             head, _, tail = pattern[1:].partition(" ")
             return [(head + form, cells) for form, cells in self.morphology.synthesis.paradigms[tail]]
         if pattern.startswith(_BY_ENDING):
             number = int(pattern[1:])
-        elif pattern or not kind.startswith(("subst", "adj:pos")) or (likeliest := self.endings.likeliest_pattern(lemma, kind)) is None:
+        elif (
+            pattern
+            or not kind.startswith(("subst", "adj:pos"))
+            or (likeliest := self.endings.likeliest_pattern(lemma, kind)) is None
+        ):
             return ()
         else:
             number = likeliest
@@ -108,7 +109,7 @@ class Guesser(Analyser):
     def _readings(self, form: str, rival: Rival) -> list[Reading]:
         # "PowerPointa" keeps its capitals; "Glikokortykosteroidy" may only stand first in its sentence.
         keeps_case = not (form.istitle() or form.isupper())
-        shared = len(commonprefix([form.lower(), rival.lemma]))
+        shared = stem_length([form.lower(), rival.lemma])
         spelt = form[:shared] + rival.lemma[shared:]
         if rival.tail:
             lemma = spelt if keeps_case else rival.lemma
@@ -127,3 +128,11 @@ class Guesser(Analyser):
         if model.kind.endswith(INVARIANT):
             return readings
         return [with_pattern(one, lemma, f"{_BY_ENDING}{rival.analogy.pattern}", self.name) for one in readings]
+
+
+def _may_inflect(form: str) -> bool:
+    """Whether it is spelt as a word is, not as a code or an acronym."""
+    lower = form.lower()
+    if not (2 < len(form) == len(lower) <= _LONGEST_WORD and _LATIN(lower) and _VOWEL(lower)):
+        return False
+    return len(form) > _LONGEST_ACRONYM if form.isupper() else form.istitle() or form[-3:].islower()

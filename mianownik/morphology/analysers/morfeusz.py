@@ -5,40 +5,58 @@ from functools import cached_property
 from typing import ClassVar
 
 from mianownik.cache import Cache
+from mianownik.errors import InputError
 from mianownik.morphology.analyser import Analyser, Paradigm
-from mianownik.morphology.lexeme import INVARIANT, Lexeme, facts_of, readings_of
+from mianownik.morphology.conversion import Conversion, load_conversion
+from mianownik.morphology.lexeme import INVARIANT, Entry, Lexeme, facts_of, readings_of
+from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.reading import Reading
+from mianownik.morphology.segmentation import linearise
 from mianownik.morphology.sgjp import shared_sgjp
 from mianownik.morphology.variants import usual_first
 
+_SHORTEST = "shortest"
+_SURNAME = "nazwisko"
+_LONGEST_ACRONYM = 5
+_RARE, _COMMON = 2_000.0, 20_000.0  # per billion words
+
 
 class Morfeusz(Analyser):
-    """Readings and forms from the SGJP dictionary."""
+    """Readings and forms from the SGJP dictionary.
+
+    The option `segmentation` is "fold", "shortest", or a file of rules to fold by.
+    """
 
     option_types: ClassVar[Mapping[str, type]] = {"segmentation": str}
 
     def load(self) -> None:
         self._sgjp = shared_sgjp()
         self._tag_ids: Cache[tuple[str, int], list[int]] = Cache(self._find_tag_ids, 2048)
+        self._segmentation: str = self.options["segmentation"] or "fold"
         self.version = self._sgjp.version
+        if self._segmentation not in ("fold", _SHORTEST):
+            _ = self._folding  # a fault in the user's file is reported at the start
 
     def analyse(self, form: str) -> Sequence[Reading]:
+        if "'" in form:  # SGJP has "Kennedy’ego" with the typographic apostrophe only
+            return [one._replace(lemma=one.lemma.replace("’", "'")) for one in self.analyse(form.replace("'", "’"))]
         entries = self._sgjp.analyse(form)
-        if entries is None:
-            edges = self._sgjp.graph(form)
-            if not edges or "-" in form:
-                entries = [entry for _, _, text, entry in edges if text == form]
-            else:
-                entries = [entry for start, _, _, entry in edges if start == 0]
-        return readings_of(entries, self.name)
+        readings = readings_of(self._fold(form) if entries is None else entries, self.name)
+        if readings and (form.isupper() or (form[0].islower() and not readings[0].lemma.islower())):
+            belief = _belief(form, readings)
+            if belief < 1:
+                return [reading._replace(chance=belief / len(readings)) for reading in readings]
+        return readings
 
     def paradigm(self, lexeme: Lexeme) -> Paradigm:
-        name, kind, pattern = lexeme
-        if pattern not in ("", INVARIANT):
+        if lexeme.pattern not in ("", INVARIANT):
             return ()
-        suffix = f" {kind} {pattern}".rstrip()
-        forms = self._sgjp.generate(name)
-        return usual_first([form for form in forms if form[1][1].suffix == suffix and form[1][1].pos != "depr"])
+        forms = self._sgjp.generate(lexeme.name)
+        own = lexeme.select(forms)
+        if len(own) == 1 and not lexeme.pattern and lexeme.kind.startswith("subst"):
+            # "w ręku" is masculine, and the rest of "ręka" is not.
+            own += [pair for pair in forms if pair[1][0] == lexeme.name and pair[1][1].pos == "subst"]
+        return usual_first(own)
 
     def shortcut(self, lexeme: Lexeme, cells: int) -> str | None:
         name, kind, pattern = lexeme
@@ -47,6 +65,26 @@ class Morfeusz(Analyser):
                 if forms := self._sgjp.generate_tagged(name, tag):
                     return forms[0][0] if len(forms) == 1 else usual_first(forms)[0][0]
         return None
+
+    def _fold(self, form: str) -> list[Entry]:
+        """The entries of a form with several segments. A word that no rule joins is read as its first: "daj|że"."""
+        edges = self._sgjp.graph(form)
+        if not edges or not form.isalpha():
+            return [entry for _, _, text, entry in edges if text == form and entry[1].pos != "ign"]
+        if any(facts.pos == "ign" for _, _, _, (_, facts, _) in edges):
+            return []
+        written = self.morphology.tagset.format
+        host = linearise(edges, self._folding)[0]
+        return [(one.lemma, facts_of(written(one.tag)), one.labels) for one in host.interpretations]
+
+    @cached_property
+    def _folding(self) -> Conversion | None:
+        if self._segmentation == _SHORTEST:
+            return None
+        conversion = load_conversion(self._segmentation)
+        if not conversion.source is conversion.target is self.morphology.tagset:
+            raise InputError(f'{self._segmentation}: rules of segmentation need "morfeusz" as source and as target')
+        return conversion
 
     @cached_property
     def _tags(self) -> dict[int, str]:
@@ -58,3 +96,24 @@ class Morfeusz(Analyser):
         tags = {tag: facts_of(text) for tag, text in self._tags.items() if text.startswith(pos)}
         wanted = {tag: facts.cells & cells for tag, facts in tags.items() if facts.kind == kind and facts.cells & cells}
         return sorted(wanted, key=lambda tag: (wanted[tag] & -wanted[tag], -tags[tag].cells.bit_count()))
+
+
+def _belief(form: str, readings: Sequence[Reading]) -> float:
+    """How far to trust readings whose letter case is not the form's. The guesser takes the rest."""
+    frequency = form_frequencies().get(form.lower(), 0.0)
+    if not form.isupper():
+        # A rare word in lower case is more likely an unknown term than the surname that it happens to spell.
+        surname = all(_SURNAME in reading.labels and not reading.lemma.islower() for reading in readings)
+        return 0.4 if surname and frequency < _RARE else 1.0
+    if not (form.isalpha() and 1 < len(form) <= _LONGEST_ACRONYM) or any(one.lemma.isupper() for one in readings):
+        return 1.0
+    # "GAD" and "REM" are acronyms before they are reptiles and units; "PRAWO" in a heading is not.
+    return (
+        0.3
+        if frequency < _RARE
+        else 1.0
+        if frequency > _COMMON or len(form) == _LONGEST_ACRONYM
+        else 0.4
+        if len(form) <= 3
+        else 0.7
+    )

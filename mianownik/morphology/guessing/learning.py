@@ -3,11 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from mianownik.morphology.guessing.endings import COMMON, DEPTH, PROPER, VERSION
-from mianownik.morphology.lexeme import Entry, lemma_of
+from mianownik.morphology.lexeme import Entry, lemma_of, stem_length
 from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.sgjp import shared_sgjp
 from mianownik.morphology.tagset import Tagset
@@ -70,7 +69,7 @@ def learn_endings(words: Iterable[Model]) -> dict[str, Any]:
     """The contents of an endings file: patterns of inflection, and how many lemmas of each ending follow each."""
     followers: dict[tuple[str, str, str], list[Model]] = defaultdict(list)
     for word in words:
-        stem = len(commonprefix([form for form, _ in word.forms]))
+        stem = stem_length([form for form, _ in word.forms])
         if stem:
             endings = " ".join(sorted({f"{form[stem:]}/{tag}" for form, tag in word.forms}))
             followers[word.lemma[stem:], word.label, endings].append(word)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from math import exp, log, log1p
 from typing import NamedTuple
 
+from mianownik.morphology.grid import ANY, cases_of
 from mianownik.morphology.guessing.endings import COMMON, PROPER, Analogy, Endings
 from mianownik.morphology.guessing.english import RAREST, english_rarities
 from mianownik.morphology.reading import Reading
@@ -98,17 +99,22 @@ class Rivals:
         stem = form[: len(form) - len(analogy.ending)]
         shares = self._endings.patterns[analogy.pattern].shares
         whole = own / max(shares[analogy.ending], _TELLING_SHARE)
-        found, missed, excess = 0, 0.0, 0.0
+        found, missed, excess, commonest = 0, 0.0, 0.0, own
         for ending, share in shares.items():
             if ending != analogy.ending:
                 if other := frequency(stem + ending):
                     found += 1
+                    commonest = max(commonest, other)
                     excess = max(excess, other / (max(whole, _LISTED * 3) * share))
                 else:
                     missed += whole * share
         trust = min(len(stem), 7) / 7  # a short stem makes real words by chance
         features = [("sisters", trust * log1p(found)), ("sisters missed", log1p(missed / _LISTED) / 2)]
         features += [("sisters share", trust * found / len(shares)), ("sister too common", log1p(excess / 10) / 2)]
+        if used := frequency(analogy.lemma):
+            features.append(("lemma rarer than a sister", trust * log(commonest / used) / 2))
+        if analogy.lemma != stem and stem != form and "" in shares and stem in english_rarities():
+            features.append(("sister English", trust))  # "blockchain" is no genitive plural of "blockchaina"
         if analogy.lemma != form:
             features.append(
                 ("lemma used", trust) if frequency(analogy.lemma) else ("lemma unused", log1p(own / _LISTED))
@@ -120,10 +126,14 @@ class Rivals:
         for cut in range(_SHORTEST_HEAD, len(form) - _SHORTEST_TAIL + 1):
             tail = form[cut:]
             if tail in self._frequencies or len(tail) > 7:
-                readings = [one for one in self.known(tail) if one.pos in _OPEN_CLASSES and one.lemma.islower()]
+                readings = [one for one in self.known(tail) if _inflects(one) and one.lemma.islower()]
                 if readings:
                     return {(form[:cut] + one.lemma, _kind_of(one)): (one, len(tail)) for one in reversed(readings)}
         return {}
+
+
+def _inflects(reading: Reading) -> bool:
+    return reading.pos in _OPEN_CLASSES and cases_of(reading.cells) != ANY
 
 
 def _kind_of(reading: Reading) -> str:
