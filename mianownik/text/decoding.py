@@ -18,7 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 # The first wins a tie, as for text whose only Polish letters are those that they share.
-_CODE_PAGES = ("cp1250", "iso-8859-2", "cp852", "mac-latin2")
+_CODE_PAGES = ("cp1250", "iso-8859-2")
+_OLD_CODE_PAGES = ("cp852", "mac-latin2")
 _POLISH = "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ"
 _TYPOGRAPHY = "„”“’‘–—…•«»§°€©®×·\xa0\xad"
 _BORROWED = "áäçéëíöúüýßčěřšžÄÉÖÜČŠŽ"
@@ -48,8 +49,7 @@ def decode(data: bytes, name: str, encoding: str = "auto") -> str:
         if sum(" " <= character <= "~" or character.isspace() for character in sample) * 20 < len(sample):
             raise _not_text(name)
         return text
-    head = data[:_SAMPLE].rstrip(b"\0") or data[:_SAMPLE]
-    if (len(head) - len(head.translate(None, _CONTROLS))) * 4 > len(head):
+    if _control_share(data[:_SAMPLE]) > 0.25:
         raise _not_text(name)
     try:
         return data.decode("utf-8-sig")
@@ -99,19 +99,32 @@ def _decode_not_utf8(data: bytes, name: str, first_bad: int) -> str:
     if declared := _declared_encoding(data):
         return _decode_as(data, name, declared)
     sample = data[max(first_bad - 1, 0) : first_bad + _SAMPLE]
-    beside_letter = Counter(
+    # Each high byte, with whether a Latin letter stands beside it.
+    counts = Counter(
         (
             found[0],
-            sample[max(found.start() - 1, 0) : found.start()].isalpha()
-            or sample[found.end() : found.end() + 1].isalpha(),
+            sample[found.start() - 1 : found.start()].isalpha() or sample[found.end() : found.end() + 1].isalpha(),
         )
         for found in _HIGH_BYTE.finditer(sample)
     )
-    best = max(_CODE_PAGES, key=lambda page: _fit(beside_letter, page))
-    odd = sum(count for (byte, _), count in beside_letter.items() if _worth(byte.decode(best, "replace"), True) <= 0)
-    if odd * 3 > beside_letter.total() or not re.search(rb"[A-Za-z]", data):
+    pages = [page for page in (*_CODE_PAGES, *_OLD_CODE_PAGES) if _is_plausible(counts, page)]
+    if not pages or _control_share(sample) > 0.02 or not re.search(rb"[A-Za-z]", data):
         raise _not_text(name)
-    return data.decode(best, "replace")
+    return data.decode(max(pages, key=lambda page: _fit(counts, page)), "replace")
+
+
+def _control_share(data: bytes) -> float:
+    """How much of the data is control characters. Zeros at the end are only padding."""
+    data = data.rstrip(b"\0") or data
+    return 1 - len(data.translate(None, _CONTROLS)) / len(data) if data else 0
+
+
+def _is_plausible(counts: Counter[tuple[bytes, bool]], page: str) -> bool:
+    """Any bytes are something in any code page, but in text most of them are letters or punctuation."""
+    read = [(byte.decode(page, "replace"), in_word, count) for (byte, in_word), count in counts.items()]
+    odd = sum(count for character, in_word, count in read if _worth(character, in_word) < 0)
+    polish = sum(count for character, in_word, count in read if in_word and character in _POLISH)
+    return odd * 4 <= counts.total() and (page in _CODE_PAGES or polish > max(2, odd * 10))
 
 
 def _fit(counts: Counter[tuple[bytes, bool]], page: str) -> int:

@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from heapq import merge
 from typing import NamedTuple
 
+from mianownik.errors import InputError
+
+# Each edit takes memory. A book of 400,000 words with a tag round every word needs fewer than half of these.
+MOST_EDITS = 2_000_000
 # The start and end of a stretch of text, never empty, and what to put in its place.
 Replacement = tuple[int, int, str]
 
@@ -37,6 +41,10 @@ class Edited:
                 edits[-1] = Edit(here, here, edits[-1].old_start, end)
             else:
                 edits.append(Edit(here, here + len(new), start, end))
+                if len(edits) > MOST_EDITS:
+                    raise InputError(
+                        f"the text has over {MOST_EDITS:,} tags or odd characters; split the document", "too_large"
+                    )
             shift += len(new) - (end - start)
             done = end
         if not edits:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from mianownik.text.passage import Passage
-from mianownik.text.wordlists import word_lists
+from mianownik.text.vocabulary import word_lists
 
 NOT_POLISH = "the text does not look like Polish, so its concepts are unreliable"
 GARBLED = "some letters of the text are garbled: it was read in the wrong encoding before it came here, or is damaged"
@@ -18,7 +18,7 @@ _MANY_WORDS = 30
 _WORD = re.compile(r"[^\W\d_]+")
 _LAST_LATIN = "\u024f"
 # UTF-8 read as a Windows code page ("Ĺ‚", "Ä™"), one code page read as another ("mia³a", "s±d"), and lost letters.
-_GARBLED = re.compile(r"[ÄĹÅ][‚„…‡™›şĽº¼\x81-\x9b]|[ĂÃ][ł³]|[³¹±¶¿œ\ufffd](?<=[a-z].)[a-z]")
+_GARBLED = re.compile(r"[ÄĹÅ][‚„…‡™›şĽº¼\x81-\x9b]|[ĂÃ][ł³]|\ufffd|[³¹±¶¿](?<=[a-z].)[a-z]")
 
 
 def warnings_for(passages: Sequence[Passage]) -> list[str]:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from mianownik.text.passage import Span
-from mianownik.text.wordlists import word_set
+from mianownik.text.vocabulary import grammar_of, word_set
 
 _LINE_ENDS = r"\r\n\v\x1c-\x1e\x85\u2028"
 # A file that was converted to Windows line ends twice has "\r\r\n".
@@ -23,12 +23,16 @@ _ITEM = re.compile(
     r"|(?P<number>\(?(?:\d{1,3}[a-z]{0,2}|[a-z]|[ivx]{2,4})\)\s|(?:\d{1,3}[a-z]?\.|[IVX]{1,4}\.){1,4}\s++[^\W\d])"
     r"|(?P<article>(?:Art\.|§)\s*+\d++[a-z]*+\.))"
 )
+_WORD = re.compile(r"[^\W\d_]*")
 _CLOSERS = "\"'”’»)]"
 _NEIGHBOURS = 4
 # Text set in a proportional font wraps at a varying number of characters.
 _FULL = 0.85
+_NARROWEST_WRAP = 30
 _WIDEST_WRAP = 132
 _LONGEST_HEADING = 60
+# The full stop of "Rozdział 12. Klimat" does not make a heading running text.
+_LONGEST_NUMBER = 14
 _LONGEST_LIST_ENTRY = 4
 
 
@@ -74,18 +78,28 @@ class _Lines:
             return True
         if item := _ITEM.match(line):
             return self._is_item(item, number, first)
-        if line.lstrip('(„"')[:1].islower():
-            return False
         last_word = above.rsplit(None, 1)[-1]
         if above[-1] in ",(" or (last_word.lower() if above.isupper() else last_word) in word_set("unfinished"):
             return False
-        if not self._is_full(number - 1):
-            return True
+        if line.lstrip('(„"')[:1].islower():
+            return self._is_unmarked_item(number, first)
+        full = self._is_full(number - 1)
+        if above.rstrip(_CLOSERS).endswith((".", "!", "?", "…")):
+            # Where this may be a wrap, as in "prof. / Nowak", the sentence rules decide.
+            return not ((full and self._widths[number - 1] <= _WIDEST_WRAP) or self._wraps_near(number))
         if self._wraps_near(number):
-            return False
-        if self._widths[number - 1] > _WIDEST_WRAP:
+            return not (full or _cuts_name(above, line, doubtful=False))
+        if full and self._widths[number - 1] <= _WIDEST_WRAP and above[-1] != ":":
+            return not _runs_on(above, line)
+        return not _cuts_name(above, line, doubtful=True)
+
+    def _is_unmarked_item(self, number: int, first: int) -> bool:
+        """A line in lower case continues the sentence, unless it follows a short line of a list."""
+        above = self._lines[number - 1]
+        if above[-1] == ":" and number + 1 < len(self._lines) and not self._is_full(number):
             return True
-        return not (above.rstrip(_CLOSERS).endswith((".", "!", "?", "…")) or _runs_on(above, line))
+        in_list = above[-1] in ":;" or (0 < first == number - 1 and above[0].islower() and above[1:2] != ")")
+        return in_list and not self._is_full(number - 1)
 
     def _is_item(self, item: re.Match[str], number: int, first: int) -> bool:
         """A wrapped line, too, can start with a dash, or with the "2)" that closes "(zob. tabela 2)"."""
@@ -99,23 +113,33 @@ class _Lines:
         opening = _ITEM.match(self._lines[first])
         if opening and opening.lastgroup == item.lastgroup:
             return True
-        return item[0].rstrip().endswith(")") or not self._wraps_near(number)
+        return (item[0].rstrip().endswith(")") and item[0][0] != "(") or not self._wraps_near(number)
 
     def _is_full(self, number: int) -> bool:
         """Whether the next line's first word would not have fitted on this one."""
+        if 2 * len(self._lines[number]) < self._widths[number]:
+            return False  # a centred heading
         width = max(self._widths[max(number - _NEIGHBOURS, 0) : number + _NEIGHBOURS + 1])
         next_word = self._lines[number + 1].partition(" ")[0]
         return self._widths[number] + 1 + len(next_word) > _FULL * width
 
     def _wraps_near(self, number: int) -> bool:
         """Whether a line close by plainly continues a sentence."""
-        near = self._lines[max(number - _NEIGHBOURS, 1) : number + _NEIGHBOURS + 1]
-        return any(line[:1].islower() and line[1:2] != ")" for line in near)
+        near = range(max(number - _NEIGHBOURS, 1), min(number + _NEIGHBOURS + 1, len(self._lines)))
+        return any(
+            self._lines[at][:1].islower()
+            and self._lines[at][1:2] != ")"
+            and not self._lines[at - 1].endswith((":", ";", "."))
+            and self._is_full(at - 1)
+            for at in near
+        )
 
     def _is_bare_list(self) -> bool:
         """Keywords, one to a line, with no bullets and no punctuation."""
         entries = self._lines[1:] if self._lines[0].endswith(":") else self._lines
-        return len(entries) > 2 and all(map(_is_entry, entries))
+        if len(entries) < 3 or not all(map(_is_entry, entries)):
+            return False
+        return max(self._widths) < _NARROWEST_WRAP or not all(map(self._is_full, range(len(self._lines) - 1)))
 
 
 def _is_entry(line: str) -> bool:
@@ -126,9 +150,31 @@ def _is_entry(line: str) -> bool:
 
 
 def _runs_on(above: str, line: str) -> bool:
-    """With no other lines to go by: is `above` the start of a sentence that goes on with a capital, or a heading?"""
-    if above.isupper() != line.isupper():
+    """With no other lines to go by: is a full line the start of a sentence that goes on with a capital, or a heading?"""
+    if above.isupper() or line.isupper():
+        return above.isupper() == line.isupper() and " " in above
+    grammar = _first_word(line)
+    if len(above) > _LONGEST_HEADING or ". " in above[_LONGEST_NUMBER:] or above.rfind("(") > above.rfind(")"):
+        return True
+    if " " in above and "common" not in grammar and line[0].isalpha():
+        return True  # wiersze Adama / Mickiewicza
+    # Narodowy Bank / Polski, przed Euro / 2012
+    return _ends_in_name(above) and (line[0].isdigit() or not grammar.isdisjoint(("adj", "gen")))
+
+
+def _cuts_name(above: str, line: str, doubtful: bool) -> bool:
+    """Whether a short line ends inside a name, as in "2. Minister / Obrony". Few sentences start with a genitive."""
+    if not _ends_in_name(above):
         return False
-    before, after = above.split(), line.split(None, 2)
-    in_name = (len(before) > 1 and before[-1][0].isupper()) or (len(after) > 1 and after[1][0].isupper())
-    return in_name or len(above) > _LONGEST_HEADING or ". " in above or not after[0].isalpha()
+    grammar = _first_word(line)
+    return "gen" in grammar and "prep" not in grammar and not (doubtful and "nom" in grammar)
+
+
+def _ends_in_name(line: str) -> bool:
+    words = line.rsplit(None, 1)
+    return len(words) > 1 and len(words[1]) > 1 and words[1].istitle() and words[1].isalpha()
+
+
+def _first_word(line: str) -> frozenset[str]:
+    word = _WORD.match(line)
+    return grammar_of(word[0] if word else "")

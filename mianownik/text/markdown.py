@@ -11,7 +11,7 @@ from mianownik.text.edits import Replacement
 _FRONT_MATTER = re.compile(
     r"\ufeff?---[ \t]*[\r\n]+[\w-]+:.{0,10000}?[\r\n](?:---|\.\.\.)[ \t]*(?=[\r\n]|\Z)", re.DOTALL
 )
-_LINE = re.compile(r"([^\r\n]*+)(\r*+\n|\r|\Z)")
+_LINE = re.compile(r"([^\r\n]*+)(?:\r{0,2}\n|\r|\Z)")
 _FENCE = re.compile(r"[ \t>]*+(`{3,}+(?!.*`)|~{3,}+)")
 _PREFIX = re.compile(
     r"\ufeff?(?P<quote>[ \t>]*+)(?P<item>(?:(?:[-*+•]|\d{1,3}[.)])[ \t]++(?:\[[ xX]\][ \t]++)?)++|\[\^[^\]]++\]:)?"

@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache, cached_property, lru_cache
-from typing import Any
+from functools import cached_property
 
 from mianownik.text.edits import Replacement
-from mianownik.text.wordlists import word_set
+from mianownik.text.vocabulary import LONGEST_WORD, grammar_of, word_lists, word_set
 
-_LONGEST = 60
 _LINE_HYPHEN = re.compile(
-    rf"-(?<=[^\W_]-)[ \t\xa0]*+(?:\r*+\n|[\r\x85\u2028])[ \t\xa0]*+(-?)(?=([^\W_]{{1,{_LONGEST}}}))"
+    rf"-(?<=[^\W_]-)[ \t\xa0]*+(?:\r*+\n|[\r\x85\u2028])[ \t\xa0]*+(-?)(?=([^\W_]{{1,{LONGEST_WORD}}}))"
 )
 _WORD_BACKWARDS = re.compile(r"[^\W_]+")
 _WORD = re.compile(r"\w+(?:-\w+)*")
@@ -24,7 +22,7 @@ def unseen_characters(text: str) -> Iterator[Replacement]:
     """Drop zero-width spaces and control characters, or make them spaces where they part two words."""
     for cut in _CUT_WORD.finditer(text):
         pieces = [piece for piece in _UNSEEN.split(cut[0]) if piece]
-        apart = len(pieces) > 1 and not _tags("".join(pieces)) and all(map(_tags, pieces))
+        apart = len(pieces) > 1 and not grammar_of("".join(pieces)) and all(map(grammar_of, pieces))
         apart = apart and max(map(len, pieces)) > 2
         for unseen in _UNSEEN.finditer(text, *cut.span()):
             yield unseen.start(), unseen.end(), " " if apart else ""
@@ -35,7 +33,7 @@ def line_hyphens(text: str) -> Iterator[Replacement]:
     spelling = _Spelling(text)
     for hyphen in _LINE_HYPHEN.finditer(text):
         start, end = hyphen.span()
-        backwards = _WORD_BACKWARDS.match(text[max(start - _LONGEST, 0) : start][::-1])
+        backwards = _WORD_BACKWARDS.match(text[max(start - LONGEST_WORD, 0) : start][::-1])
         left, right = backwards[0][::-1] if backwards else "", hyphen[2]
         # Careful typesetting repeats a compound's hyphen on the next line: "polsko- / -niemiecki".
         joint = "-" if hyphen[1] else spelling.joint(left, right)
@@ -59,29 +57,20 @@ class _Spelling:
             return "-"  # COVID-19, SQL-a, Bielsko-Biała
         if f"{left}-{right}".lower() in self._used:
             return "-"
-        if (left + right).lower() in self._used or _tags(left + right):
+        if (left + right).lower() in self._used:
+            return ""
+        # Morfeusz takes any two adjectives written as one, so it cannot be asked about these.
+        if re.fullmatch(word_lists()["compound_start"], left.lower()) and _is_adjective(right):
+            return "-"
+        if grammar_of(left + right):
             return ""
         if right.lower() in word_set("conjunctions"):
             return None
         if len(left) == 1:
             return "-"  # e-mail
-        if "adja" in _tags(left) and len(left) > 3 and len(right) > 4:
-            return "-"  # poznawczo-behawioralny
-        return "-" if min(len(left), len(right)) > 3 and _tags(left) and _tags(right) else ""
+        both_words = min(len(left), len(right)) > 3 and grammar_of(left) and grammar_of(right)
+        return "-" if both_words and left.lower() not in word_set("prefixes") else ""
 
 
-@cache
-def _dictionary() -> Any:
-    import morfeusz2
-
-    return morfeusz2.Morfeusz(generate=False, case_handling=morfeusz2.IGNORE_CASE)
-
-
-@lru_cache(maxsize=20_000)
-def _known_tags(word: str) -> frozenset[str]:
-    return frozenset(reading[2] for _, _, reading in _dictionary().analyse(word)) - {"ign"}
-
-
-def _tags(word: str) -> frozenset[str]:
-    """A word's tags in Morfeusz; none when it is unknown."""
-    return _known_tags(word.lower()) if len(word) <= _LONGEST else frozenset()
+def _is_adjective(word: str) -> bool:
+    return len(word) > 5 and not grammar_of(word).isdisjoint(("adj", "adja", "adv", "pact", "ppas"))

@@ -5,6 +5,7 @@ import argparse
 import orjson
 
 from mianownik.errors import InputError
+from mianownik.export.records import printable
 from mianownik.text.splitter import Splitter
 from workers.cli.inputs import Inputs, add_inputs
 from workers.settings import Settings
@@ -36,5 +37,5 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             print(orjson.dumps({"id": document.id, "sentences": sentences}).decode())
         else:
             lines = (passage.text[start:end] for passage in passages for start, end in passage.sentences)
-            print("".join(" ".join(line.split()) + "\n" for line in lines))
+            print("".join(printable(" ".join(line.split())) + "\n" for line in lines))
     return inputs.status

@@ -1,0 +1,48 @@
+"""What clean-up knows about words: the lists of config/text/words.toml, and Morfeusz for the few doubtful places.
+
+The user's analyser chain is not asked, so that a splitter needs no morphology of its own.
+"""
+
+import tomllib
+from functools import cache, lru_cache
+from typing import Any
+
+from mianownik.resources import resource
+
+LONGEST_WORD = 60
+
+
+@cache
+def word_lists() -> dict[str, Any]:
+    """The file as it is written."""
+    return tomllib.loads(resource("config/text/words.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def word_set(name: str) -> frozenset[str]:
+    """One of its top-level lists."""
+    return frozenset(word_lists()[name].split())
+
+
+def grammar_of(word: str) -> frozenset[str]:
+    """Every class and value in a word's tags, such as "subst" and "gen", and "common" unless it is only a name.
+
+    An unknown word has none.
+    """
+    return _grammar_of(word.lower()) if word.isalpha() and len(word) <= LONGEST_WORD else frozenset()
+
+
+@lru_cache(maxsize=20_000)
+def _grammar_of(word: str) -> frozenset[str]:
+    found: set[str] = set()
+    for _, _, (_, lemma, tag, _, _) in _morfeusz().analyse(word):
+        if tag != "ign":
+            found.update(tag.replace(".", ":").split(":"), ["common"] if lemma[0].islower() else [])
+    return frozenset(found)
+
+
+@cache
+def _morfeusz() -> Any:
+    import morfeusz2
+
+    return morfeusz2.Morfeusz(generate=False, case_handling=morfeusz2.IGNORE_CASE)
