@@ -2,7 +2,16 @@
 
 from dataclasses import dataclass
 
+from mianownik.setting import setting
+
+STEPS = ("attested", "agreement", "complete", "partial", "caseless-complete", "caseless-partial", "guesser")
+
 
 @dataclass(frozen=True)
 class NameSettings:
     """The [names] section."""
+
+    enabled: bool = setting(True, "find names as runs of capitalised words")
+    files: tuple[str, ...] = setting((), "attested names and rules from `names learn`", file=True)
+    steps: tuple[str, ...] = setting(STEPS, "the steps of the cascade, in the order in which they are tried")
+    cache_size: int = setting(20_000, "names and words whose analysis is kept", minimum=1, model=False)

@@ -1,0 +1,115 @@
+"""Proposes the names of a text as candidates, with their possible base forms."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mianownik.cache import Cache
+from mianownik.concepts.candidate import Analysed, BaseForm, Candidate, concept_key
+from mianownik.morphology.lexicon import Lexicon
+from mianownik.morphology.word import EDGE, Word
+from mianownik.names.context import REACH, Context, context_of
+from mianownik.names.lemmatizer import Lemmatizer
+from mianownik.names.parser import Answer
+from mianownik.names.parses import Parse
+from mianownik.names.runs import Runs
+from mianownik.names.settings import NameSettings
+from mianownik.names.spelling import Spelling, spell
+
+_SURE = 0.95  # a base form as likely as this with no context is not asked about again in each sentence
+_RIVAL = 0.04
+_MOST_RIVALS = 3
+_WORTH_KEEPING = 7.0  # how far below the best a parse may score and still be tried in context
+Words = tuple[str, ...]  # each word of a name, after a space if one stands before it
+
+
+class _Name(NamedTuple):
+    spelling: Spelling
+    weighed: Sequence[tuple[float, Parse]]  # empty when the context cannot change the answer
+    forms: tuple[BaseForm, ...]
+    common: bool  # at the start of a sentence it would be a common word
+
+
+class NameMatcher:
+    """Finds names as runs of capitalised words."""
+
+    def __init__(self, lexicon: Lexicon, lemmatizer: Lemmatizer, settings: NameSettings) -> None:
+        self._enabled = settings.enabled
+        self._lemmatizer = lemmatizer
+        self._parser = lemmatizer.parser
+        self._runs = Runs(lexicon, settings.cache_size)
+        self._names: Cache[Words, _Name] = Cache(self._analyse, settings.cache_size)
+        self._placed: Cache[tuple[Words, Words, str], tuple[BaseForm, ...]] = Cache(
+            self._in_context, settings.cache_size
+        )
+
+    def match(self, analysed: Analysed) -> Iterator[Candidate]:
+        """Whole names that do not overlap, in the order of the text."""
+        words = analysed.words
+        for start, end, opening in self._runs.find(words) if self._enabled else ():
+            key: Words = (words[start].text,)
+            if end > start + 1:
+                key += tuple([analysed.gap(index) + words[index].text for index in range(start + 1, end)])
+            name = self._names[key]
+            if not (opening and name.common):
+                yield (
+                    start,
+                    end,
+                    self._placed[key, _left(words, start), words[end].text] if name.weighed else name.forms,
+                )
+
+    def _analyse(self, key: Words) -> _Name:
+        words = [self._as_usually_written(word.lstrip()) for word in key]
+        spelling = spell(self._parser.vocabulary, words, [" " * word.startswith(" ") for word in key])
+        tokens = spelling.tokens
+        weighed = self._parser.weigh(tokens)
+        floor = max([score for score, _ in weighed]) - _WORTH_KEEPING
+        weighed = [(score, parse) for score, parse in weighed if not parse.links or (score > floor and not parse.lone)]
+        answers = self._parser.answers(tokens, weighed)
+        common = len(key) == 1 and self._parser.loses_capital(tokens, answers[0].parse, "start")
+        common = common and not self._lemmatizer.cascade.knows(key[0])
+        return _Name(spelling, weighed if answers[0].chance < _SURE else (), self._forms(spelling, answers), common)
+
+    def _as_usually_written(self, text: str) -> str:
+        """ "POLSCE" in a heading is the same name as "Polsce"."""
+        proper = text.isupper() and self._runs.traits[text].kind in ("given", "surname", "place", "foreign")
+        return text.title() if proper else text
+
+    def _in_context(self, place: tuple[Words, Words, str]) -> tuple[BaseForm, ...]:
+        key, left, right = place
+        token = self._parser.vocabulary.token
+        context: Context = context_of([token[text] for text in left], token[right] if right else None)
+        name = self._names[key]
+        return self._forms(name.spelling, self._parser.answers(name.spelling.tokens, name.weighed, context))
+
+    def _forms(self, spelling: Spelling, answers: Sequence[Answer]) -> tuple[BaseForm, ...]:
+        verdict = self._lemmatizer.cascade.decide(spelling, answers)
+        rivals = [answer for answer in answers if answer.words != verdict.answer.words and answer.chance >= _RIVAL]
+        chosen = [verdict.answer._replace(chance=answers[0].chance), *rivals[: _MOST_RIVALS - 1]]
+        if rivals and rivals[0] is answers[0]:
+            chosen[1] = rivals[0]._replace(chance=min(verdict.answer.chance, rivals[0].chance / 4))
+        total = sum([answer.chance for answer in chosen])
+        forms: dict[str, BaseForm] = {}
+        for answer in chosen:
+            form = self._form(spelling, answer, round(answer.chance / total, 3))
+            forms.setdefault(form.key, form)
+        return tuple(forms.values())
+
+    def _form(self, spelling: Spelling, answer: Answer, chance: float) -> BaseForm:
+        words = self._lemmatizer.in_number(spelling.tokens, answer, answer.words)
+        lemma, found = spelling.join(words).strip(), spelling.join(answer.words).strip()
+        links = answer.parse.links
+        head = spelling.origins[links[answer.parse.head].place] if links else 0
+        head_word = "".join([word for word, origin in zip(words, spelling.origins, strict=True) if origin == head])
+        inflected = tuple(dict.fromkeys([spelling.origins[link.place] for link in links]))
+        plural = found if found != lemma else ""
+        return BaseForm(
+            concept_key(lemma, "name"), lemma, plural, head_word, "name", inflected, 1.0, chance, "name", "names"
+        )
+
+
+def _left(words: Sequence[Word], start: int) -> Words:
+    """The words before a name in its sentence, as far back as they matter."""
+    first = start
+    while start - first < REACH and words[first - 1] is not EDGE:
+        first -= 1
+    return tuple([word.text for word in words[first:start]])

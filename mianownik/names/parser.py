@@ -1,0 +1,123 @@
+"""Weighs the parses of a phrase and gives its possible base forms, likeliest first."""
+
+from collections.abc import Sequence
+from math import exp
+from operator import itemgetter
+from typing import NamedTuple
+
+from mianownik.morphology.grid import NOMINATIVE
+from mianownik.morphology.lexicon import Lexicon
+from mianownik.names.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
+from mianownik.names.factors import WEIGHTS, scores
+from mianownik.names.parses import Parse, parses
+from mianownik.names.spelling import Spelling, decline, number_found, spell
+from mianownik.names.tokens import Token, Vocabulary
+from mianownik.resources import resource
+from mianownik.weights import load_weights
+
+_LONGEST = 40  # words; what follows them cannot change the head or its adjectives
+_LONGEST_TEXT = 2000
+_MARGIN = 5.0  # a parse that scores this much below the best has no say
+_BASE_MARGIN = 4.0  # how much better another case must score before a phrase is not taken for a base form
+_MOST_PARSES = 12
+
+
+class Answer(NamedTuple):
+    """A base form in the number that was found, with the best of the parses that give it."""
+
+    words: tuple[str, ...]
+    parse: Parse
+    chance: float
+
+
+class Parser:
+    """The learned model over the parses."""
+
+    def __init__(self, lexicon: Lexicon, cache_size: int) -> None:
+        self.vocabulary = Vocabulary(lexicon, cache_size)
+        self.morphology = lexicon.morphology
+        self._tokeniser = lexicon.tokeniser
+        self._score = scores(load_weights(resource(WEIGHTS)), 2 * cache_size).__getitem__
+
+    def words(self, text: str) -> list[str]:
+        """The words and marks of a text."""
+        return self._tokeniser.scan(text, [(0, len(text))])[0][1:-1]
+
+    def read(self, text: str) -> Spelling:
+        """A clean phrase as tokens."""
+        texts, starts = self._tokeniser.scan(text, [(0, min(len(text), _LONGEST_TEXT))])
+        words, gaps, end = texts[1:-1][:_LONGEST], [], 0
+        for word, start in zip(words, starts[1:], strict=False):
+            gaps.append(text[end:start])
+            end = start + len(word)
+        return spell(self.vocabulary, words, gaps, text[end:])
+
+    def weigh(self, tokens: Sequence[Token]) -> list[tuple[float, Parse]]:
+        """Every parse with its score before any context."""
+        score = self._score
+        return [(sum(map(score, parse.factors)), parse) for parse in parses(tokens)]
+
+    def answers(
+        self,
+        tokens: Sequence[Token],
+        weighed: Sequence[tuple[float, Parse]],
+        context: Context = ALONE,
+        others: Sequence[Token] = (),
+    ) -> list[Answer]:
+        """The base forms that the likely parses give; `others` are the tokens of the rest of the paragraph."""
+        score, first = self._score, tokens[0]
+        floor = max([own for own, _ in weighed]) - 2 * _MARGIN
+        ranked = []
+        for own, parse in weighed:
+            if own > floor or not parse.links:
+                own += sum(map(score, context_factors(context, first, parse)))
+                ranked.append((own + sum(map(score, mention_factors(tokens, parse, others))) if others else own, parse))
+        ranked.sort(key=lambda pair: -pair[0])
+        unchanged = tuple([token.text for token in tokens])
+        odds: dict[tuple[str, ...], float] = {}
+        best: dict[tuple[str, ...], Parse] = {}
+        top = 0.0
+        for rank, (total, parse) in enumerate(ranked):
+            if odds and (total < top - _MARGIN or rank >= _MOST_PARSES):
+                break
+            words = self.base_words(tokens, parse) if parse.lone or not parse.cells & NOMINATIVE else unchanged
+            if words is not None:
+                top = top if odds else total
+                odds[words] = odds.get(words, 0.0) + exp(total - top)
+                if words not in best or not best[words].links:
+                    best[words] = parse
+        whole = sum(odds.values())
+        return sorted([Answer(words, best[words], odd / whole) for words, odd in odds.items()], key=lambda a: -a.chance)
+
+    def base_parse(self, tokens: Sequence[Token], *, one_gender: bool = False) -> Parse | None:
+        """The best parse in the nominative; None if the phrase is more likely in another case, or has no parse."""
+        score = self._score
+        weighed = [
+            (own + sum(map(score, context_factors(BASE, tokens[0], parse))), parse)
+            for own, parse in self.weigh(tokens)
+            if parse.links and not parse.lone
+            if not (one_gender and any(link.gender for link in parse.links))
+        ]
+        nominative = [pair for pair in weighed if pair[1].cells & NOMINATIVE]
+        if not nominative:
+            return None
+        total, best = max(nominative, key=itemgetter(0))
+        return best if total > max([other for other, _ in weighed]) - _BASE_MARGIN else None
+
+    def base_words(self, tokens: Sequence[Token], parse: Parse) -> tuple[str, ...] | None:
+        """The tokens in the nominative, in the number that was found."""
+        words = decline(tokens, parse, self.morphology, number_found(parse))
+        return None if words is None else tuple(words)
+
+    def loses_capital(self, tokens: Sequence[Token], parse: Parse, position: str, seen: str = "") -> bool:
+        """Whether the first word has its capital only from its place."""
+        if not capital_in_doubt(tokens, parse, position):
+            return False
+        return sum(map(self._score, capital_factors(tokens, parse, position, seen))) > 0
+
+
+def capital_in_doubt(tokens: Sequence[Token], parse: Parse, position: str) -> bool:
+    """Inside a sentence a capital is the word's own, unless it is an adjective cut out of a name."""
+    first = tokens[0]
+    capital = first.shape == "title" or (first.shape == "initial" and first.role == "prep" and len(tokens) > 1)
+    return capital and (position != "inside" or parse.lone) and first.text[1:] == first.text[1:].lower()

@@ -1,0 +1,171 @@
+"""Learn config/names/weights.json, which chooses the parse of a phrase, and config/names/rules.json.
+
+    python -m training.phrases kpwr-names-train.tsv poleval2019.jsonl nkjp1m.tsv.gz
+
+Of PolEval it reads only the documents with an even id. The data gives base forms and no parses, so every parse that
+yields the right base form counts as right, and the weights maximise their chances together.
+"""
+
+import argparse
+import random
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from mianownik.morphology.grid import CASES, NOMINATIVE, SINGULAR
+from mianownik.morphology.lexicon import Lexicon
+from mianownik.names.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
+from mianownik.names.factors import WEIGHTS, Factor, features
+from mianownik.names.knowledge import DEFAULT_RULES, Knowledge
+from mianownik.names.learning import learn_pairs
+from mianownik.names.paragraph import surroundings
+from mianownik.names.parser import Parser, capital_in_doubt
+from mianownik.names.parses import Parse, parses
+from mianownik.names.spelling import decline, number_found
+from mianownik.names.tokens import Token
+from mianownik.resources import resource
+from mianownik.settings import EngineSettings
+from mianownik.weights import Weights, save_weights
+from training.phrase_examples import Example, from_corpus, from_pairs, from_spans
+
+# A question is its weight and its options; an option is its factors and whether it is right.
+Question = tuple[float, list[tuple[Sequence[Factor], bool]]]
+_CORPUS_SAMPLE = {"term": 12_000, "word": 3_000, "name": 16_000, "start": 3_000}
+_CORPUS_WEIGHT = 0.6
+_MOST_REPEATS = 3  # of one phrase, so that "Polsce" does not outweigh a hundred rare names
+_PENALTY = 2.0
+_ROUNDS = 150
+_SMALLEST = 0.04
+
+
+def plain(words: Iterable[str]) -> str:
+    """Letter case and spacing are left out of a comparison."""
+    return "".join("".join(words).casefold().split())
+
+
+def questions(parser: Parser, example: Example) -> Iterator[Question]:
+    """What one example teaches: its parse alone and in context, its capital, and how its base form inflects."""
+    tokens = parser.read(example.phrase.strip()).tokens
+    found = parses(tokens) if tokens else []
+    gold = plain(example.lemma)
+    right = [plain(parser.base_words(tokens, parse) or "") == gold for parse in found]
+    if not any(right):
+        right = [plain(decline(tokens, parse, parser.morphology, SINGULAR) or "") == gold for parse in found]
+    if not any(right):
+        return
+    weight = _CORPUS_WEIGHT if example.source == "corpus" else 1.0
+    settings: list[tuple[Context, Sequence[Token], str]] = [(ALONE, (), "")]
+    if example.source != "names":
+        settings.append(surroundings(parser, example.text, example.start, example.end))
+    best = max((p for p, hit in zip(found, right, strict=True) if hit), key=_plausibility)
+    for context, others, seen in settings:
+        share = weight * (0.5 if context is ALONE and example.source != "names" else 1.0)
+        evidence = [
+            (*p.factors, *context_factors(context, tokens[0], p), *mention_factors(tokens, p, others)) for p in found
+        ]
+        yield share, list(zip(evidence, right, strict=True))
+        # A word alone shows no sign of having started a sentence, so only names teach its capital.
+        unfair = context is ALONE and example.source != "names" and len(tokens) == 1
+        if capital_in_doubt(tokens, best, context.position) and not unfair:
+            lower = example.lemma[0].islower()
+            yield share, [((), not lower), (capital_factors(tokens, best, context.position, seen), lower)]
+    if len(tokens) > 1 and gold != plain(example.phrase):
+        yield from _base_question(parser, example, weight)
+
+
+def _plausibility(parse: Parse) -> tuple[bool, bool, int]:
+    return bool(parse.links), not parse.lone, parse.links[0].option.share if parse.links else 0
+
+
+def _base_question(parser: Parser, example: Example, weight: float) -> Iterator[Question]:
+    """Among the parses of the base form, those are right that can give the phrase back."""
+    tokens = parser.read(example.lemma.strip()).tokens
+    phrase = plain(example.phrase)
+    options: list[tuple[Sequence[Factor], bool]] = []
+    for parse in parses(tokens):
+        if parse.cells & NOMINATIVE and not parse.lone:
+            forms = (decline(tokens, parse, parser.morphology, number_found(parse), case) for case in CASES.values())
+            right = any(plain(form or "") == phrase for form in forms)
+            options.append(((*parse.factors, *context_factors(BASE, tokens[0], parse)), right))
+    if any(right for _, right in options):
+        yield weight, options
+
+
+def fit(asked: Iterable[Question]) -> Weights:
+    """A conditional logit in which any of several options may be the right one, fitted by RMSProp with momentum."""
+    factors: dict[Factor, int] = {}
+    uses, users, groups, rights, shares = [], [], [], [], []
+    for share, options in asked:
+        if not all(right for _, right in options):
+            for evidence, right in options:
+                uses += [factors.setdefault(factor, len(factors)) for factor in evidence]
+                users += [len(groups)] * len(evidence)
+                groups.append(len(shares))
+                rights.append(right)
+            shares.append(share)
+    columns: dict[tuple[str, str], int] = {}
+    entries = [(row, columns.setdefault(f, len(columns))) for factor, row in factors.items() for f in features(factor)]
+    row, column = np.array(entries).T.copy()
+    use, user, group, is_right = map(np.array, (uses, users, groups, rights))
+    importance = np.array(shares)[group]
+    weights, speed, size = np.zeros((3, len(columns)))
+    for step in range(_ROUNDS):
+        score = np.bincount(user, np.bincount(row, weights[column], len(factors))[use], len(group))
+        odds = np.exp(np.clip(score, -200, 200))
+        error = odds / np.bincount(group, odds)[group] - odds * is_right / np.bincount(group, odds * is_right)[group]
+        by_factor = np.bincount(use, (error * importance)[user], len(factors))
+        slope = np.bincount(column, by_factor[row], len(columns)) + _PENALTY * weights
+        size = 0.9 * size + 0.1 * slope**2 if step else slope**2
+        speed = 0.8 * speed + 0.2 * slope / (np.sqrt(size) + 0.05)
+        weights -= 0.08 * (1 - step / _ROUNDS) * speed
+    tables: Weights = {}
+    for (table, key), index in columns.items():
+        if abs(weights[index]) >= _SMALLEST:
+            tables.setdefault(table, {})[key] = round(float(weights[index]), 2)
+    return tables
+
+
+def sample(examples: Iterable[Example]) -> list[Example]:
+    """A fixed sample of the corpus's phrases, of each kind, and few repeats of any phrase."""
+    shuffled = [example for example in examples if example.lemma and example.phrase.strip()]
+    random.Random(0).shuffle(shuffled)
+    seen: Counter[str] = Counter()
+    room = dict(_CORPUS_SAMPLE)
+    chosen = []
+    for example in shuffled:
+        phrase = example.phrase
+        kind = "term" if " " in phrase else "word"
+        if not phrase.islower():
+            kind = "start" if phrase[0] != example.lemma[0] else "name"
+        key = example.source + phrase
+        if seen[key] < (_MOST_REPEATS if example.source != "corpus" else 1) and (
+            example.source != "corpus" or room[kind]
+        ):
+            seen[key] += 1
+            room[kind] -= example.source == "corpus"
+            chosen.append(example)
+    return chosen
+
+
+def main() -> None:
+    arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    for name in ("names", "poleval", "corpus"):
+        arguments.add_argument(name, type=Path)
+    args = arguments.parse_args()
+    settings = EngineSettings()
+    lexicon = Lexicon(replace(settings, morphology=replace(settings.morphology, cache_size=10**6)))
+    parser = Parser(lexicon, 10**6)
+    examples = sample([*from_pairs(args.names), *from_spans(args.poleval), *from_corpus(args.corpus, lexicon)])
+    weights = fit(question for example in examples for question in questions(parser, example))
+    save_weights(resource(WEIGHTS), weights)
+    # Only the rules ship, which are tags and counts; the names themselves stay with their corpus.
+    rules = learn_pairs(Parser(lexicon, 10**6), [(e.phrase, e.lemma) for e in from_pairs(args.names)]).rules
+    resource(DEFAULT_RULES).write_bytes(Knowledge(rules=rules).to_json())
+    print(f"{len(examples)} examples, {sum(map(len, weights.values()))} weights, {len(rules)} rules")
+
+
+if __name__ == "__main__":
+    main()

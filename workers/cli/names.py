@@ -1,0 +1,67 @@
+"""`names learn`: attested names and lemmatization rules from the user's own text, or from pairs."""
+
+import argparse
+import sys
+from itertools import chain
+from pathlib import Path
+
+from mianownik.errors import InputError
+from mianownik.morphology.lexicon import Lexicon
+from mianownik.names.census import Census
+from mianownik.names.learning import learn_names, learn_pairs, read_pairs
+from mianownik.names.lemmatizer import Lemmatizer
+from mianownik.names.rules import KINDS, Rules
+from mianownik.text.splitter import Splitter
+from workers.cli.inputs import Inputs, add_inputs
+from workers.settings import Settings
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", metavar="ACTION", required=True)
+    summary = "pair the inflected names of a corpus with their nominatives, and derive rules"
+    learn = actions.add_parser("learn", help=summary, description=summary.capitalize() + ".")
+    add_inputs(learn)
+    learn.add_argument(
+        "--pairs",
+        action="store_true",
+        help="each line holds a base form, a tab and an inflected form (default for .tsv)",
+    )
+    learn.add_argument("-o", "--output", metavar="FILE", type=Path, help="where to write (default: standard output)")
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    if args.output and not args.output.parent.is_dir():
+        raise InputError(f"{args.output}: there is no folder {args.output.parent}")
+    lexicon = Lexicon(settings)
+    lemmatizer = Lemmatizer(lexicon, settings.names)
+    tables = [path for path in args.paths if args.pairs or path.lower().endswith(".tsv")]
+    args.paths = [path for path in args.paths if path not in tables]
+    inputs = Inputs(args, settings)
+    knowledge = learn_pairs(lemmatizer.parser, chain.from_iterable(_pairs(path, args.encoding) for path in tables))
+
+    census, splitter = Census(lexicon, lemmatizer, settings.names), Splitter(settings.text)
+    for count, document in enumerate(inputs, 1):
+        try:
+            for passage in splitter.split(document):
+                census.add(lexicon.read(passage.text, passage.sentences))
+        except InputError as error:
+            inputs.report(InputError(f"{document.id}: {error}"))
+        if sys.stderr.isatty():
+            print(f"{count} documents, {len(census.names)} names", end="\r", file=sys.stderr)
+    knowledge.add(learn_names(lemmatizer.parser, census.names, census.nominatives))
+
+    if not knowledge.names:
+        raise InputError("no name in the nominative was found, so nothing was written; give more text, or pairs")
+    if args.output:
+        args.output.write_bytes(knowledge.to_json())
+    else:
+        print(knowledge.to_json().decode(), end="")
+    rules = Rules(knowledge.rules)
+    kinds = ", ".join(f"{rules.count(kind)} {kind}" for kind in KINDS)
+    print(f"{len(knowledge.names)} base forms, {len(knowledge.pairs)} pairs; rules: {kinds}", file=sys.stderr)
+    return inputs.status
+
+
+def _pairs(path: str, encoding: str) -> list[tuple[str, str]]:
+    data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    return list(read_pairs(data, path, encoding))
