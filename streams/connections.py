@@ -132,13 +132,18 @@ def connect_redis(settings: RedisSettings) -> Redis:
     return client
 
 
+def redis_address(settings: RedisSettings) -> str:
+    """The host and port, with no password."""
+    where = urlsplit(settings.url)
+    return where.netloc.rpartition("@")[2] or where.path
+
+
 @asynccontextmanager
 async def reached_redis(settings: RedisSettings) -> AsyncIterator[Redis]:
     """A client of a Redis that has answered."""
     redis = connect_redis(settings)
     try:
-        where = urlsplit(settings.url)
-        address = where.netloc.rpartition("@")[2] or where.path
+        address = redis_address(settings)
         try:
             await redis.ping()
         except AuthenticationError:
@@ -148,7 +153,8 @@ async def reached_redis(settings: RedisSettings) -> AsyncIterator[Redis]:
         except (RedisError, OSError) as error:
             raise UnreachableError(
                 f"cannot reach Redis at {address}: {str(error).rstrip('.')}. Start one with `mianownik up`, or set "
-                "redis.url (MIANOWNIK_REDIS__URL)" + (" and redis.ca_file" if where.scheme == "rediss" else "")
+                "redis.url (MIANOWNIK_REDIS__URL)"
+                + (" and redis.ca_file" if settings.url.startswith("rediss:") else "")
             ) from None
         yield redis
     finally:

@@ -1,15 +1,18 @@
 """Dead letters: what could not be processed, why, and the bytes to try again with."""
 
+import time
 from base64 import b64decode, b64encode
 from collections.abc import AsyncIterator
-from typing import NotRequired, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 import orjson
 from aiokafka import ConsumerRecord
+from redis.asyncio import Redis
 
 from mianownik.errors import MianownikError
+from streams.clock import could_count_as
 from streams.delivery import Outgoing, room
-from streams.reading import read_topic
+from streams.reading import read_messages, read_topic
 from streams.settings import KafkaSettings
 from streams.topics import Stage, topic_names
 
@@ -54,14 +57,42 @@ def letter_message(settings: KafkaSettings, letter: DeadLetter, key: bytes | Non
 
 def place_of(letter: DeadLetter) -> str:
     """What tells one failed message from another: a letter that was delivered twice has one place."""
-    return f"{letter['topic']}:{letter['partition']}:{letter['offset']}"
+    return f"{letter['topic']}:{letter['partition']}:{letter['offset']}:{letter['timestamp']}"
 
 
-def original_of(letter: DeadLetter) -> tuple[bytes | None, bytes] | None:
-    """The key and value of the failed message, if the letter had room for them."""
-    if "value_base64" not in letter:
+async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing | None:
+    """The failed message as it was, or None if neither the letter nor its topic has it any more.
+
+    It keeps its timestamp, so that it does not replace an edit that has come since.
+    """
+    topic, place = letter["topic"], (letter["partition"], letter["offset"])
+    if topic not in topic_names(settings)[:3]:
         return None
-    return b64decode(letter["key_base64"]) if "key_base64" in letter else None, b64decode(letter["value_base64"])
+    if "value_base64" in letter:
+        key, value = b64decode(letter.get("key_base64", "")) or None, b64decode(letter["value_base64"])
+    else:
+        kept = (await read_messages(settings, topic, [place])).get(place)
+        if not kept or kept.value is None or not could_count_as(kept.timestamp, letter["timestamp"]):
+            return None
+        key, value = kept.key, kept.value
+    return Outgoing(topic, key, value, timestamp=letter["timestamp"] if letter["timestamp"] >= 0 else None)
+
+
+class Retried:
+    """Which letters have been sent again. Redis remembers each for as long as docs.dead may keep it."""
+
+    def __init__(self, redis: Redis, prefix: str, settings: KafkaSettings) -> None:
+        self._redis: Any = redis  # its annotations allow for the blocking client and for decoded replies
+        self._key = f"{prefix}retried:1"
+        self._seconds = int(settings.dead_days * 86_400)
+
+    async def places(self) -> set[str]:
+        return {place.decode() async for place, _ in self._redis.zscan_iter(self._key, count=1000)}
+
+    async def add(self, letter: DeadLetter) -> None:
+        now, pipeline = time.time(), self._redis.pipeline()
+        pipeline.zadd(self._key, {place_of(letter): now}).zremrangebyscore(self._key, 0, now - self._seconds)
+        await pipeline.expire(self._key, self._seconds).execute()
 
 
 async def read_letters(settings: KafkaSettings, last: int | None = None) -> AsyncIterator[DeadLetter]:

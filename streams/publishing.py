@@ -9,13 +9,14 @@ from mianownik.document import Document
 from mianownik.errors import InputError
 from mianownik.text.message import encode_document
 from streams.delivery import Outgoing, deliver, fits
+from streams.events import key_of
 from streams.settings import KafkaSettings
 from streams.topics import topic_names
 
 
 def document_message(settings: KafkaSettings, document: Document) -> Outgoing:
     """A document as a message keyed by its id, or an InputError if the broker would refuse it."""
-    key, value = str(document.id).encode(), encode_document(document)
+    key, value = key_of(document.id), encode_document(document)
     if not fits(settings, key, value):
         raise InputError(
             f"{document.id}: its {len(value):,} bytes do not fit a message of {settings.message_bytes:,} even when "
@@ -27,7 +28,9 @@ def document_message(settings: KafkaSettings, document: Document) -> Outgoing:
 
 def deletion_message(settings: KafkaSettings, id: str | int) -> Outgoing:
     """The message that deletes a document."""
-    return Outgoing(topic_names(settings).raw, str(id).encode(), None)
+    if not str(id).strip() or any("\ud800" <= character <= "\udfff" for character in str(id)):
+        raise InputError(f"{id!r} is not a document's id", "bad_id")
+    return Outgoing(topic_names(settings).raw, key_of(id), None)
 
 
 async def publish(producer: AIOKafkaProducer, messages: Iterable[Outgoing]) -> None:

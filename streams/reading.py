@@ -1,6 +1,6 @@
 """Reading a topic outside any consumer group."""
 
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncGenerator, AsyncIterator, Iterable
 from time import monotonic
 
 from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
@@ -9,11 +9,16 @@ from streams.connections import UnreachableError, kafka_admin, kafka_consumer
 from streams.settings import KafkaSettings
 from streams.topics import partition_counts
 
+_BATCH = 200
+
 
 async def read_topic(
     settings: KafkaSettings, topic: str, *, last: int | None = None, follow: bool = False
-) -> AsyncIterator[list[ConsumerRecord]]:
-    """Batches of a topic's messages, or of each partition's `last` ones, up to its present end unless `follow`."""
+) -> AsyncGenerator[list[ConsumerRecord], None]:
+    """Batches of a topic's messages, or of each partition's `last` ones, up to its present end.
+
+    An empty batch marks that end. With `follow`, new messages come after it.
+    """
     async with kafka_admin(settings) as admin:
         partitions = [TopicPartition(topic, number) for number in range((await partition_counts(admin)).get(topic, 0))]
     if not partitions:
@@ -23,10 +28,15 @@ async def read_topic(
         starts, ends = await consumer.beginning_offsets(partitions), await consumer.end_offsets(partitions)
         for partition in partitions:
             consumer.seek(partition, max(starts[partition], 0 if last is None else ends[partition] - last))
+        early = []
         async for batch in _until(consumer, ends, settings):
-            yield [message for message in batch if follow or message.offset < ends[topic, message.partition]]
+            early += [message for message in batch if follow and message.offset >= ends[topic, message.partition]]
+            if old := [message for message in batch if message.offset < ends[topic, message.partition]]:
+                yield old
+        yield []
+        yield early
         while follow:
-            yield _flat(await consumer.getmany(timeout_ms=1000))
+            yield _flat(await consumer.getmany(timeout_ms=1000, max_records=_BATCH))
 
 
 async def read_messages(
@@ -57,7 +67,7 @@ async def _until(
 ) -> AsyncIterator[list[ConsumerRecord]]:
     heard = monotonic()
     while any([await consumer.position(partition) < end for partition, end in ends.items()]):
-        if batch := _flat(await consumer.getmany(timeout_ms=200)):
+        if batch := _flat(await consumer.getmany(timeout_ms=200, max_records=_BATCH)):
             yield batch
             heard = monotonic()
         elif monotonic() - heard > settings.timeout_seconds:

@@ -53,7 +53,7 @@ class WorkerSettings:
     port: int = setting(0, "Their port; 0 takes a free one and logs it.", minimum=0)
     share: str = setting("", "As 2/3: take the second third of the partitions, and join no consumer group.")
     create_topics: bool = setting(True, "Create missing topics at the start.")
-    synthesis_entries: int = setting(50_000, "Entries of the synthesis cache in Redis; 0 turns it off.", minimum=0)
+    synthesis_bytes: int = setting(4_000_000, "The size of the synthesis cache in Redis; 0 turns it off.", minimum=0)
     sweep_seconds: float = setting(30.0, "How often to look for documents that have lost a part.", minimum=0.1)
     stuck_seconds: float = setting(300.0, "/healthz fails when an agent has not moved for this long.", minimum=0.1)
     drain_seconds: float = setting(25.0, "How long to spend on the work in hand after SIGTERM.", minimum=0)

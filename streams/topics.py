@@ -56,6 +56,11 @@ def topic_configs(settings: KafkaSettings) -> dict[str, dict[str, str]]:
     return {name: policy | {"max.message.bytes": str(settings.message_bytes)} for name, policy in policies.items()}
 
 
+def planned_partitions(settings: KafkaSettings, topic: str) -> int:
+    """Dead letters are few, and are read in the order that they came."""
+    return 1 if topic == topic_names(settings).dead else settings.partitions
+
+
 async def partition_counts(admin: AIOKafkaAdminClient) -> dict[str, int]:
     """Of every topic that exists. Asking by name would make some brokers create it with their own defaults."""
     return {topic["topic"]: len(topic["partitions"]) for topic in await admin.describe_topics() if topic["partitions"]}
@@ -69,10 +74,9 @@ async def create_topics(settings: KafkaSettings) -> list[str]:
         if not missing:
             return []
         replicas = settings.replication or min(3, len((await admin.describe_cluster())["brokers"]))
-        dead = topic_names(settings).dead
         answer = await admin.create_topics(
             [
-                NewTopic(name, 1 if name == dead else settings.partitions, replicas, topic_configs=config)
+                NewTopic(name, planned_partitions(settings, name), replicas, topic_configs=config)
                 for name, config in missing.items()
             ]
         )
@@ -86,3 +90,14 @@ async def create_topics(settings: KafkaSettings) -> list[str]:
             while not missing.keys() <= (await partition_counts(admin)).keys():
                 await asyncio.sleep(0.1)
         return list(missing)
+
+
+async def ensure_topics(settings: KafkaSettings, create: bool) -> dict[str, int]:
+    """The partition counts, once all five topics are there."""
+    if create:
+        await create_topics(settings)
+    async with kafka_admin(settings) as admin:
+        counts = await partition_counts(admin)
+    if missing := [name for name in topic_names(settings) if name not in counts]:
+        raise MianownikError(f"Kafka at {settings.bootstrap} lacks {', '.join(missing)}; run `mianownik topics`")
+    return counts

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import random
 import signal
 import socket
 import subprocess
@@ -10,7 +11,7 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
-from mianownik.errors import MianownikError
+from mianownik.errors import InputError, MianownikError
 
 LOOPBACK = "127.0.0.1"
 _PR_SET_PDEATHSIG = 1
@@ -59,7 +60,8 @@ class Process:
         deadline = time.monotonic() + seconds
         while not ready():
             if not self.running or time.monotonic() > deadline:
-                raise MianownikError(f"{self.name} did not start. {self.last_words()}")
+                failure = InputError if self._child and self._child.returncode == 2 else MianownikError
+                raise failure(f"{self.name} did not start. {self.last_words()}")
             time.sleep(0.05)
 
     def last_words(self) -> str:
@@ -89,13 +91,11 @@ class Process:
 
 def free_port() -> int:
     """A port on loopback that nothing listens on, and that this function has not given before."""
-    while True:
-        with socket.socket() as probe:
-            probe.bind((LOOPBACK, 0))
-            port: int = probe.getsockname()[1]
-        if port not in _given_ports:
-            _given_ports.add(port)
-            return port
+    # Below the ports that the system hands to outgoing connections, one of which could take it before its server does.
+    while (port := random.SystemRandom().randrange(15_000, 32_000)) in _given_ports or not port_is_free(port):
+        pass
+    _given_ports.add(port)
+    return port
 
 
 def port_is_free(port: int) -> bool:

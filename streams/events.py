@@ -1,0 +1,178 @@
+"""The events between the stages, and the record's way onto concepts.scored."""
+
+from bisect import bisect_right
+from itertools import accumulate
+from typing import Any, Literal, NamedTuple, NotRequired, TypedDict, cast
+
+import orjson
+from aiokafka import ConsumerRecord
+
+from mianownik.document import RECORD_SCHEMA, Heading, Record
+from mianownik.errors import InputError, MianownikError
+from mianownik.text.message import id_from_key
+from streams.delivery import Outgoing, room
+from streams.settings import KafkaSettings
+from streams.topics import topic_names
+
+EVENT_SCHEMA = 1
+VERSION_HEADER = "version"
+
+
+class Source(TypedDict):
+    """A message of docs.raw: where it lies, and the timestamp that it counts by."""
+
+    timestamp: int
+    partition: int
+    offset: int
+
+
+class Event(TypedDict):
+    """What every event says: which version of which document it belongs to."""
+
+    schema: int
+    id: str | int
+    source: Source
+
+
+class Part(Event):
+    """Part number `part`, from 0, of a document that `model` cut into `parts` of about `event_chars` characters."""
+
+    model: str
+    event_chars: int
+    part: int
+    parts: int
+    heading: NotRequired[Heading]
+
+
+class SentencesEvent(Part):
+    """A run of whole sentences. The first part has the document's `heading`. `sentences` is private to the model."""
+
+    sentences: Any
+
+
+class FoundEvent(Part):
+    """A part's candidates, private to the model. They are null if the extractor has another model, or failed."""
+
+    action: Literal["part"]
+    found: Any
+
+
+class OrderEvent(Event):
+    """Tells the aggregator to delete a document, or to read it again from docs.raw and do all the work itself."""
+
+    action: Literal["delete", "reread"]
+
+
+class Version(NamedTuple):
+    """A source in the order of versions: of two messages with one id, the greater wins."""
+
+    timestamp: int
+    partition: int
+    offset: int
+
+    @classmethod
+    def of(cls, event: Event) -> "Version":
+        source = event["source"]
+        return cls(source["timestamp"], source["partition"], source["offset"])
+
+    def source(self) -> Source:
+        return {"timestamp": self.timestamp, "partition": self.partition, "offset": self.offset}
+
+    def __str__(self) -> str:
+        return f"{self.timestamp}:{self.partition}:{self.offset}"
+
+
+def key_of(id: str | int) -> bytes:
+    """A document's key on every keyed topic. The ids 17 and "17" are one document."""
+    return str(id).encode()
+
+
+def deleted_id(key: bytes | None) -> str:
+    """Which document a message with a null value deletes."""
+    if (id := id_from_key(key)) is None:
+        raise InputError("a null value deletes a document, and needs the document's id as its key", "no_text")
+    return id
+
+
+def order_message(
+    settings: KafkaSettings, action: Literal["delete", "reread"], id: str | int, version: Version
+) -> Outgoing:
+    """An order goes straight to concepts.found, to the partition that the document's parts go to."""
+    order: OrderEvent = {"schema": EVENT_SCHEMA, "action": action, "id": id, "source": version.source()}
+    return Outgoing(topic_names(settings).found, key_of(id), orjson.dumps(order))
+
+
+def read_sentences(value: bytes | None) -> SentencesEvent:
+    """A message of docs.sentences, or an InputError."""
+    return cast(SentencesEvent, _checked_part(_checked_event(value), "sentences"))
+
+
+def read_found(value: bytes | None) -> FoundEvent | OrderEvent:
+    """A message of concepts.found, or an InputError."""
+    event = _checked_event(value)
+    if event.get("action") in ("delete", "reread"):
+        return cast(OrderEvent, event)
+    _require(event.get("action") == "part", "action")
+    return cast(FoundEvent, _checked_part(event, "found"))
+
+
+def scored_message(settings: KafkaSettings, id: str | int, version: Version, record: Record | None) -> Outgoing:
+    """A record, or a tombstone for None. A record that is too large loses its last concepts, in place."""
+    key = key_of(id)
+    value = None if record is None else _cut_to_fit(record, room(settings, key))
+    return Outgoing(topic_names(settings).scored, key, value, headers=((VERSION_HEADER, str(version).encode()),))
+
+
+def read_scored(message: ConsumerRecord) -> tuple[Version, Record | None] | None:
+    """The version and the record in a message of concepts.scored; None if no aggregator wrote it."""
+    try:
+        version = Version(*map(int, dict(message.headers)[VERSION_HEADER].split(b":")))
+        record = None if message.value is None else orjson.loads(message.value)
+        if record is not None and record["schema"] > RECORD_SCHEMA:
+            raise MianownikError(f"{message.topic} has records of schema {record['schema']}; use a newer mianownik")
+    except (AttributeError, KeyError, TypeError, ValueError):
+        return None
+    return version, record
+
+
+def _cut_to_fit(record: Record, limit: int) -> bytes:
+    # Measured uncompressed, so that the record can be copied to any topic of the same limit.
+    value = orjson.dumps(record)
+    if len(value) <= limit:
+        return value
+    concepts, record["concepts"] = record["concepts"], []
+    spare = limit - len(orjson.dumps(record))
+    if spare < 0:
+        raise InputError("the id, title and meta alone are larger than kafka.message_bytes", "too_large")
+    sizes = list(accumulate(len(orjson.dumps(concept)) + 1 for concept in concepts))
+    record["concepts"] = concepts[: bisect_right(sizes, spare + 1)]  # the last has no comma
+    return orjson.dumps(record)
+
+
+def _checked_event(value: bytes | None) -> dict[str, Any]:
+    try:
+        event = orjson.loads(value or b"")
+    except orjson.JSONDecodeError as error:
+        raise InputError(f"not an event in JSON: {error}", "bad_event") from None
+    _require(isinstance(event, dict) and type(event.get("schema")) is int, "schema")
+    if event["schema"] > EVENT_SCHEMA:
+        raise InputError(f"an event of schema {event['schema']}; upgrade this worker and retry it", "newer_schema")
+    _require(type(event.get("id")) in (str, int), "id")
+    source = event.get("source")
+    _require(isinstance(source, dict), "source")
+    for name, bits in (("timestamp", 53), ("partition", 31), ("offset", 53)):
+        _require(type(source.get(name)) is int and 0 <= source[name] < 2**bits, f"source.{name}")
+    return cast(dict[str, Any], event)
+
+
+def _checked_part(event: dict[str, Any], payload: str) -> dict[str, Any]:
+    for name, kind in (("model", str), ("event_chars", int), ("part", int), ("parts", int)):
+        _require(type(event.get(name)) is kind, name)
+    _require(0 <= event["part"] < event["parts"], "part")
+    _require(payload in event, payload)
+    return event
+
+
+def _require(holds: bool, field: str) -> None:
+    if not holds:
+        raise InputError(f'not an event: "{field}" is missing or wrong; publish documents to docs.raw', "bad_event")

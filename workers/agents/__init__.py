@@ -1,0 +1,1 @@
+"""The three Faust agents, and the process that runs them."""

@@ -1,0 +1,148 @@
+"""What a worker does beside its agents, and what it knows of its own health."""
+
+import asyncio
+import logging
+import os
+import socket
+import time
+from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
+
+from streams import status
+from streams.connections import OUTAGES
+from streams.intake import Intake
+from streams.synthesis import SharedSynthesis
+from streams.topics import Stage
+from workers.agents.context import Context
+from workers.agents.sweeper import sweep
+from workers.metrics import total
+
+log = logging.getLogger(__name__)
+_ANSWER_SECONDS = 5
+
+
+class Chores:
+    """The heartbeat, the checks of both servers, the shared synthesis cache, the roll-off and the sweep."""
+
+    def __init__(self, context: Context, intakes: Mapping[Stage, Intake]) -> None:
+        self._context = context
+        self._intakes = intakes
+        self._prefix = context.settings.redis.prefix
+        self._name = f"{socket.gethostname()}:{os.getpid()}"
+        self._started = time.time()
+        self._running = False
+        self._answers = {"kafka": True, "redis": True}
+        self._last_outage = 0.0
+        self._synthesis = context.engine.extractor.lexicon.morphology.synthesis
+        size = context.settings.worker.synthesis_bytes
+        self._shared = SharedSynthesis(context.redis, self._prefix, context.engine.model, size) if size else None
+
+    def not_ready(self) -> list[str]:
+        """Why this worker cannot do its work now."""
+        causes = [f"{server} does not answer" for server in self._away()]
+        causes += [f"the {stage} is joining its group" for stage, intake in self._intakes.items() if not intake.joined]
+        return causes if self._running else ["starting or stopping"]
+
+    def stuck(self) -> list[str]:
+        """Why a restart would help. It would not help in an outage."""
+        limit = self._context.settings.worker.stuck_seconds
+        if self._context.engine.busy_seconds > limit:
+            return [f"the engine has spent over {limit:g} s on one batch"]
+        if self._away():
+            self._last_outage = time.monotonic()
+        since = time.monotonic() - limit
+        halted = [stage for stage, intake in self._intakes.items() if max(intake.moved, self._last_outage) < since]
+        return [f"the {stage} has not moved for {limit:g} s" for stage in halted]
+
+    async def begin(self) -> None:
+        """Fill the synthesis cache before the first message, and refuse aggregates of a newer format."""
+        await self._context.store.changes()
+        await self._share_synthesis()
+
+    async def run(self) -> None:
+        """Until cancelled. Each chore has its own pace, so that a slow one delays no other."""
+        context, self._running = self._context, True
+        chores: list[tuple[float, Callable[[], Awaitable[object]]]] = [
+            (status.HEARTBEAT_SECONDS, self._report),
+            (2, self._check_kafka),
+            (1, self._share_synthesis),
+        ]
+        if "aggregator" in self._intakes:
+            chores += [(1, context.store.roll), (context.settings.worker.sweep_seconds, lambda: sweep(context))]
+        tasks = [asyncio.create_task(_every(*chore)) for chore in chores]
+        try:
+            await asyncio.gather(*tasks)
+        finally:
+            self._running = False
+            for task in tasks:
+                task.cancel()
+
+    async def end(self) -> None:
+        with suppress(*OUTAGES):
+            async with asyncio.timeout(1):
+                await status.withdraw(self._context.redis, self._prefix, self._name)
+                await self._share_synthesis()
+
+    def _away(self) -> list[str]:
+        return [name for name, answers in self._answers.items() if not answers or self._context.waiting_for[name]]
+
+    async def _report(self) -> None:
+        context, metrics = self._context, self._context.metrics
+        for stage, intake in self._intakes.items():
+            metrics.lag.labels(stage).set(intake.lag())
+        metrics.info.info({"model": context.engine.model, "roles": ",".join(self._intakes)})
+        metrics.ready.set(not self.not_ready())
+        metrics.stuck.set(bool(self.stuck()))
+        hits, misses = self._synthesis.hits, self._synthesis.misses
+        metrics.count_synthesis(hits, misses)
+        heartbeat = status.WorkerStatus(
+            self._name,
+            tuple(self._intakes),
+            self._started,
+            model=context.engine.model,
+            ready=not self.not_ready(),
+            documents=total(metrics.documents),
+            words=total(metrics.words),
+            dead=total(metrics.dead_letters),
+            cache_hits=hits,
+            cache_misses=misses,
+            latency_p50=metrics.recent_latency(0.5),
+            latency_p95=metrics.recent_latency(0.95),
+        )
+
+        async def tell_redis() -> bool:
+            await status.report(context.redis, self._prefix, heartbeat)
+            metrics.waiting.set(await context.parts.count())
+            return True
+
+        await self._check("redis", tell_redis())
+
+    async def _check_kafka(self) -> None:
+        await self._check("kafka", self._context.producer.client.force_metadata_update())
+
+    async def _check(self, server: str, question: Awaitable[bool]) -> None:
+        answers = False
+        with suppress(*OUTAGES):
+            answers = await asyncio.wait_for(question, _ANSWER_SECONDS)
+        if answers and not self._answers[server]:
+            log.info("%s answers again", server.title())
+        elif self._answers[server] and not answers:
+            log.warning("%s does not answer; the work waits for it", server.title())
+        self._answers[server] = answers
+        self._context.metrics.server_up.labels(server).set(answers)
+
+    async def _share_synthesis(self) -> None:
+        if self._shared is not None:
+            engine = self._context.engine
+            if entries := await self._shared.exchange(await engine.run(self._synthesis.drain)):
+                await engine.run(self._synthesis.preload, entries)
+                self._context.metrics.synthesis_loaded.inc(len(entries))
+
+
+async def _every(seconds: float, chore: Callable[[], Awaitable[object]]) -> None:
+    while True:
+        try:
+            await chore()
+        except OUTAGES as error:
+            log.debug("a chore is put off: %r", error)
+        await asyncio.sleep(seconds)

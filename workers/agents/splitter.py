@@ -1,0 +1,82 @@
+"""docs.raw → docs.sentences."""
+
+import random
+from collections.abc import Sequence
+from itertools import count
+
+import orjson
+
+from mianownik.document import Document, Heading
+from mianownik.errors import InputError
+from mianownik.text.message import parse_message
+from streams.clock import dated
+from streams.delivery import Outgoing, fits
+from streams.events import EVENT_SCHEMA, SentencesEvent, Version, deleted_id, order_message
+from workers.agents.context import Context, Incoming
+
+
+class Splitter:
+    """Reads documents and deals their sentence events out over all partitions, so every extractor gets its share."""
+
+    batch_bytes = 200_000
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._kafka = context.settings.kafka
+        self._turns = count(random.randrange(1000))
+
+    async def process(self, batch: Sequence[Incoming]) -> None:
+        context = self._context
+        stamped = [Version(message.timestamp, message.partition, message.offset) for message in batch]
+        versions = await context.persist(lambda: dated(context.redis, context.settings.redis.prefix, stamped))
+        partitions = len(await context.persist(lambda: context.producer.partitions_for(context.topics.sentences)))
+        await context.send(await context.engine.run(self._split_all, batch, versions, partitions))
+
+    def _split_all(self, batch: Sequence[Incoming], versions: Sequence[Version], partitions: int) -> list[Outgoing]:
+        outgoing = []
+        for message, version in zip(batch, versions, strict=True):
+            id = None
+            try:
+                if message.value is None:
+                    outgoing.append(
+                        self._fitting(order_message(self._kafka, "delete", deleted_id(message.key), version))
+                    )
+                else:
+                    document = parse_message(message.value, message.key, self._context.settings.text)
+                    id = document.id
+                    outgoing += self._split(document, version, partitions)
+            except Exception as error:
+                outgoing.append(self._context.letter("splitter", message, error, id))
+        return outgoing
+
+    def _split(self, document: Document, version: Version, partitions: int) -> list[Outgoing]:
+        context, outgoing = self._context, []
+        reread = self._fitting(order_message(self._kafka, "reread", document.id, version))
+        parts = context.engine.extractor.split(document)
+        for number, part in enumerate(parts):
+            event: SentencesEvent = {
+                "schema": EVENT_SCHEMA,
+                "id": document.id,
+                "source": version.source(),
+                "model": context.engine.model,
+                "event_chars": context.settings.text.event_chars,
+                "part": number,
+                "parts": len(parts),
+                "sentences": part.to_wire(),
+            }
+            if number == 0:
+                event["heading"] = heading_of(document)
+            if not fits(self._kafka, None, value := orjson.dumps(event)):
+                return [reread]
+            outgoing.append(Outgoing(context.topics.sentences, None, value, next(self._turns) % partitions))
+        return outgoing
+
+    def _fitting(self, order: Outgoing) -> Outgoing:
+        """Every later message of a document holds its id twice, as the key and in the value."""
+        if len(order.value or b"") > self._kafka.message_bytes // 4:
+            raise InputError("the id takes more than a quarter of kafka.message_bytes", "too_large")
+        return order
+
+
+def heading_of(document: Document) -> Heading:
+    return {"id": document.id, "title": document.title, "meta": document.meta}

@@ -1,0 +1,96 @@
+"""One worker process: its stages, its chores and its probes, from the start to a clean stop."""
+
+import asyncio
+import logging
+from collections.abc import Callable, Coroutine, Sequence
+from contextlib import AsyncExitStack
+from dataclasses import replace
+from typing import Any
+
+from mianownik.extractor import Extractor
+from streams.connections import kafka_admin, kafka_producer, reached_redis
+from streams.inspection import redis_risks, topic_settings
+from streams.intake import Intake, share_of
+from streams.topics import Stage, ensure_topics, topic_names
+from workers.agents.aggregator import Aggregator
+from workers.agents.application import Processor, StageApp
+from workers.agents.chores import Chores
+from workers.agents.context import Context
+from workers.agents.engine import Engine
+from workers.agents.extractor import Matcher
+from workers.agents.splitter import Splitter
+from workers.probes import serve_probes
+from workers.settings import Settings
+
+log = logging.getLogger(__name__)
+PROCESSORS: dict[Stage, Callable[[Context], Processor]] = {
+    "splitter": Splitter,
+    "extractor": Matcher,
+    "aggregator": Aggregator,
+}
+
+
+async def run_worker(settings: Settings, stages: Sequence[Stage], extractor: Extractor, stop: asyncio.Event) -> None:
+    """Work until `stop` is set, then finish the batches in hand and commit them."""
+    async with AsyncExitStack() as stack:
+        redis = await stack.enter_async_context(reached_redis(settings.redis))
+        for risk in await redis_risks(redis):
+            log.warning("%s", risk)
+        partitions = await ensure_topics(settings.kafka, create=settings.worker.create_topics)
+        settings = await _within_topic_limits(settings)
+        engine = Engine(extractor)
+        stack.callback(engine.close)
+        context = Context(settings, engine, await stack.enter_async_context(kafka_producer(settings.kafka)), redis)
+        intakes: dict[Stage, Intake] = {}
+        chores = Chores(context, intakes)
+        address = await stack.enter_async_context(serve_probes(settings.worker, context.metrics, chores))
+        await chores.begin()
+        stack.push_async_callback(chores.end)
+        jobs = [await _start_stage(stack, context, stage, partitions, intakes) for stage in stages]
+        log.info("running %s with model %s; probes on %s", ", ".join(stages), engine.model, address)
+        await _until_stopped([*jobs, chores.run], stop, list(intakes.values()), settings.worker.drain_seconds)
+    log.info("stopped")
+
+
+async def _within_topic_limits(settings: Settings) -> Settings:
+    kafka = settings.kafka
+    async with kafka_admin(kafka) as admin:
+        configs = await topic_settings(admin, topic_names(kafka)[1:])
+    for topic, config in configs.items():
+        if (limit := int(config.get("max.message.bytes", kafka.message_bytes))) < kafka.message_bytes:
+            log.warning(
+                "%s takes messages of %d bytes only, so that holds instead of kafka.message_bytes", topic, limit
+            )
+            kafka = replace(kafka, message_bytes=limit)
+    return replace(settings, kafka=kafka)
+
+
+async def _start_stage(
+    stack: AsyncExitStack, context: Context, stage: Stage, partitions: dict[str, int], intakes: dict[Stage, Intake]
+) -> Callable[[], Coroutine[Any, Any, None]]:
+    kafka, share, topic = context.settings.kafka, context.settings.worker.share, context.topics.read_by(stage)
+    own_partitions = share_of(share, partitions[topic]) if share else None
+    processor = PROCESSORS[stage](context)
+    intake = intakes[stage] = Intake(processor.batch_bytes)
+    await stack.enter_async_context(intake.connect(kafka, stage, own_partitions))
+    app = StageApp(context, stage, processor, intake)
+    await app.start()
+    stack.push_async_callback(app.stop)
+    return app.serve
+
+
+async def _until_stopped(
+    jobs: Sequence[Callable[[], Coroutine[Any, Any, None]]], stop: asyncio.Event, intakes: list[Intake], drain: float
+) -> None:
+    tasks = [asyncio.create_task(job()) for job in jobs]
+    stopping = asyncio.create_task(stop.wait())
+    try:
+        ended, _ = await asyncio.wait([stopping, *tasks], return_when=asyncio.FIRST_COMPLETED)
+        for task in ended:
+            task.result()
+        if not all(await asyncio.gather(*(intake.close(drain) for intake in intakes))):
+            log.warning("stopping with a batch unfinished; its messages will be read again")
+    finally:
+        for task in [stopping, *tasks]:
+            task.cancel()
+        await asyncio.wait([stopping, *tasks], timeout=1)

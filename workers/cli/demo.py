@@ -1,0 +1,75 @@
+"""`demo`: `up`, with the sample documents sent through it."""
+
+import argparse
+import asyncio
+import sys
+from contextlib import aclosing, suppress
+
+from mianownik.document import Document, Record
+from mianownik.errors import MianownikError
+from mianownik.export.records import text_table
+from mianownik.resources import resource
+from mianownik.text.message import parse_message
+from streams.clock import now_ms
+from streams.connections import kafka_producer
+from streams.events import key_of, read_scored
+from streams.publishing import document_message, publish
+from streams.reading import read_topic
+from streams.topics import topic_names
+from workers.cli import top, up
+from workers.cli.servers import talk
+from workers.local.process import LOOPBACK
+from workers.settings import Settings
+
+_CONCEPTS = 6
+_TOP = 10
+_PATIENCE_SECONDS = 300
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--exit", action="store_true", help="stop once the concepts are printed")
+    up.configure(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    with up.running(args, settings, any_port=True) as stack:
+        print("Starting Kafka, Redis, the workers and the dashboard…", file=sys.stderr)
+        stack.start()
+        settings = stack.settings
+        records = talk(_send_through(settings, samples(settings)), settings)
+        for record in records:
+            record["concepts"] = record["concepts"][:_CONCEPTS]
+        sys.stdout.writelines(text_table(records))
+        print("\nThe top concepts of the last 15 minutes:")
+        sys.stdout.writelines(top.table(talk(top.top_concepts(settings, "15m", "score", None, _TOP), settings)))
+        print()
+        if args.exit:
+            print(f"Without --exit, the dashboard stays at http://{LOOPBACK}:{stack.ports.http}")
+        else:
+            up.announce(stack)
+            stack.supervise()
+    return 0
+
+
+def samples(settings: Settings) -> list[Document]:
+    """The bundled documents."""
+    paths = sorted(resource("config/samples").glob("*.json"))
+    return [parse_message(path.read_bytes(), None, settings.text) for path in paths]
+
+
+async def _send_through(settings: Settings, documents: list[Document]) -> list[Record]:
+    kafka, since, keys = settings.kafka, now_ms(), [key_of(document.id) for document in documents]
+    async with kafka_producer(kafka) as producer:
+        await publish(producer, [document_message(kafka, document) for document in documents])
+    records: dict[bytes, Record] = {}
+    with suppress(TimeoutError):
+        batches = read_topic(kafka, topic_names(kafka).scored, last=1000, follow=True)
+        async with asyncio.timeout(_PATIENCE_SECONDS), aclosing(batches):
+            async for batch in batches:
+                for message in batch:
+                    scored = read_scored(message) if message.key in keys else None
+                    if scored and scored[0].timestamp >= since and scored[1]:
+                        records[message.key] = scored[1]
+                if len(records) == len(keys):
+                    return [records[key] for key in keys]
+    raise MianownikError(f"only {len(records)} of {len(keys)} samples came back; see the logs in the data folder")

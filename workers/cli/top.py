@@ -1,0 +1,53 @@
+"""`top`: the leading concepts of a window."""
+
+import argparse
+import sys
+from collections.abc import Iterator, Sequence
+
+import orjson
+
+from mianownik.export.records import printable
+from mianownik.export.spreadsheet import csv_lines
+from streams.aggregates.layout import WINDOWS
+from streams.aggregates.store import ORDERS, AggregateStore, Row
+from streams.connections import reached_redis
+from workers.cli.options import positive
+from workers.cli.servers import add_servers, talk
+from workers.settings import Settings
+
+_COLUMNS = ("key", "lemma", "kind", "documents", "count", "score")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--window", choices=WINDOWS, default="24h", help="default: 24h")
+    parser.add_argument("--by", choices=ORDERS, default="score", help="default: score")
+    parser.add_argument("--kind", choices=("term", "name"), help="only terms, or only names")
+    parser.add_argument("--limit", "--top", type=positive, default=20, metavar="N", help="default: 20")
+    parser.add_argument("--format", choices=("table", "jsonl", "csv"), default="table")
+    add_servers(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    rows = talk(top_concepts(settings, args.window, args.by, args.kind, args.limit), settings)
+    if args.format == "jsonl":
+        sys.stdout.writelines(orjson.dumps(row).decode() + "\n" for row in rows)
+    elif args.format == "csv":
+        sys.stdout.writelines(csv_lines(_COLUMNS, ([dict(row)[name] for name in _COLUMNS] for row in rows)))
+    elif rows:
+        sys.stdout.writelines(table(rows))
+    else:
+        print(f"no such concepts in the last {args.window}; `mianownik publish FILE` sends some text", file=sys.stderr)
+    return 0
+
+
+async def top_concepts(settings: Settings, window: str, by: str, kind: str | None, limit: int) -> list[Row]:
+    async with reached_redis(settings.redis) as redis:
+        store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
+        await store.roll()
+        return await store.top(window, by, kind, limit)
+
+
+def table(rows: Sequence[Row]) -> Iterator[str]:
+    yield "    score  documents    count  kind  concept\n"
+    for row in rows:
+        yield f"{row['score']:9.1f}  {row['documents']:9}  {row['count']:7}  {row['kind']}  {printable(row['lemma'])}\n"

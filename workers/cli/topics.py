@@ -1,0 +1,39 @@
+"""`topics`: create the topics that are missing."""
+
+import argparse
+import sys
+
+from streams.connections import kafka_admin
+from streams.inspection import topic_settings
+from streams.settings import KafkaSettings
+from streams.topics import create_topics, partition_counts, planned_partitions, topic_configs
+from workers.cli.servers import add_servers, talk
+from workers.settings import Settings
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--plan", action="store_true", help="print what the topics should be, and touch no server")
+    parser.add_argument("--partitions", dest="kafka.partitions", metavar="N", help="of each new topic (default: 12)")
+    parser.add_argument("--replication", dest="kafka.replication", metavar="N", help="default: 3, or every broker")
+    add_servers(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    if args.plan:
+        for name, config in topic_configs(settings.kafka).items():
+            pairs = (f"{key}={value}" for key, value in config.items())
+            print(name, f"partitions={planned_partitions(settings.kafka, name)}", *pairs)
+    else:
+        talk(_create(settings.kafka), settings)
+    return 0
+
+
+async def _create(kafka: KafkaSettings) -> None:
+    created, configs = await create_topics(kafka), topic_configs(kafka)
+    async with kafka_admin(kafka) as admin:
+        partitions, actual = await partition_counts(admin), await topic_settings(admin, configs)
+    for name, config in configs.items():
+        print(f"{name}: {'created' if name in created else 'exists'}, partitions: {partitions[name]}")
+        for key, wanted in config.items():
+            if (found := actual.get(name, {}).get(key, wanted)) != wanted:
+                print(f"mianownik: {name} keeps its {key}={found}; the settings say {wanted}", file=sys.stderr)

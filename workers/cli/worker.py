@@ -1,0 +1,41 @@
+"""`worker`: one process of the pipeline."""
+
+import argparse
+import asyncio
+import signal
+import sys
+
+from mianownik.extractor import Extractor
+from streams.topics import STAGES, Stage
+from workers.cli.options import add_model
+from workers.cli.servers import add_servers, talk
+from workers.jobs import relax_collector
+from workers.logs import configure_logs
+from workers.settings import Settings
+
+_STOPS = (signal.SIGTERM, signal.SIGINT)
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("role", nargs="?", choices=(*STAGES, "all"), default="all", help="default: all")
+    parser.add_argument("--port", dest="worker.port", metavar="PORT", help="of the probes (default: a free one)")
+    add_servers(parser)
+    add_model(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    for number in _STOPS:
+        signal.signal(number, lambda *_: sys.exit(0))  # nothing is in hand yet
+    configure_logs(settings.log)
+    talk(_work(settings, STAGES if args.role == "all" else (args.role,), Extractor(settings)), settings)
+    return 0
+
+
+async def _work(settings: Settings, stages: tuple[Stage, ...], extractor: Extractor) -> None:
+    from workers.agents.worker import run_worker
+
+    relax_collector()
+    stop = asyncio.Event()
+    for number in _STOPS:
+        asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    await run_worker(settings, stages, extractor, stop)
