@@ -14,6 +14,7 @@ from mianownik.fingerprint import fingerprint
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.mwe.matchers import build_matchers
 from mianownik.names.lemmatizer import Inflection, Lemmatizer
+from mianownik.names.matcher import NameMatcher
 from mianownik.rules.matcher import RuleMatcher
 from mianownik.rules.ruleset import load_rules
 from mianownik.settings import EngineSettings
@@ -42,11 +43,12 @@ class Extractor:
         self._rules = RuleMatcher(rules, lexicon.morphology, self._not_terms, settings.rules, size)
         self._lemmatizer = Lemmatizer(lexicon, settings.names)
         self.decisions = decisions = load_decisions(settings.terms.decisions, self._lemmatizer)
-        self._matchers: list[Matcher] = build_matchers(lexicon, self._lemmatizer, settings.mwe, decisions.accepted)
-        self.corrections = Corrections(decisions.base_forms, lexicon, self._matchers, size)
+        mwe = build_matchers(lexicon, self._lemmatizer, settings.mwe, decisions.accepted)
+        self.corrections = Corrections(decisions.base_forms, lexicon, mwe, size)
+        self._matchers: list[Matcher] = [*mwe, NameMatcher(lexicon, self._lemmatizer, settings.names)]
         self._surroundings = Surroundings(self._not_terms, size)
         self._scoring = Scoring(settings, decisions.rejected)
-        self.model = fingerprint(settings)
+        self.model = fingerprint(settings, lexicon.morphology.versions)
 
     def extract(self, document: Document | str, limit: int | None = None) -> Record:
         """A document's record, with its best `limit` concepts or all of them."""

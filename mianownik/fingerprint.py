@@ -1,7 +1,7 @@
 """The model's name in every record: a digest of all that can change a record."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from importlib.metadata import version
 from pathlib import Path
@@ -16,9 +16,9 @@ _LIBRARIES = ("morfeusz2", "wordfreq", "choppa-srx")
 _LENGTH = 10
 
 
-def fingerprint(settings: EngineSettings) -> str:
+def fingerprint(settings: EngineSettings, analysers: Mapping[str, str]) -> str:
     """Covers the settings, the contents of the files that they name, the shipped data and the library versions."""
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(repr(sorted(analysers.items())).encode())
     for piece in _pieces(settings):
         digest.update(piece + b"\0")
     return digest.hexdigest()[:_LENGTH]

@@ -63,7 +63,7 @@ def learn_prior(tokens: list[Token], lexicon: Lexicon) -> dict[str, float]:
             scale = seen.total() ** -0.5
             votes = [[count * scale * vote for vote in rightness(readings, token)] for token, count in seen.items()]
             rights = map(sum, zip(*votes, strict=True))
-            features = (lexicon.prior.features(form, word.casing, reading) for reading in readings)
+            features = lexicon.prior.features(form, word.casing, readings)
             questions.append(list(map(Option, features, rights)))
     return fit(questions, penalty=0.3, rounds=500)
 
@@ -87,7 +87,7 @@ def learn_context(tokens: list[Token], places: list[int], lexicon: Lexicon) -> d
         for (left, token, right), count in seen.items()
         if any(votes := rightness((word := lexicon.word(token[0])).readings, token))
     )
-    return fit(questions, penalty=2.0, rounds=120)
+    return fit(questions, penalty=2.0, rounds=80)
 
 
 def report(tokens: list[Token], places: list[int], settings: EngineSettings) -> None:

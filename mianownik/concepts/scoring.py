@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mianownik.concepts.candidate import BaseForm
 from mianownik.concepts.events import ALONE, SOURCES, WHOLE, Found, Occurrence
 from mianownik.concepts.hierarchy import broader_keys
-from mianownik.concepts.parasites import group_by_concept
+from mianownik.concepts.parasites import group_by_concept, surface
 from mianownik.concepts.ranking import Ranking, use_features
 from mianownik.document import Concept
 from mianownik.rules.norms import NORMS
@@ -70,8 +70,8 @@ class Scoring:
         key, lemma, head, weight = form.key, form.lemma, form.head, form.weight
         if len(mentions) > 1:
             weight = self._weight(mentions)
-        if form.plural and len(mentions) >= self._plural_mentions and _only_plural(form, mentions):
-            lemma, head = form.plural, _plural_head(form)
+            if len(mentions) >= self._plural_mentions and (plural := _plural(form, mentions)):
+                lemma, head = plural.plural, _plural_head(plural)
         concept: Concept = {
             "key": key,
             "lemma": lemma,
@@ -96,9 +96,17 @@ class Scoring:
         return self._document_norm(list(map(self._sentence_norm, by_sentence.values())))
 
 
-def _only_plural(form: BaseForm, mentions: Sequence[Occurrence]) -> bool:
-    """A word alone keeps its singular: a text that only speaks of "stadiony" is still about "stadion"."""
-    return " " in form.key and form.source != "dictionary" and all(mention[5][0].plural for mention in mentions)
+def _plural(form: BaseForm, mentions: Sequence[Occurrence]) -> BaseForm | None:
+    """The base form of a phrase that is only used in the plural; "bariery wejścia" could be either, and may stand.
+
+    A word alone keeps its singular: a text that only speaks of "stadiony" is still about "stadion".
+    """
+    if " " not in form.key or form.source == "dictionary":
+        return None
+    plural = next((mention[5][0] for mention in mentions if mention[5][0].plural), None)
+    if plural is None or any(not m[5][0].plural and surface(m[2]) != surface(plural.plural) for m in mentions):
+        return None
+    return plural
 
 
 def _plural_head(form: BaseForm) -> str:

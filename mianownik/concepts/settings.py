@@ -10,6 +10,6 @@ class ConceptSettings:
     """The [concepts] section."""
 
     plural_mentions: int = setting(
-        3, "A phrase used this many times in a document, and only in the plural, is given in the plural.", minimum=1
+        3, "A phrase used this many times in a document, and only in the plural, is given in the plural.", minimum=2
     )
     ranking: str = setting("", "A file of weights for the document score; the built-in ones when empty.", file=True)

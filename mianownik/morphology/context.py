@@ -67,7 +67,7 @@ def features(side: str, neighbour: Shape, option: Option) -> Iterator[tuple[str,
         if their_cells:
             yield f"{pair} their {_cases(their_cells)}", share
         if cells and their_cells:
-            yield f"{pair} {'agree' if cells & their_cells else 'clash'}", share
+            yield f"{pair} {'agree' if cells & their_cells & ~VOCATIVE else 'clash'}", share
 
 
 def _cases(cells: int) -> str:

@@ -5,6 +5,7 @@ common, but "wieko" is not, so nearly every "wieku" belongs to "wiek".
 """
 
 import gzip
+import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
@@ -15,12 +16,15 @@ import msgpack
 
 from mianownik.cache import Cache
 from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, VOCATIVE, names_in
+from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, PLURAL, SINGULAR, VOCATIVE, names_in
 from mianownik.morphology.reading import Reading
+from mianownik.resources import resource
 
 UNSEEN = 3.0  # per billion words; the rarest forms that wordfreq lists have 10
 _CASE_SHARES = {"nom": 0.26, "gen": 0.33, "dat": 0.02, "acc": 0.17, "inst": 0.07, "loc": 0.13, "voc": 0.004}
 _TELLING_SHARE = 0.12
+_MOST_PLURAL = 8  # a noun that has a singular is seldom more than this many times commoner in the plural
+_SET_ASIDE = 12.0
 # A verb or an adjective has too many forms to look at them all; these endings stand in for its paradigm.
 _ADJECTIVE_ENDINGS = {"y": ("ego", "ej", "ych"), "i": ("iego", "iej", "ich")}
 
@@ -64,6 +68,7 @@ class Prior:
     def __init__(self, morphology: Morphology, weights: Mapping[str, float], cache_size: int) -> None:
         self._morphology = morphology
         self._weights = weights
+        self._plural_only = frozenset(tomllib.loads(resource("config/plurals.toml").read_text("utf-8"))["plural_only"])
         self._forms = form_frequencies()
         self._nouns: Cache[Reading, tuple[float, float]] = Cache(self._noun_by_number, cache_size)
         self._kinds: Cache[tuple[str, int, frozenset[str], bool, str], float] = Cache(self._weigh_kind, 8192)
@@ -88,37 +93,64 @@ class Prior:
             weight = self._weights.get
             scores = [
                 self._kinds[reading.pos, reading.cells, reading.labels, reading.lemma.islower(), casing]
-                + sum([weight(name, 0.0) * value for name, value in self._frequency_features(text, reading)])
-                for reading in readings
+                + sum([weight(name, 0.0) * value for name, value in features])
+                for reading, features in zip(readings, self._frequency_features(text, readings), strict=True)
             ]
+            for loser in self._twins_set_aside(readings):
+                scores[loser] -= _SET_ASIDE
         weighed = [Reading(*reading[:-1], chance) for reading, chance in zip(readings, softmax(scores), strict=True)]
         return tuple(sorted(weighed, key=lambda reading: -reading.chance))
 
-    def features(self, text: str, casing: str, reading: Reading) -> list[tuple[str, float]]:
-        """All that the weights see of a reading."""
-        kind = _kind_features(reading.pos, reading.cells, reading.labels, reading.lemma.islower(), casing)
-        return [*((name, 1.0) for name in kind), *self._frequency_features(text, reading)]
+    def features(self, text: str, casing: str, readings: Sequence[Reading]) -> Iterator[list[tuple[str, float]]]:
+        """All that the weights see of each reading."""
+        for reading, features in zip(readings, self._frequency_features(text, readings), strict=True):
+            kind = _kind_features(reading.pos, reading.cells, reading.labels, reading.lemma.islower(), casing)
+            yield [*((name, 1.0) for name in kind), *features]
+
+    def _twins_set_aside(self, readings: Sequence[Reading]) -> list[int]:
+        """Of a plural-only noun and its twin with a singular ("usługi", "usługa"), the one that gives way."""
+        plurals = [i for i, r in enumerate(readings) if r.pos == "subst" and r.cells & PLURAL and r.lemma.islower()]
+        if len(plurals) < 2:
+            return []
+        only = [index for index in plurals if not self._noun(readings[index])[0]]
+        if any(readings[index].lemma in self._plural_only for index in only):
+            return [index for index in plurals if index not in only and not readings[index].cells & SINGULAR]
+        return only if len(only) < len(plurals) else []
 
     def _weigh_kind(self, kind: tuple[str, int, frozenset[str], bool, str]) -> float:
         return sum(self._weights.get(name, 0.0) for name in _kind_features(*kind))
 
-    def _frequency_features(self, text: str, reading: Reading) -> list[tuple[str, float]]:
-        """Logarithms of frequency ratios, in units of five so that all weights are of one size."""
-        own = self.form(text)
-        if reading.pos != "subst":
-            return [
-                (f"{reading.pos} word/form", log(self._other(reading) / own) / 5),
-                (f"{reading.pos} form", log(own) / 10),
-            ]
-        singular, plural = self._noun(reading)
-        singular_share, plural_share = _shares(reading.cells)
-        expected = singular * singular_share + plural * plural_share + 0.1
-        return [
-            ("subst expected/form", min(log(expected / own), 0.0) / 5),
-            ("subst word/form", log((singular + plural) / own) / 5),
-            ("subst lemma/form", log(self.form(reading.lemma) / own) / 5),
-            ("subst numbers", abs(log((singular + 1) / (plural + 1))) / 5 if singular else 0.0),
-        ]
+    def _frequency_features(self, text: str, readings: Sequence[Reading]) -> list[list[tuple[str, float]]]:
+        """Logarithms of frequency ratios, scaled so that all weights are of one size."""
+        own = log(self.form(text))
+        features: list[list[tuple[str, float]]] = []
+        nouns = []
+        for reading in readings:
+            pos = reading.pos
+            if pos != "subst":
+                features.append([(f"{pos} word/form", (log(self._other(reading)) - own) / 5), (f"{pos} form", own / 10)])
+                continue
+            singular, plural = self._noun(reading)
+            singular_share, plural_share = _shares(reading.cells)
+            expected, word = log(singular * singular_share + plural * plural_share + 0.1), log(singular + plural)
+            # The lemma may be another word's form too ("buta"), so it counts only as far as the paradigm bears it out.
+            lemma = log(min(self.form(reading.lemma), 3 * (singular or plural)))
+            features.append(
+                [
+                    ("subst expected/form", min(expected - own, 0.0) / 5),
+                    ("subst word/form", (word - own) / 5),
+                    ("subst lemma/form", (lemma - own) / 5),
+                    ("subst numbers", abs(log((singular + 1) / (plural + 1))) / 5 if singular else 0.0),
+                ]
+            )
+            nouns.append((expected, word, lemma, features[-1]))
+        if len(nouns) > 1:  # estimates for two nouns are made alike, so they can be trusted further
+            top_expected, top_word, top_lemma = (max([noun[index] for noun in nouns]) for index in range(3))
+            for expected, word, lemma, theirs in nouns:
+                theirs.append(("subst expected/rival", (expected - top_expected) / 2))
+                theirs.append(("subst word/rival", (word - top_word) / 2))
+                theirs.append(("subst lemma/rival", (lemma - top_lemma) / 2))
+        return features
 
     def _other(self, reading: Reading) -> float:
         lemma = reading.lemma.lower()
@@ -147,7 +179,10 @@ class Prior:
                 plural.append(frequency / plural_share)
         if len(cells_by_form) == 1:  # "Nowak" for a woman, "REM": one form says nothing about the word
             return (singular or plural or [UNSEEN])[0] / 10, 0.0
-        return min(singular, default=0.0), min(plural, default=0.0 if singular else UNSEEN)
+        if not singular:
+            return 0.0, min(plural, default=UNSEEN)
+        # "kota" has the plural of "kot", and only its singular ("kotę") shows how rare it is.
+        return min(singular), min([*plural, _MOST_PLURAL * min(singular)]) if plural else 0.0
 
 
 def _kind_features(pos: str, cells: int, labels: frozenset[str], common: bool, casing: str) -> Iterator[str]:

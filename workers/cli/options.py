@@ -35,6 +35,9 @@ def add_model(parser: argparse.ArgumentParser) -> None:
         ("--decisions", "terms.decisions", "accepted and rejected terms, from `terms review`"),
     ):
         group.add_argument(flag, dest=name, metavar="FILE", action="append", help=summary)
+    group.add_argument(
+        "--literal", dest="rules.literal", action="store_const", const=True, help="compile annotations to their own tags"
+    )
 
 
 def positive(text: str) -> int:
