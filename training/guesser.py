@@ -16,7 +16,7 @@ from pathlib import Path
 from mianownik.morphology.analysers.guesser import WEIGHTS
 from mianownik.morphology.guessing.endings import Endings
 from mianownik.morphology.guessing.learning import Model, known_words, learn_endings
-from mianownik.morphology.guessing.rivals import Rival, Rivals
+from mianownik.morphology.guessing.rivals import VERB_CLASSES, Rival, Rivals
 from mianownik.morphology.lexeme import readings_of
 from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.reading import Reading
@@ -26,7 +26,6 @@ from mianownik.weights import save_weights
 from training.choice import Option, fit
 
 RARE = 300.0  # per billion words, for a word's commonest form
-_VERBS = ("fin", "praet", "inf", "imps", "pcon")
 
 
 def held_out(lemma: str) -> bool:
@@ -67,7 +66,15 @@ def unknown_words(corpus: Path) -> list[tuple[str, str, str]]:
 def _options(rivals: list[Rival], lemma: str, tag: str) -> list[Option]:
     """The rivals with the right lemma share the credit, those of the right kind if there are any."""
     pos, *values = tag.split(":")
-    kind = "foreign" if pos == "xxx" else "verb" if pos in _VERBS else f"subst:{values[2]}" if pos == "subst" else pos
+    kind = (
+        "foreign"
+        if pos == "xxx"
+        else "verb"
+        if pos in VERB_CLASSES
+        else f"subst:{values[2]}"
+        if pos == "subst"
+        else pos
+    )
     right = [rival for rival in rivals if rival.lemma == lemma.lower()]
     cased = [rival for rival in right if rival.name != lemma.islower()]
     alike = [rival for rival in cased if rival.kind.split()[0] == kind.replace("adja", "adj")]
@@ -76,7 +83,8 @@ def _options(rivals: list[Rival], lemma: str, tag: str) -> list[Option]:
     return [Option(rival.features, (rival in right) / len(right)) for rival in rivals] if right else []
 
 
-def _questions(corpus: Path) -> Iterator[list[Option]]:
+def _questions(corpus: Path) -> Iterator[tuple[bool, list[Option]]]:
+    """Whether each word is capitalised, and its rivals."""
     words = list(known_words(form_frequencies()))
     chance = random.Random(1)
     hidden = chance.sample([word for word in rare_words(words) if not held_out(word.lemma)], 2500)
@@ -84,19 +92,24 @@ def _questions(corpus: Path) -> Iterator[list[Option]]:
     for lemma, _, forms in hidden:
         used = [pair for pair in forms if pair[0] in form_frequencies()]
         for form, tag in (chance.choice(used or forms), chance.choice(forms)):
-            yield _options(rivals.of(form, capitalised=False), lemma, tag)
+            yield False, _options(rivals.of(form, capitalised=False), lemma, tag)
             if chance.random() < 0.05:  # first in its sentence
-                yield _options(rivals.of(form, capitalised=True), lemma, tag)
+                yield True, _options(rivals.of(form, capitalised=True), lemma, tag)
     for form, lemma, tag in unknown_words(corpus):
         if not held_out(lemma) and len(form) > 2 and not form.isupper() and not tag.startswith(("brev", "interj")):
-            yield _options(rivals.of(form.lower(), capitalised=not form.islower()), lemma, tag)
+            capitalised = not form.islower()
+            yield capitalised, _options(rivals.of(form.lower(), capitalised), lemma, tag)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Fit the guesser's weights.")
     parser.add_argument("corpus", type=Path, help="the national corpus as gzipped lines of form, lemma and tag")
-    questions = [options for options in _questions(parser.parse_args().corpus) if options]
-    save_weights(resource(WEIGHTS), {"rivals": fit(questions, penalty=0.5, rounds=400)})
+    questions = [question for question in _questions(parser.parse_args().corpus) if question[1]]
+    weights = {
+        name: fit([options for own, options in questions if own == capitalised], penalty=0.5, rounds=400)
+        for name, capitalised in (("lower", False), ("title", True))
+    }
+    save_weights(resource(WEIGHTS), weights)
     print(f"fitted on {len(questions)} words")
 
 

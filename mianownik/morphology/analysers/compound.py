@@ -7,10 +7,12 @@ from itertools import product
 from typing import Any
 
 from mianownik.morphology.analyser import Analyser, Paradigm
+from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.definitions import read_definition
 from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, VOCATIVE, cases_of, genders_of, slots_of
+from mianownik.morphology.guessing.english import borrowedness
 from mianownik.morphology.guessing.separated import SeparatedEndings, Split
-from mianownik.morphology.lexeme import INVARIANT, NO_LABELS, Lexeme, facts_of, readings_of, with_pattern
+from mianownik.morphology.lexeme import INVARIANT, NO_LABELS, Lexeme, facts_of, readings_of, uninflected, with_pattern
 from mianownik.morphology.prior import UNSEEN, form_frequencies
 from mianownik.morphology.reading import ADJECTIVES, Reading
 from mianownik.morphology.variants import markedness
@@ -109,11 +111,15 @@ class Compound(Analyser):
         head = "-".join(before)
         if _SUFFIX(last) and before[-1].isalpha():
             return self._suffixed(head, last)
+        if all(map(_is_english, parts)) and (head + last).islower():
+            return [(1.0, uninflected(f"{head}-{last}", "m3.n", self.name, FOREIGN))]
         firsts = self._inflecting(head)
         if not last[0].isalpha() or len(last) == 1 or (last.isupper() and not head.isupper()):
             declined = [(odds, one) for odds, one in firsts if one.pos == "subst" and head.lower() not in self._fixed]
             return [(odds, self._join(one, [one, f"-{last}"])) for odds, one in declined]
         lasts = self._inflecting(last)
+        if last.istitle():  # "Sagi-Schwartz" has nothing to do with a saga
+            firsts = [(odds * (0.05 if one.lemma.islower() else 1), one) for odds, one in firsts]
         adjectives = [(odds, one) for odds, one in lasts if one.pos in ADJECTIVES]
         joining = before[-1].lower().endswith("o") or not before[-1].isalpha()
         if adjectives and joining and last.islower():
@@ -148,6 +154,8 @@ class Compound(Analyser):
         frequency = form_frequencies().get
         guesses = []
         for one in self.morphology.analyse(part):
+            if part.islower() and not one.lemma.islower():
+                continue
             if (one.pos in ("subst", "ger") or one.pos in ADJECTIVES) and one.cells & ~VOCATIVE:
                 common = frequency(one.lemma.lower(), UNSEEN) / frequency(part.lower(), UNSEEN)
                 odds = one.chance * (min(common, 1.0) ** 0.5 if one.chance == 1 else 1.0) / 3 ** markedness(one.labels)
@@ -171,6 +179,7 @@ class Compound(Analyser):
             if (cells := first.cells & agreeing) & ~VOCATIVE:
                 names = 1.0 if first.lemma.islower() == last.lemma.islower() else 0.2
                 names *= 1.0 if first.lemma.islower() else _BOTH_NAMES
+                names *= 0.1 if _SURNAME in first.labels and not cells & NUMBERS["sg"] else 1.0
                 yield first_odds * last_odds * names, self._join(self._narrowed(first, cells), [first, "-", last])
 
     def _narrowed(self, noun: Reading, cells: int) -> Reading:
@@ -197,3 +206,7 @@ class Compound(Analyser):
             lemmas[-1] = lemmas[-1][0].upper() + lemmas[-1][1:]
         pattern = _BY_PARTS + "\t".join(part if isinstance(part, str) else part.lexeme for part in parts)
         return with_pattern(head, "".join(lemmas), pattern, self.name)
+
+
+def _is_english(part: str) -> bool:
+    return borrowedness(part, form_frequencies().get(part, 0.0)) > 1

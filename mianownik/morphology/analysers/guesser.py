@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 from math import exp
+from operator import itemgetter
 from pathlib import Path
 
+from mianownik.cache import Cache
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.grid import CASES, cells_of
 from mianownik.morphology.guessing.endings import Endings
@@ -25,14 +27,15 @@ from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.sgjp import shared_sgjp
 from mianownik.resources import resource
-from mianownik.weights import load_weights
+from mianownik.weights import Weights, load_weights
 
 WEIGHTS = "config/morphology/guesses.json"
 _BY_ENDING, _BY_TAIL = "~", "<"  # how a lexeme's pattern starts
-_LEAST_CHANCE, _MOST_RIVALS = 0.01, 6
+_LEAST_ODDS, _MOST_RIVALS = 0.02, 5
 _LONGEST_ACRONYM, _LONGEST_WORD = 6, 45
 _ENGLISH_FUNCTION_WORD = 350  # in centibels: the commonest 300 words
-_COMMON, _FOREIGN, _NAME = frozenset({"nazwa_pospolita"}), frozenset({"obce"}), frozenset({"nazwa_własna"})
+FOREIGN = frozenset({"obce"})
+_COMMON, _NAME = frozenset({"nazwa_pospolita"}), frozenset({"nazwa_własna"})
 _LATIN = re.compile(r"[a-zß-öø-ɏ]+(?:['’][a-zß-öø-ɏ]{3,})?").fullmatch
 _VOWEL = re.compile("[aąeęioóuyà-æè-ïò-öø-ý]").search
 
@@ -41,6 +44,7 @@ class Guesser(Analyser):
     """Gives rival readings, best first, whose chances add up to 1. Its data is read at the first unknown word."""
 
     def load(self) -> None:
+        self._blanks: Cache[tuple[int, str], list[Reading]] = Cache(self._blank_readings, 4096)
         if self.morphology.settings.endings:
             _ = self.endings  # a fault in the user's file is reported at the start
 
@@ -56,8 +60,8 @@ class Guesser(Analyser):
         return Rivals(self.endings, lambda form: readings_of(analyse(form) or (), self.name), form_frequencies())
 
     @cached_property
-    def _weights(self) -> dict[str, float]:
-        return load_weights(resource(WEIGHTS))["rivals"]
+    def _weights(self) -> Weights:
+        return load_weights(resource(WEIGHTS))
 
     def analyse(self, form: str) -> Sequence[Reading]:
         lower = form.lower()
@@ -68,20 +72,20 @@ class Guesser(Analyser):
         if not _may_inflect(form):
             # A code or an acronym: "H2O", "mRNA", "WASG".
             return [uninflected(form, "m3.f.n", self.name)]
-        rivals = self.rivals.of(lower, capitalised=form != lower and not form.isupper())
-        weight = self._weights.get
+        capitalised = form != lower and not form.isupper()
+        rivals = self.rivals.of(lower, capitalised)
+        weight = self._weights["title" if capitalised else "lower"].get
         scores = [sum([weight(name, 0.0) * value for name, value in rival.features]) for rival in rivals]
         best = max(scores)
-        ranked = sorted(zip([exp(score - best) for score in scores], rivals, strict=True), key=lambda pair: -pair[0])
-        weighed = [
-            (odds / len(readings), reading)
-            for odds, rival in ranked[:_MOST_RIVALS]
-            if odds >= _LEAST_CHANCE and (readings := self._readings(form, rival))
-            for reading in readings
-        ]
-        total = sum([odds for odds, _ in weighed])
-        weighed.sort(key=lambda pair: -pair[0])
-        return [Reading(*reading[:-1], odds / total) for odds, reading in weighed]
+        weighed: dict[Reading, float] = {}
+        for score, rival in sorted(zip(scores, rivals, strict=True), key=itemgetter(0), reverse=True)[:_MOST_RIVALS]:
+            if (odds := exp(score - best)) >= _LEAST_ODDS:
+                readings = self._readings(form, rival)
+                for reading in readings:
+                    weighed[reading] = weighed.get(reading, 0.0) + odds / len(readings)
+        total = sum(weighed.values())
+        ranked = sorted(weighed.items(), key=itemgetter(1), reverse=True)
+        return [Reading(*reading[:-1], odds / total) for reading, odds in ranked]
 
     def paradigm(self, lexeme: Lexeme) -> Paradigm:
         _, kind, pattern = lexeme
@@ -96,7 +100,7 @@ class Guesser(Analyser):
         elif (
             pattern
             or not kind.startswith(("subst", "adj:pos"))
-            or (likeliest := self.endings.likeliest_pattern(lemma, kind)) is None
+            or (likeliest := self.endings.likeliest_pattern(lemma, kind.removesuffix(":pos"))) is None
         ):
             return ()
         else:
@@ -108,26 +112,30 @@ class Guesser(Analyser):
 
     def _readings(self, form: str, rival: Rival) -> list[Reading]:
         # "PowerPointa" keeps its capitals; "Glikokortykosteroidy" may only stand first in its sentence.
-        keeps_case = not (form.istitle() or form.isupper())
-        shared = stem_length([form.lower(), rival.lemma])
+        keeps_case = not (form[1:].islower() or form.isupper())
+        shared = stem_length([form.lower(), rival.lemma]) if keeps_case else 1
         spelt = form[:shared] + rival.lemma[shared:]
         if rival.tail:
             lemma = spelt if keeps_case else rival.lemma
             pattern = f"{_BY_TAIL}{lemma[: -len(rival.tail.lemma)]} {rival.tail.lexeme}"
             tail = rival.tail._replace(labels=_COMMON if rival.tail.pos == "subst" else NO_LABELS)
             return [with_pattern(tail, lemma, pattern, self.name)]
+        if form.islower() and (rival.analogy is None or rival.kind.endswith(INVARIANT) or rival.english):
+            return [uninflected(form, "m3.n", self.name, FOREIGN)]
         if rival.analogy is None:
-            if form.islower():
-                return [uninflected(form, "m3.n", self.name, _FOREIGN)]
             return [uninflected(form, "m1.m3.f.n", self.name, _NAME)]
-        model = self.endings.patterns[rival.analogy.pattern]
-        lemma = spelt if model.label or keeps_case else rival.lemma
-        labels = frozenset({model.label}) if model.label else _COMMON if model.kind.startswith("subst") else NO_LABELS
-        entries = [(lemma, facts, labels) for ending, facts in model.forms if ending == rival.analogy.ending]
-        readings = readings_of(entries, self.name)
-        if model.kind.endswith(INVARIANT):
+        lemma = spelt if rival.name or keeps_case else rival.lemma
+        return [Reading(lemma, lemma + blank[1], *blank[2:]) for blank in self._blanks[rival.analogy]]
+
+    def _blank_readings(self, analogy: tuple[int, str]) -> list[Reading]:
+        """The readings of one ending of a pattern, with the lemma left empty."""
+        number, own = analogy
+        pattern = self.endings.patterns[number]
+        labels = frozenset({pattern.label}) if pattern.label else _COMMON if "subst" in pattern.kind else NO_LABELS
+        readings = readings_of([("", facts, labels) for ending, facts in pattern.forms if ending == own], self.name)
+        if pattern.kind.endswith(INVARIANT):
             return readings
-        return [with_pattern(one, lemma, f"{_BY_ENDING}{rival.analogy.pattern}", self.name) for one in readings]
+        return [with_pattern(one, "", f"{_BY_ENDING}{number}", self.name) for one in readings]
 
 
 def _may_inflect(form: str) -> bool:

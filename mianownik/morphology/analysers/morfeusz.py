@@ -13,7 +13,7 @@ from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.segmentation import linearise
 from mianownik.morphology.sgjp import shared_sgjp
-from mianownik.morphology.variants import usual_first
+from mianownik.morphology.variants import markedness, usual_first
 
 _SHORTEST = "shortest"
 _SURNAME = "nazwisko"
@@ -45,7 +45,8 @@ class Morfeusz(Analyser):
         if readings and (form.isupper() or (form[0].islower() and not readings[0].lemma.islower())):
             belief = _belief(form, readings)
             if belief < 1:
-                return [reading._replace(chance=belief / len(readings)) for reading in readings]
+                odds = [(1.0 if one.lemma.islower() else 0.2) / 2 ** markedness(one.labels) for one in readings]
+                return [one._replace(chance=belief * own / sum(odds)) for one, own in zip(readings, odds, strict=True)]
         return readings
 
     def paradigm(self, lexeme: Lexeme) -> Paradigm:
@@ -108,12 +109,6 @@ def _belief(form: str, readings: Sequence[Reading]) -> float:
     if not (form.isalpha() and 1 < len(form) <= _LONGEST_ACRONYM) or any(one.lemma.isupper() for one in readings):
         return 1.0
     # "GAD" and "REM" are acronyms before they are reptiles and units; "PRAWO" in a heading is not.
-    return (
-        0.3
-        if frequency < _RARE
-        else 1.0
-        if frequency > _COMMON or len(form) == _LONGEST_ACRONYM
-        else 0.4
-        if len(form) <= 3
-        else 0.7
-    )
+    if frequency < _RARE:
+        return 0.3
+    return 1.0 if frequency > _COMMON or len(form) == _LONGEST_ACRONYM else 0.4 if len(form) <= 3 else 0.7

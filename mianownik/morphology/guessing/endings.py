@@ -1,9 +1,10 @@
 """How likely a string is as a lemma, and how it would inflect, judging by its last letters."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
-from math import log
+from math import inf, log, sqrt
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,8 +19,11 @@ VERSION = 1
 DEPTH = 7  # the longest ending that is counted
 COMMON, PROPER = "common", "proper"
 _CASE_SHARES = {"nom": 0.32, "gen": 0.3, "dat": 0.02, "acc": 0.16, "inst": 0.08, "loc": 0.12, "voc": 0.003}
-_UNDECLINED_SHARE = 0.05
-_SHORTEST_STEM = 2
+_UNDECLINED_SHARE, _GERUND_SHARE = 0.05, 0.25
+_SHORTEST_STEM, _LONGEST_ENDING = 2, 7
+_BEAM = 7.0  # an analogy that scores this much less than the best one is not looked at
+_MOST_PATTERNS, _USUAL_FORMS = 10, 8
+_CACHED = 10_000
 
 
 class Pattern(NamedTuple):
@@ -30,44 +34,136 @@ class Pattern(NamedTuple):
     kind: str  # "verb", "adj", "adv", or a noun's as in its lexeme: "subst:m3"
     forms: tuple[tuple[str, TagFacts], ...]
     shares: dict[str, float]  # the part of a word's uses that each ending takes
+    usual: tuple[tuple[str, float], ...]  # the largest of those
 
 
-class Analogy(NamedTuple):
-    """A form as one of a pattern's forms."""
-
-    score: float  # the logarithm of how much likelier the form is as that than as any string of letters
-    lemma: str
-    pattern: int
-    ending: str
+# The logarithm of how much likelier a form is as such a word than as any string of letters; the lemma; its kind; its
+# likeliest pattern; and the form's ending in that pattern.
+Analogy = tuple[float, str, str, int, str]
 
 
 class _Node(NamedTuple):
+    """An ending of lemmas. Both scores say how much likelier it makes a lemma than its pairs of letters do."""
+
     total: int
-    left: int  # the lemmas that have no longer ending in the table
     patterns: dict[int, int]
+    escape: float  # the part of its lemmas that have no longer ending in the table
+    score: float
+    last_score: float  # for a lemma that has no longer ending in the table
 
 
-class Endings:
-    """The statistics that `morphology learn` writes.
+class Table:
+    """The endings of common words, or those of names.
 
     A lemma is spelt from its last letter backwards, each letter as likely as it is before that ending in known
     lemmas. Where the endings run out, pairs of letters take over.
     """
 
+    def __init__(self, endings: dict[str, str], letters: Mapping[str, int], patterns: Mapping[int, Pattern]) -> None:
+        self._endings = endings
+        self._letters = _letter_chances(letters)
+        self._patterns = patterns
+        # By a form's ending and then the lemma's: the patterns that have both.
+        self.index: dict[str, dict[str, set[int]]] = {}
+        self._nodes: Cache[str, _Node] = Cache(self._read_node, _CACHED)
+        self._spellings: Cache[str, float] = Cache(self._spell, _CACHED)
+        self._chances: Cache[tuple[str, str, str], dict[int, float]] = Cache(self._smooth, _CACHED)
+        self._kinds: Cache[tuple[str, str, str], list[tuple[float, str, int]]] = Cache(self._by_kind, _CACHED)
+
+    def analogies(self, form: str) -> list[Analogy]:
+        """The likelier ways to read a lower-case form by some pattern, best first."""
+        known, nodes, spellings = self._endings, self._nodes, self._spellings
+        lemmas = []
+        for cut in range(max(_SHORTEST_STEM, len(form) - _LONGEST_ENDING), len(form) + 1):
+            own = form[cut:]
+            if own in self.index:
+                stem, last, baseline = form[:cut], form[cut - 1], spellings[form[cut - 1 :]]
+                for ending in self.index[own]:
+                    lemma = stem + ending
+                    start = len(lemma) - 1
+                    while start > 0 and lemma[start:] in known:
+                        start -= 1
+                    longest = lemma[start + 1 :]
+                    score = nodes[longest].last_score + spellings[last + ending] - baseline
+                    lemmas.append((score, lemma, (longest, own, ending)))
+        lemmas.sort(reverse=True)
+        found: dict[tuple[str, str], Analogy] = {}
+        floor = -inf
+        for score, lemma, key in lemmas:
+            if score < floor + 1:  # no pattern is certain, and no case takes all of a word's uses
+                break
+            for chance, kind, pattern in self._kinds[key]:
+                total = score + chance
+                if total < floor:
+                    break
+                floor = max(floor, total - _BEAM)
+                if (lemma, kind) not in found or found[lemma, kind][0] < total:
+                    found[lemma, kind] = total, lemma, kind, pattern, key[1]
+        return sorted([analogy for analogy in found.values() if analogy[0] >= floor], reverse=True)
+
+    def likeliest_pattern(self, lemma: str, kind: str) -> int | None:
+        """The pattern of that kind that the longest known ending of a lower-case lemma most often has."""
+        for start in range(max(1, len(lemma) - DEPTH), len(lemma)):
+            if lemma[start:] in self._endings:
+                for number in self._nodes[lemma[start:]].patterns:
+                    pattern = self._patterns[number]
+                    if pattern.kind == kind and lemma.endswith(pattern.ending):
+                        return number
+        return None
+
+    def _by_kind(self, key: tuple[str, str, str]) -> list[tuple[float, str, int]]:
+        """For each kind of word, the log chance of such a form given such a lemma, and the likeliest pattern."""
+        leaders: dict[str, int] = {}
+        totals: dict[str, float] = {}
+        for number, chance in self._chances[key].items():
+            pattern = self._patterns[number]
+            leaders.setdefault(pattern.kind, number)
+            totals[pattern.kind] = totals.get(pattern.kind, 0.0) + chance * pattern.shares[key[1]]
+        return sorted([(log(total), kind, leaders[kind]) for kind, total in totals.items()], reverse=True)
+
+    def _smooth(self, key: tuple[str, str, str]) -> dict[int, float]:
+        """The likeliest fitting patterns of an ending, smoothed by the shorter endings as Witten and Bell do."""
+        longest, own, ending = key
+        if not longest:
+            return {}
+        total, counts = self._nodes[longest][:2]
+        whole = total + len(counts)
+        spare = len(counts) / whole
+        chances = {number: chance * spare for number, chance in self._chances[longest[1:], own, ending].items()}
+        for number in sorted(counts.keys() & self.index[own][ending]):
+            chances[number] = chances.get(number, 0.0) + counts[number] / whole
+        return dict(sorted(chances.items(), key=itemgetter(1), reverse=True)[:_MOST_PATTERNS])
+
+    def _spell(self, text: str) -> float:
+        rare = self._letters[""]
+        return sum([log(self._letters.get(text[start : start + 2], rare)) for start in range(len(text))])
+
+    def _read_node(self, ending: str) -> _Node:
+        left, *numbers = map(int, self._endings.get(ending, "0").split())
+        total, score = sum(numbers[1::2]), 0.0
+        if ending:
+            shorter = self._nodes[ending[1:]]
+            by_pairs = self._letters.get(ending[:2], self._letters[""])
+            score = shorter.score + log(total / (shorter.total + 1) / by_pairs + shorter.escape)
+        escape = (left + 1) / (total + 1)
+        return _Node(total, dict(zip(numbers[::2], numbers[1::2], strict=True)), escape, score, score + log(escape))
+
+
+class Endings:
+    """The statistics that `morphology learn` writes: the patterns, and a table each for common words and names."""
+
     def __init__(self, content: Mapping[str, Any]) -> None:
         self._tags: list[str] = content["tags"]
         self._written: list[str] = content["patterns"]
-        self._tables: dict[str, dict[str, str]] = {table: content["endings"][table] for table in (COMMON, PROPER)}
-        self._letters = {table: _letter_chances(content["letters"][table]) for table in (COMMON, PROPER)}
         self.patterns: Cache[int, Pattern] = Cache(self._read_pattern, len(self._written) + 1)
-        self._nodes: Cache[tuple[str, str], _Node] = Cache(self._read_node, 20_000)
-        # By table, a form's ending and then the lemma's: the patterns that have both.
-        self._index: dict[str, dict[str, dict[str, set[int]]]] = {COMMON: {}, PROPER: {}}
+        self.common, self.proper = (
+            Table(content["endings"][name], content["letters"][name], self.patterns) for name in (COMMON, PROPER)
+        )
         for number, written in enumerate(self._written):
             ending, label, forms = written.split("|")
-            index = self._index[PROPER if label else COMMON]
-            for own in {pair.partition("/")[0] for pair in forms.split()}:
-                index.setdefault(own, {}).setdefault(ending, set()).add(number)
+            index = (self.proper if label else self.common).index
+            for pair in forms.split():
+                index.setdefault(pair.partition("/")[0], {}).setdefault(ending, set()).add(number)
 
     @classmethod
     def load(cls, path: Path) -> "Endings":
@@ -77,63 +173,16 @@ class Endings:
             if content["version"] != VERSION:
                 raise InputError(f"{path}: endings of version {content['version']} need a newer mianownik")
             return cls(content)
+        except OSError as error:
+            raise InputError(f"{path}: {error.strerror}", "unreadable") from None
         except (ValueError, KeyError, TypeError, AttributeError):
             raise InputError(f"{path}: not a file of endings; make one with `mianownik morphology learn`") from None
 
-    def analogies(self, form: str, table: str) -> list[Analogy]:
-        """Every way to read a lower-case form by some pattern."""
-        index = self._index[table]
-        lemmas: dict[str, list[tuple[str, set[int]]]] = defaultdict(list)
-        for cut in range(_SHORTEST_STEM, len(form) + 1):
-            for ending, patterns in index.get(form[cut:], {}).items():
-                lemmas[form[:cut] + ending].append((form[cut:], patterns))
-        found = []
-        baseline = self._spelling(form, table)
-        for lemma, ways in lemmas.items():
-            score, nodes = self._follow(lemma, table)
-            score += self._spelling(lemma, table) - baseline
-            for ending, patterns in ways:
-                for pattern, chance in _pattern_chances(nodes, patterns):
-                    share = self.patterns[pattern].shares[ending]
-                    found.append(Analogy(score + log(chance * share), lemma, pattern, ending))
-        return found
-
     def likeliest_pattern(self, lemma: str, kind: str) -> int | None:
-        """The pattern for a lemma of a known kind, such as "subst:m3"."""
-        lower = lemma.lower()
-        for table in (COMMON, PROPER) if lemma == lower else (PROPER, COMMON):
-            nodes = self._follow(lower, table)[1]
-            fitting = {
-                number
-                for number in (nodes[0].patterns if nodes else ())
-                if lower.endswith(self.patterns[number].ending)
-                and any(facts.suffix == f" {kind}" for _, facts in self.patterns[number].forms)
-            }
-            if fitting:
-                return max(_pattern_chances(nodes, fitting), key=lambda pair: (pair[1], -pair[0]))[0]
-        return None
-
-    def _follow(self, lemma: str, table: str) -> tuple[float, list[_Node]]:
-        """How much likelier its ending makes a lemma than its pairs of letters do, and the nodes of its endings."""
-        known, letters = self._tables[table], self._letters[table]
-        node, nodes, ratio = self._nodes[table, ""], [], 1.0
-        for size in range(1, min(DEPTH, len(lemma) - 1) + 1):
-            ending = lemma[-size:]
-            escape = (node.left + 1) / (node.total + 1)
-            if ending not in known:
-                ratio *= escape
-                break
-            longer = self._nodes[table, ending]
-            ratio *= longer.total / (node.total + 1) / letters.get(ending[:2], letters[""]) + escape
-            nodes.append(node := longer)
-        return log(ratio), nodes
-
-    def _spelling(self, text: str, table: str) -> float:
-        letters = self._letters[table]
-        rare, chance = letters[""], 1.0
-        for start in range(len(text)):
-            chance *= letters.get(text[start : start + 2], rare)
-        return log(chance or 1e-300)
+        """The pattern for a lemma of a known kind, such as "subst:m3" or "adj"."""
+        tables = (self.common, self.proper) if lemma.islower() else (self.proper, self.common)
+        found = (table.likeliest_pattern(lemma.lower(), kind) for table in tables)
+        return next((number for number in found if number is not None), None)
 
     def _read_pattern(self, number: int) -> Pattern:
         ending, label, written = self._written[number].split("|")
@@ -141,38 +190,23 @@ class Endings:
         forms = tuple((own, facts_of(self._tags[int(tag)])) for own, tag in pairs)
         shares: dict[str, float] = defaultdict(float)
         for own, facts in forms:
-            shares[own] += share_of(facts.cells, bool(label))
+            shares[own] += _share_of(facts.cells, bool(label)) * (_GERUND_SHARE if facts.pos == "ger" else 1)
         total = sum(shares.values())
+        shares = {own: share / total for own, share in shares.items()}
         first = forms[0][1]
         kind = first.suffix.strip() if first.pos == "subst" else first.pos if first.pos in ("adj", "adv") else "verb"
-        return Pattern(ending, label, kind, forms, {own: share / total for own, share in shares.items()})
-
-    def _read_node(self, key: tuple[str, str]) -> _Node:
-        left, *numbers = map(int, self._tables[key[0]].get(key[1], "0").split())
-        return _Node(sum(numbers[1::2]), left, dict(zip(numbers[::2], numbers[1::2], strict=True)))
+        usual = sorted(shares.items(), key=itemgetter(1), reverse=True)[:_USUAL_FORMS]
+        return Pattern(ending, label, kind, forms, shares, tuple(usual))
 
 
 @lru_cache(maxsize=2048)
-def share_of(cells: int, name: bool) -> float:
+def _share_of(cells: int, name: bool) -> float:
     """Roughly the part of a word's uses that falls on these cells. A name is seldom plural."""
     if not cells:
         return _UNDECLINED_SHARE
     numbers = ((SINGULAR, 0.97), (PLURAL, 0.03)) if name else ((SINGULAR, 0.7), (PLURAL, 0.3))
     share = sum(part * _CASE_SHARES[case] for number, part in numbers for case in names_in(cells & number, CASES))
-    return share * len(names_in(cells, GENDERS)) ** 0.5
-
-
-def _pattern_chances(nodes: list[_Node], patterns: set[int]) -> Iterator[tuple[int, float]]:
-    """Each pattern's share of the longest ending, smoothed by the shorter ones as Witten and Bell do."""
-    chances: dict[int, float] = {}
-    rest = 1.0
-    for total, _, counts in reversed(nodes):
-        spare = len(counts)
-        weight = rest / (total + spare)
-        for pattern in counts.keys() & patterns:
-            chances[pattern] = chances.get(pattern, 0.0) + weight * counts[pattern]
-        rest = weight * spare
-    return iter(sorted(chances.items()))
+    return share * sqrt(len(names_in(cells, GENDERS)))
 
 
 def _letter_chances(pairs: Mapping[str, int]) -> dict[str, float]:

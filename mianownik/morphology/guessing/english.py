@@ -4,11 +4,12 @@ import gzip
 from functools import cache
 from importlib.util import find_spec
 from itertools import islice
+from math import log10
 from pathlib import Path
 
 import msgpack
 
-RAREST = 700  # in centibels below certainty: one word in ten million, which makes some 95,000 words
+RAREST = 660  # in centibels below certainty: one word in four million, which makes some 55,000 words
 
 
 @cache
@@ -24,3 +25,9 @@ def english_rarities() -> dict[str, int]:
         for centibels, words in enumerate(islice(buckets, 1, RAREST)):
             rarities.update(dict.fromkeys(words, centibels))
     return rarities
+
+
+def borrowedness(form: str, polish_frequency: float) -> float:
+    """From 0 to 2, and over 1 when English uses a lower-case string more than Polish does, per billion words."""
+    rarity = english_rarities().get(form)
+    return 0.0 if rarity is None else min(max((900 - rarity) / 100 - log10(polish_frequency or 1) + 1, 0.0), 2.0)

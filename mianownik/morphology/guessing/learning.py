@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from mianownik.morphology.grid import ANY, cases_of
 from mianownik.morphology.guessing.endings import COMMON, DEPTH, PROPER, VERSION
 from mianownik.morphology.lexeme import Entry, lemma_of, stem_length
 from mianownik.morphology.prior import form_frequencies
@@ -12,7 +13,7 @@ from mianownik.morphology.sgjp import shared_sgjp
 from mianownik.morphology.tagset import Tagset
 from mianownik.morphology.variants import markedness
 
-_VERB_CLASSES = frozenset({"inf", "fin", "praet", "imps", "pcon"})
+_VERB_KINDS = frozenset({"inf", "fin", "praet", "imps", "pcon", "ger:aff"})
 _NAME_LABELS = ("nazwisko", "nazwa_geograficzna", "imię")
 _OUT_OF_USE = 3
 _FEWEST_WORDS = 3  # for an ending or a pattern to be kept; so the statistics name no single word
@@ -42,9 +43,9 @@ def known_words(forms: Iterable[str]) -> Iterator[Model]:
             facts = entry[1]
             if entry[0] != name:
                 continue
-            if facts.pos in _VERB_CLASSES:
+            if facts.kind in _VERB_KINDS:
                 words["verb"].append((form, entry))
-            elif facts.kind in ("adj:pos", "adja"):
+            elif facts.kind in ("adj:pos", "adja") and cases_of(facts.cells) != ANY:
                 words["adjective"].append((form, entry))
             elif facts.pos == "subst" or facts.kind == "adv:pos":
                 words[facts.suffix].append((form, entry))
@@ -55,6 +56,8 @@ def known_words(forms: Iterable[str]) -> Iterator[Model]:
 
 
 def _model(lemma: str, entries: list[tuple[str, Entry]]) -> Model | None:
+    if all(facts.pos == "adja" for _, (_, facts, _) in entries):
+        return None
     least = min(markedness(labels) for _, (_, _, labels) in entries)
     usual = [(form, facts.mask) for form, (_, facts, labels) in entries if markedness(labels) == least]
     if least >= _OUT_OF_USE or not lemma[1:].islower() or all(form != lemma for form, _ in usual):

@@ -1,21 +1,21 @@
 """The rival ways to read an unknown word, each with the evidence for it."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from math import exp, log, log1p
+from collections.abc import Callable, Mapping, Sequence
+from math import log, log1p
 from typing import NamedTuple
 
 from mianownik.morphology.grid import ANY, cases_of
-from mianownik.morphology.guessing.endings import COMMON, PROPER, Analogy, Endings
-from mianownik.morphology.guessing.english import RAREST, english_rarities
+from mianownik.morphology.guessing.endings import COMMON, PROPER, Endings
+from mianownik.morphology.guessing.english import RAREST, borrowedness, english_rarities
 from mianownik.morphology.reading import Reading
 
-_MOST_ANALOGIES = 7
-_BEAM = 11.0
+_MOST_ANALOGIES = 5
 _SHORTEST_TAIL, _SHORTEST_HEAD = 4, 2
 _LISTED = 10.0  # the lowest frequency that wordfreq lists, per billion words
 _TELLING_SHARE = 0.03
-_OPEN_CLASSES = frozenset({"subst", "adj", "adja", "adv", "ger", "ppas", "pact", "fin", "praet", "inf", "imps", "pcon"})
+VERB_CLASSES = frozenset({"fin", "praet", "inf", "imps", "pcon", "ger"})
+_OPEN_CLASSES = VERB_CLASSES | {"subst", "adj", "adja", "adv", "ppas", "pact"}
 _POLISH_LETTERS = re.compile("[ąćęłńśźż]|[crs]z").search
 _FOREIGN_LETTERS = re.compile("[^a-pr-uwyząćęłńóśźż]|[gpstw]h|ck$|ee|oo|ou|ea|[aeo]y|([bcfglmprst])\\1").search
 
@@ -29,8 +29,14 @@ class Rival(NamedTuple):
     kind: str
     features: Features
     name: bool = False
-    analogy: Analogy | None = None
+    analogy: tuple[int, str] | None = None  # the pattern, and the form's ending in it
     tail: Reading | None = None  # the known word that it ends with: "amfetaminą" of "metamfetaminą"
+
+    @property
+    def english(self) -> bool:
+        """Whether it is an English word that Polish is not seen to inflect."""
+        evidence = dict(self.features)
+        return evidence.get("unchanged, English", 0) >= 1 and "sisters" not in evidence
 
 
 class Rivals:
@@ -44,84 +50,79 @@ class Rivals:
         self._frequencies = frequencies
 
     def of(self, form: str, capitalised: bool) -> list[Rival]:
-        """The rivals for a form, given in lower case. A feature's name starts with the form's letter case."""
-        casing = "title" if capitalised else "lower"
+        """The rivals for a form, given in lower case. A capitalised one may be a name, or first in its sentence."""
         english = english_rarities()
         own = self._frequencies.get(form, 0.0)
-        # Positive when English uses the string more than Polish does.
-        borrowed = min(max((900 - english[form]) / 100 - log(own or 1, 10) + 1, 0.0), 2.0) if form in english else 0.0
+        borrowed = borrowedness(form, own)
         tails = self._tails(form)
+        common = self._endings.common.analogies(form)[: _MOST_ANALOGIES - 2 * capitalised]
+        proper = self._endings.proper.analogies(form)[:_MOST_ANALOGIES] if capitalised else []
+        foreign_letters, last = bool(_FOREIGN_LETTERS(form)), _last_letter(form)
         rivals = []
-        for analogy, kind, table in self._analogies(form, (PROPER, COMMON) if capitalised else (COMMON,)):
-            lemma = analogy.lemma
-            features = [("analogy", max(analogy.score, -25.0) / 2), (f"{table} {kind}", 1.0)]
-            features += self._attestation(form, own, analogy)
-            if lemma == form:
-                features += [(f"{table} unchanged", 1.0), ("unchanged, English", borrowed)]
-            elif lemma in english:
-                features.append(("lemma English", min(len(lemma), 8) / 8))
-            tail, size = tails.pop((lemma, kind), (None, 0)) if table == COMMON else (None, 0)
-            rivals.append(Rival(lemma, kind, features + _tail_features(form, size), table == PROPER, analogy, tail))
+        for table, analogies in ((PROPER, proper), (COMMON, common)):
+            for score, lemma, kind, pattern, ending in analogies:
+                features = self._attestation(form, own, lemma, pattern, ending)
+                features += ("analogy", max(score, -25.0) / 2), (f"{table} {kind}", 1.0)
+                if lemma == form:
+                    features += (f"{table} unchanged", 1.0), ("unchanged, English", borrowed)
+                else:
+                    features.append((f"{table} -{last} to -{_last_letter(lemma)}", 1.0))
+                    if lemma in english:
+                        features.append(("lemma English", min(len(lemma), 8) / 8))
+                    if foreign_letters:
+                        features.append((f"foreign letters, to -{_last_letter(lemma)}", 1.0))
+                tail = None
+                if tails and table == COMMON and (lemma, kind) in tails:
+                    tail, size = tails.pop((lemma, kind))
+                    features += _tail_features(form, size)
+                rivals.append(Rival(lemma, kind, features, table == PROPER, (pattern, ending), tail))
         for (lemma, kind), (tail, size) in tails.items():
-            rivals.append(Rival(lemma, kind, [("tail alone", 1.0), *_tail_features(form, size)], False, None, tail))
+            rivals.append(Rival(lemma, kind, [("tail alone", 1.0), *_tail_features(form, size)], tail=tail))
         foreign = [
             ("foreign", 1.0),
             ("foreign, English", borrowed),
             ("foreign, common English", (RAREST - english.get(form, RAREST)) / 200),
             ("foreign, Polish letters", float(bool(_POLISH_LETTERS(form)))),
-            ("foreign, foreign letters", float(bool(_FOREIGN_LETTERS(form)))),
+            ("foreign, foreign letters", float(foreign_letters)),
             ("foreign, short", 3 / len(form)),
-            (f"foreign, -{form[-1] if form[-1] in 'aeiosuy' else 'consonant'}", 1.0),
+            (f"foreign, -{last}", 1.0),
         ]
-        rivals.append(Rival(form, "foreign", foreign, capitalised))
-        return [
-            Rival(lemma, kind, [(f"{casing} {name}", value) for name, value in features if value], *rest)
-            for lemma, kind, features, *rest in rivals
-        ]
+        return [*rivals, Rival(form, "foreign", foreign, capitalised)]
 
-    def _analogies(self, form: str, tables: Sequence[str]) -> Iterator[tuple[Analogy, str, str]]:
-        """For each lemma and kind of word, its likeliest pattern with the score of all its patterns."""
-        for table in tables:
-            best: dict[tuple[str, str], Analogy] = {}
-            odds: dict[tuple[str, str], float] = {}
-            for analogy in sorted(self._endings.analogies(form, table), reverse=True):
-                key = analogy.lemma, self._endings.patterns[analogy.pattern].kind
-                leader = best.setdefault(key, analogy)
-                odds[key] = odds.get(key, 0.0) + exp(analogy.score - leader.score)
-            leaders = list(best.items())[:_MOST_ANALOGIES]
-            for key, (score, lemma, pattern, ending) in leaders:
-                if score > leaders[0][1].score - _BEAM:
-                    yield Analogy(score + log(odds[key]), lemma, pattern, ending), key[1], table
-
-    def _attestation(self, form: str, own: float, analogy: Analogy) -> Features:
+    def _attestation(self, form: str, own: float, lemma: str, number: int, ending: str) -> Features:
         """Whether the other forms that the guess implies are in use, and whether any that should be are not."""
         frequency = self._frequencies.get
-        stem = form[: len(form) - len(analogy.ending)]
-        shares = self._endings.patterns[analogy.pattern].shares
-        whole = own / max(shares[analogy.ending], _TELLING_SHARE)
+        stem = form[: len(form) - len(ending)]
+        pattern = self._endings.patterns[number]
+        whole = own / max(pattern.shares[ending], _TELLING_SHARE)
         found, missed, excess, commonest = 0, 0.0, 0.0, own
-        for ending, share in shares.items():
-            if ending != analogy.ending:
-                if other := frequency(stem + ending):
+        for sister, share in pattern.usual:
+            if sister != ending:
+                if other := frequency(stem + sister):
                     found += 1
-                    commonest = max(commonest, other)
-                    excess = max(excess, other / (max(whole, _LISTED * 3) * share))
+                    if other > commonest:
+                        commonest = other
+                    if other > excess * share:
+                        excess = other / share
                 else:
-                    missed += whole * share
-        trust = min(len(stem), 7) / 7  # a short stem makes real words by chance
-        features = [("sisters", trust * log1p(found)), ("sisters missed", log1p(missed / _LISTED) / 2)]
-        features += [("sisters share", trust * found / len(shares)), ("sister too common", log1p(excess / 10) / 2)]
-        if used := frequency(analogy.lemma):
-            features.append(("lemma rarer than a sister", trust * log(commonest / used) / 2))
-        if analogy.lemma != stem and stem != form and "" in shares and stem in english_rarities():
-            features.append(("sister English", trust))  # "blockchain" is no genitive plural of "blockchaina"
-        if analogy.lemma != form:
-            features.append(
-                ("lemma used", trust) if frequency(analogy.lemma) else ("lemma unused", log1p(own / _LISTED))
+                    missed += share
+        trust = len(stem) / 7 if len(stem) < 7 else 1.0  # a short stem makes real words by chance
+        features = [("sisters missed", log1p(whole * missed / _LISTED) / 2)] if own else []
+        if found:
+            features += (
+                ("sisters", trust * log1p(found)),
+                ("sisters share", trust * found / len(pattern.usual)),
+                ("sister too common", log1p(excess / max(whole, 3 * _LISTED) / 10) / 2),
             )
+        if used := frequency(lemma):
+            features.append(("lemma rarer than a sister", trust * log(max(commonest / used, 1.0)) / 2))
+        if lemma != form:
+            features.append(("lemma used", trust) if used else ("lemma unused", log1p(own / _LISTED)))
+        if pattern.ending and ending and "" in pattern.shares and stem in english_rarities():
+            features.append(("sister English", trust))  # "blockchain" is no genitive plural of "blockchaina"
         return features
 
-    def _tails(self, form: str) -> dict[tuple[str, str], tuple[Reading | None, int]]:
+    def _tails(self, form: str) -> dict[tuple[str, str], tuple[Reading, int]]:
         """The readings of the longest known word that the form ends with, and that word's length."""
         for cut in range(_SHORTEST_HEAD, len(form) - _SHORTEST_TAIL + 1):
             tail = form[cut:]
@@ -132,6 +133,10 @@ class Rivals:
         return {}
 
 
+def _last_letter(word: str) -> str:
+    return word[-1] if word[-1] in "aąeęimosuwy" else "consonant"
+
+
 def _inflects(reading: Reading) -> bool:
     return reading.pos in _OPEN_CLASSES and cases_of(reading.cells) != ANY
 
@@ -140,12 +145,8 @@ def _kind_of(reading: Reading) -> str:
     """The reading's kind as `Pattern.kind` names it."""
     if reading.pos == "subst":
         return reading.lexeme.partition(" ")[2]
-    return {"adja": "adj", "fin": "verb", "praet": "verb", "inf": "verb", "imps": "verb", "pcon": "verb"}.get(
-        reading.pos, reading.pos
-    )
+    return "verb" if reading.pos in VERB_CLASSES else "adj" if reading.pos == "adja" else reading.pos
 
 
 def _tail_features(form: str, size: int) -> Features:
-    return [("tail", 1.0), ("tail length", (min(size, 10) - _SHORTEST_TAIL) / 3), ("tail part", size / len(form))] * (
-        size > 0
-    )
+    return [("tail", 1.0), ("tail length", (min(size, 10) - _SHORTEST_TAIL) / 3), ("tail part", size / len(form))]
