@@ -2,6 +2,7 @@
 
 import struct
 from dataclasses import dataclass
+from functools import lru_cache
 from hashlib import blake2b
 from typing import NamedTuple
 
@@ -117,22 +118,28 @@ class Tally:
 
     def history(self, window: Window, now: int) -> list[int]:
         """Documents per step of the window, oldest first. The first and the last step are partial."""
-        last = now // window.step
+        ages = _ages(window, now // MINUTE)
         points = [0] * (window.length // window.step + 1)
-        tiers = list(WINDOWS.values())
         for slot, documents in struct.iter_unpack("<BI", self.buckets):
-            tier = tiers[slot // SLOTS]
-            if tier.position <= window.position:
-                # Two steps of slack, for a writer whose clock is ahead of ours.
-                newest = now // tier.step + 2
-                start = (newest - (newest - slot) % SLOTS) * tier.step
-                age = min(max(last - start // window.step, 0), len(points) - 1)
-                points[-1 - age] += documents
-        return points
+            if slot < len(ages):
+                points[ages[slot]] += documents
+        return points[::-1]
 
     def handles(self) -> list[bytes]:
         """The documents that brought the concept last."""
         return [self.recent[at : at + HANDLE_BYTES] for at in range(0, len(self.recent), HANDLE_BYTES)]
+
+
+@lru_cache(maxsize=16)
+def _ages(window: Window, minute: int) -> list[int]:
+    """How many of the window's steps ago each slot began, for the window's own slots and the shorter windows'."""
+    now, oldest, ages = minute * MINUTE, window.length // window.step, []
+    for tier in list(WINDOWS.values())[: window.position + 1]:
+        newest = now // tier.step + 2  # slack for a writer whose clock is ahead of ours
+        for slot in range(SLOTS):
+            start = (newest - (newest - slot) % SLOTS) * tier.step
+            ages.append(min(max(now // window.step - start // window.step, 0), oldest))
+    return ages
 
 
 class Entry(NamedTuple):

@@ -1,7 +1,8 @@
 """The rolling global aggregates: each document's best concepts, counted exactly once in every window that holds it."""
 
 from collections.abc import Iterable, Sequence
-from typing import NotRequired, TypedDict
+from functools import cached_property
+from typing import Any, NotRequired, TypedDict
 
 import cramjam
 import msgpack
@@ -25,12 +26,13 @@ from streams.aggregates.layout import (
     window_named,
 )
 from streams.aggregates.trend import LEAST_DOCUMENTS, trend
-from streams.aggregates.writer import AggregateWriter
+from streams.aggregates.writer import AggregateWriter, lua
 
 __all__ = ["ORDERS", "AggregateStore", "Row", "Version"]
 
 ORDERS = (*MEASURES, "trend")
 TIES = 1000  # how many concepts of one group are read to settle a tie for the last place
+TREND_TIES = 100
 SEARCHED = 50_000  # how many concepts a search reads beyond the leaders
 CHUNK = 2000
 
@@ -99,13 +101,13 @@ class AggregateStore(AggregateWriter):
             raise InputError(f"limit is {limit}; use 1 to {self._leaders}", "bad_parameter")
         await self.changes()
         if by == "trend":
-            keys = await self._best(_rankings(span, "documents", kind, shape), self._leaders, ties=False)
+            found = await self._best(_rankings(span, "documents", kind, shape), self._leaders, TREND_TIES)
         else:
-            keys = await self._best(_rankings(span, by, kind, shape), limit)
-            if len(keys) < limit and by != "score":
+            found = await self._best(_rankings(span, by, kind, shape), limit)
+            if len(found) < limit and by != "score":
                 # The rest have one document or one mention each, and are ranked by score only.
-                keys += await self._best(_rankings(span, "score", kind, shape), limit)
-        return await self.rows(await self.tallies(keys), span, by, limit)
+                found |= await self._best(_rankings(span, "score", kind, shape), limit)
+        return await self.rows(found.values(), span, by, limit)
 
     async def containing(self, text: str, window: Window) -> list[Tally]:
         """Concepts whose key holds a text in any letter case: of the window's leaders, and of SEARCHED others."""
@@ -157,28 +159,16 @@ class AggregateStore(AggregateWriter):
             for strength, expected, tally in rising[:limit]
         ]
 
-    async def _best(self, rankings: Sequence[int], limit: int, ties: bool = True) -> list[str]:
-        """Keys among which the best `limit` are. Rankings hold rounded sums, so all that tie for last are taken."""
-        names = [f"{self._prefix}rank:{ranking}" for ranking in rankings]
-        pipeline = self._redis.pipeline()
-        while True:
-            pipeline.get(self._prefix + "floors")
-            for name in names:
-                pipeline.zrevrange(name, 0, limit - 1, withscores=True)
-            floors, *leaders = await pipeline.execute()
-            best = sorted((pair for pairs in leaders for pair in pairs), key=lambda pair: -pair[1])[:limit]
-            last = best[-1][1] if len(best) == limit else 0
-            complete = floors and msgpack.unpackb(floors)[1]
-            if not complete or all(last >= complete[ranking - 1] for ranking in rankings):
-                break
+    async def _best(self, rankings: Sequence[int], limit: int, ties: int = TIES) -> dict[str, Tally]:
+        """Concepts among which the best `limit` of these rankings are."""
+        while (packed := await self._leading([self._prefix], [limit, ties, *rankings])) is None:
             # The window has emptied faster than its rankings were refilled. A late answer beats a wrong one.
             await self._refill()
-        keys = [key for key, _ in best]
-        if ties and last:
-            for name in names:
-                pipeline.zrevrangebyscore(name, last, last, 0, TIES)
-            keys += (key for tied in await pipeline.execute() for key in tied)
-        return [key.decode() for key in dict.fromkeys(keys)]
+        return {key.decode(): Tally.unpack(key.decode(), value) for key, value in msgpack.unpackb(packed, raw=True)}
+
+    @cached_property
+    def _leading(self) -> Any:
+        return self._redis.register_script(lua("leaders.lua"))
 
     async def _fields(self, name: str, fields: Sequence[str] | Sequence[bytes]) -> list[bytes | None]:
         values: list[bytes | None] = []

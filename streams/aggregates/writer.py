@@ -100,10 +100,14 @@ class AggregateWriter:
         )
 
 
+def lua(name: str) -> str:
+    """The text of one of this package's scripts."""
+    return files("streams.aggregates").joinpath(name).read_text("utf-8")
+
+
 def _script(leaders: int) -> str:
     lengths = ", ".join(str(window.length) for window in WINDOWS.values())
     steps = ", ".join(str(window.step) for window in WINDOWS.values())
     constants = f"local FORMAT, SLOTS, HANDLE_BYTES, LEADERS = '{FORMAT}', {SLOTS}, {HANDLE_BYTES}, {leaders}\n"
     constants += f"local LENGTHS, STEPS = {{{lengths}}}, {{{steps}}}\n"
-    folder = files("streams.aggregates")
-    return constants + "".join(folder.joinpath(name).read_text("utf-8") for name in ("rankings.lua", "count.lua"))
+    return constants + lua("rankings.lua") + lua("count.lua")

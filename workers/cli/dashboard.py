@@ -3,6 +3,7 @@
 import argparse
 
 from workers.cli.options import add_model
+from workers.cli.servers import add_servers, talk
 from workers.settings import Settings
 
 
@@ -12,15 +13,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--open", dest="http.open", action="store_const", const=True, help="beyond loopback, serve anyone with no token"
     )
+    add_servers(parser)
     add_model(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    import asyncio
-
     from workers.dashboard.server import serve
     from workers.logs import configure_logs
 
     configure_logs(settings.log)
-    asyncio.run(serve(settings))
+    talk(serve(settings), settings)
     return 0

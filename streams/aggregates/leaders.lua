@@ -1,0 +1,30 @@
+-- Gives the keys and tallies among which the best `limit` of some rankings are, as one MessagePack list: a client takes
+-- longer to read thousands of small replies than Redis does to find them. Gives nothing while a ranking that matters
+-- is being refilled.
+
+local prefix, limit, ties, call = KEYS[1], tonumber(ARGV[1]), tonumber(ARGV[2]), redis.call
+
+local values = {}
+for at = 3, #ARGV do
+  local leaders = call('ZREVRANGE', prefix .. 'rank:' .. ARGV[at], 0, limit - 1, 'WITHSCORES')
+  for place = 2, #leaders, 2 do values[#values + 1] = tonumber(leaders[place]) end
+end
+table.sort(values)
+local last = values[#values - limit + 1] or 0
+
+local state = call('GET', prefix .. 'floors')
+local complete = state and cmsgpack.unpack(state)[2] or {}
+local found = {}
+for at = 3, #ARGV do
+  if last < (complete[tonumber(ARGV[at])] or 0) then return false end
+  -- Rankings hold rounded sums, so those that tie for the last place are wanted too.
+  local name = prefix .. 'rank:' .. ARGV[at]
+  local above = call('ZCOUNT', name, last + 1, '+inf')
+  local keys = call('ZREVRANGEBYSCORE', name, '+inf', last, 'LIMIT', 0, above + ties)
+  if #keys > 0 then
+    for place, tally in ipairs(call('HMGET', prefix .. 'concepts', unpack(keys))) do
+      found[#found + 1] = { keys[place], tally }
+    end
+  end
+end
+return cmsgpack.pack(found)
