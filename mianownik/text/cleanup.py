@@ -26,11 +26,13 @@ _SURROGATES = r"\ud800-\udfff"
 _SUSPECT = re.compile(rf"[\xad{_ACCENTS}{_IGNORED}{_APOSTROPHES}{_STYLED}{_HYPHENS}{_BULLETS}{_SURROGATES}{UNSEEN}]")
 _KINDS = re.compile(
     rf"(?P<accents>[{_ACCENTS}]+)"
+    r"|(?P<colour>\x1b\[[0-9;]{0,40}m)"
     rf"|(?P<ignored>(?<=\w)\xad[ \t]*+(?:\r*+\n|\r)[ \t]*+(?=\w)|[\xad{_IGNORED}])"
     rf"|(?P<apostrophe>(?<=[\w{_ACCENTS}])[{_APOSTROPHES}](?=\w))"
     rf"|(?P<styled>[{_STYLED}])|(?P<hyphen>[{_HYPHENS}])|(?P<bullet>[{_BULLETS}])|(?P<surrogate>[{_SURROGATES}])"
 )
-_STANDS_FOR = {"ignored": "", "apostrophe": "'", "hyphen": "-", "bullet": "•", "surrogate": "\ufffd"}
+# Whatever is not here is dropped.
+_STANDS_FOR = {"apostrophe": "'", "hyphen": "-", "bullet": "•", "surrogate": "\ufffd"}
 _UNSEEN = re.compile(f"[{UNSEEN}]")
 
 

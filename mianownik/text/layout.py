@@ -150,7 +150,7 @@ def _is_entry(line: str) -> bool:
 
 
 def _runs_on(above: str, line: str) -> bool:
-    """With no other lines to go by: is a full line the start of a sentence that goes on with a capital, or a heading?"""
+    """With no other lines to go by: does a full line go on with a capital, or is it a heading?"""
     if above.isupper() or line.isupper():
         return above.isupper() == line.isupper() and " " in above
     grammar = _first_word(line)

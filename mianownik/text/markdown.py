@@ -14,8 +14,8 @@ _FRONT_MATTER = re.compile(
 _LINE = re.compile(r"([^\r\n]*+)(?:\r{0,2}\n|\r|\Z)")
 _FENCE = re.compile(r"[ \t>]*+(`{3,}+(?!.*`)|~{3,}+)")
 _PREFIX = re.compile(
-    r"\ufeff?(?P<quote>[ \t>]*+)(?P<item>(?:(?:[-*+•]|\d{1,3}[.)])[ \t]++(?:\[[ xX]\][ \t]++)?)++|\[\^[^\]]++\]:)?"
-    r"(?P<heading>#{1,6}(?:[ \t]++|$))?"
+    r"\ufeff?(?P<quote>[\s>]*+)(?P<item>(?:(?:[-*+•]|\d{1,3}[.)])\s++(?:\[[ xX]\]\s++)?)++|\[\^[^\]]++\]:)?"
+    r"(?P<heading>#{1,6}(?:\s++|$))?"
 )
 # A rule, a heading's underline, the line under a table's header, or a link's definition.
 _NO_TEXT = re.compile(r"[-=*_|: \t]*+|\[[^\]^][^\]]*+\]:[ \t]*+\S++(?:[ \t]++[\"'(].*)?[ \t]*+")

@@ -1,6 +1,7 @@
 """Rules in the Segmentation Rules eXchange format: reading them, and asking them about one place in a text."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -45,8 +46,11 @@ def compiled(pattern: str) -> Any:
 
 
 def read_rules(path: Path, language: str, check: bool = False) -> list[Rule]:
-    """The rules that a file's map gives for a language, in order. `check` compiles each, to name a bad one."""
-    text = read_text(path)
+    """The rules that a file's map gives for a language, in order.
+
+    `check` is for a user's file: its accents are composed, as the text's are, and a bad rule is named.
+    """
+    text = unicodedata.normalize("NFC", read_text(path)) if check else read_text(path)
     try:
         if "<!ENTITY" in text:
             raise ElementTree.ParseError("it declares entities")

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -28,7 +29,7 @@ class Layer:
 def read_layers(path: Path, check: bool = False) -> list[Layer]:
     """A file's layers, in order. `check` compiles each by itself, to name a bad one."""
     try:
-        content = tomllib.loads(read_text(path).replace("\r\n", "\n").replace("\r", "\n"))
+        content = tomllib.loads(re.sub(r"\r+\n?", "\n", unicodedata.normalize("NFC", read_text(path))))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: not valid TOML: {error}", "bad_tokeniser") from None
     where = str(path)

@@ -17,6 +17,7 @@ from mianownik.text.cleanup import clean
         ("deﬁcyt i inﬂacja", "deficyt i inflacja"),
         ("𝐢𝐧𝐟𝐥𝐚𝐜𝐣𝐚 ＮＢＰ", "inflacja NBP"),
         ("Kennedy’ego i Joyce`a, ‘cytat’", "Kennedy'ego i Joyce'a, ‘cytat’"),
+        ("\x1b[1;32mSąd\x1b[0m orzekł", "Sąd orzekł"),
         ("COVID\u201119", "COVID-19"),
         ("a\ud83d", "a\ufffd"),
         ("polity-\nki pie- \r\n   niężnej", "polityki pieniężnej"),

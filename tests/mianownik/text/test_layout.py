@@ -33,7 +33,7 @@ LAYOUTS = [
     "1. stopa procentowa\n2. podatek dochodowy",
     "a) stopa procentowa\nb) podatek dochodowy",
     "inflacja\nbezrobocie\nstopa procentowa\npolityka",
-    "Do podstawowych rodzajów działań bojowych zaliczamy:\nnatarcie\nobronę przeciwlotniczą wojsk lądowych i baz morskich.",
+    "Do rodzajów działań bojowych zaliczamy:\nnatarcie\nobronę przeciwlotniczą wojsk lądowych i baz.",
     "Inflacja w tym roku znowu wzrosła (zob. tabela|\n2) i nie widać końca tego wzrostu.",
     "Stopy procentowe pozostaną w tym roku bez zmian|\n– powiedział prezes banku centralnego podczas|\nkonferencji.",
     "Akapit bez kropki " + "bardzo " * 30 + "długi\nNastępny akapit",

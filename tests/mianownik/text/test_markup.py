@@ -43,6 +43,7 @@ def test_html(source, expected):
         ("- raz\n  dalej\n* [x] dwa\n  1. trzy\n> cytat\n> dalej", ["raz dalej", "dwa", "trzy", "cytat dalej"]),
         ("---\ntitle: Nie\n---\ntak\n```python\nnie\n\n# nie\n```\ntak `<script>` tak", ["tak", "tak <script> tak"]),
         ("stopa | bank\n--|:-:\nwzrost | cen\n\na | b", ["stopa", "bank", "wzrost", "cen", "a | b"]),
+        ("#\xa0Tytuł\n-\xa0raz\n-\xa0dwa", ["Tytuł", "raz", "dwa"]),
         ("**Wnioski**\nCeny rosną", ["Wnioski", "Ceny rosną"]),
         ("Bank\nŚwiatowy ma <b>nowego</b> prezesa&nbsp;od wczoraj", ["Bank Światowy ma nowego prezesa od wczoraj"]),
     ],

@@ -51,7 +51,8 @@ def test_the_quick_evaluator_agrees_with_choppa():
     abbreviations = [word + "." for known in ours._by_word for word in (known, known.capitalize(), known.upper())]
     others = (
         "bank Bank NBP stopy Łódź w W i o od XIX II 3. 12 2020 1,5 r. w. p.n.e. m.in. J. K.J. Dz.U. nbp.pl. www.nbp.pl "
-        'a@b.pl koniec. Koniec.Nowy tak! nie? (tak!) no... „stop.” "stop". (zob. (od tys. proc.) – — : mówi: … cit. kot.¹'
+        'a@b.pl koniec. Koniec.Nowy tak! nie? (tak!) no... „stop.” "stop". (zob. (od tys. proc.) – — : mówi: '
+        "… cit. kot.¹"
     )
     generator = random.Random(7)
     words = [word for short in abbreviations for word in (short, *generator.choices(others.split(), k=3))]
@@ -86,6 +87,7 @@ def rule(breaks, before, after=""):
         (rule("yes", ";", r"\s"), "Raz. Dwa;   trzy; cztery", ["Raz. Dwa;", "trzy;", "cztery"]),
         (rule("no", r"\bzob\.\s") + rule("yes", r"\.\s"), "Tu  zob.  Tam.  Dalej", ["Tu zob. Tam.", "Dalej"]),
         (rule("yes", r"\.\s") + rule("no", r"\bzob\.\s"), "Tu zob. Tam", ["Tu zob.", "Tam"]),
+        (rule("yes", "a\u0328d"), "Sąd orzekł", ["Sąd", "orzekł"]),
         (rule("yes", r"\.+"), "Raz...dwa...", ["Raz...", "dwa..."]),
         (rule("yes", r"\n"), "stopa\r\nprocentowa rośnie", ["stopa", "procentowa rośnie"]),
         (rule("yes", "", r"\Q(+)\E"), "(+) raz (+) dwa", ["(+) raz", "(+) dwa"]),

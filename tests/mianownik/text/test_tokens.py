@@ -8,7 +8,8 @@ from mianownik.text.tokens import Tokeniser
 from tests.mianownik.text.reading import TOKENISER
 
 WHOLE = {
-    "word": "stopa Łódź PODATKOWYM poznawczo-behawioralnej Yerkesa-Dodsona Kennedy'ego 20-letni 2,5-krotny mRNA w Ω Москва",
+    "word": "stopa Łódź PODATKOWYM poznawczo-behawioralnej Yerkesa-Dodsona Kennedy'ego 20-letni 2,5-krotny "
+    "mRNA w Ω Москва",
     "number": "3 3,14 1.000.000 2020",
     "datetime": "12:30 9:05:59 2020-05-17 2020-05-17T12:30:00Z 17.05.2020 17.V.2020",
     "url": "https://nbp.pl/a?b=1&c=2#d www.nbp.pl stat.gov.pl/dane https://pl.wikipedia.org/wiki/Zamek_(budowla)",
