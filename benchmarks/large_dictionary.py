@@ -21,7 +21,7 @@ from mianownik.morphology.lexeme import lemma_of
 from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.sgjp import shared_sgjp
 
-CHAIN = '[chains]\ndefault = ["dictionary", "morfeusz"]\n'
+CHAIN = '[chains]\ndefault = ["dictionary"]\n'
 PROBE = """
 import json, sys, time
 from pathlib import Path
@@ -43,13 +43,13 @@ print(json.dumps({"load": loaded - started, "each": each, "peak": peak, "found":
 def dictionary_lines():
     sgjp, conversion = shared_sgjp(), load_conversion("morfeusz-to-morfologik")
     written = cache(lambda mask: "+".join(map(conversion.target.format, conversion.convert_mask(mask))))
-    seen = set()
-    for form in filter(str.isalpha, form_frequencies()):
-        for name, _, _ in sgjp.analyse(form.title()) or ():
-            if name not in seen:
-                seen.add(name)
-                lines = (f"{own}\t{lemma_of(name)}\t{written(entry[1].mask)}\n" for own, entry in sgjp.generate(name))
-                yield from dict.fromkeys(lines)
+    forms = filter(str.isalpha, form_frequencies())
+    names = dict.fromkeys(name for form in forms for name, _, _ in sgjp.analyse(form.title()) or ())
+    # The words in use make two million lines. Prefixed ones make the rest.
+    for prefix in ("", "neuro", "eko", "krypto"):
+        for name in names:
+            lemma = prefix + lemma_of(name)
+            yield from (f"{prefix}{own}\t{lemma}\t{written(entry[1].mask)}\n" for own, entry in sgjp.generate(name))
 
 
 def probe(*arguments):
@@ -75,9 +75,7 @@ def main(size, folder):
     without, loaded = probe(chain, sample), probe(chain, sample, compiled)
     print(f"start                {loaded['load']:6.2f} s with it, {without['load']:.2f} s without")
     print(f"peak memory added    {loaded['peak'] - without['peak']:6.0f} MB")
-    print(
-        f"one form             {loaded['each'] * 1e6:6.0f} µs, {loaded['each'] / without['each']:.1f} times Morfeusz's"
-    )
+    print(f"one form             {loaded['each'] * 1e6:6.0f} µs")
     print(f"sampled forms found  {loaded['found']:7.1%}")
 
 

@@ -1,5 +1,6 @@
 """Morfeusz and its SGJP dictionary, through the SWIG calls under the `morfeusz2` wrapper, which triples the cost."""
 
+import re
 from functools import cache
 
 import _morfeusz2 as swig
@@ -14,13 +15,15 @@ _start, _end = swig.MorphInterpretation_startNode_get, swig.MorphInterpretation_
 _tag, _name = swig.MorphInterpretation_tagId_get, swig.MorphInterpretation_nameId_get
 _notes = swig.MorphInterpretation_labelsId_get
 _analyse, _generate = swig._Morfeusz_analyse, swig._Morfeusz_generate
+# `generate` raises on nothing at all, on half a character, and on whatever it takes for a space.
+_UNSPEAKABLE = re.compile(r"^$|[\s\x00-\x1f\u180e\u200b\u2060\ufeff\ud800-\udfff]").search
 
 # The nodes that a segment runs between, its text and its entry.
 Edge = tuple[int, int, str, Entry]
 
 
 class Sgjp:
-    """One instance of Morfeusz. It is not thread-safe, and takes no text with a space or a lone surrogate."""
+    """One instance of Morfeusz. It is not thread-safe, and analyses no text with a lone surrogate."""
 
     def __init__(self) -> None:
         self._owner = morfeusz2.Morfeusz()._morfeusz_obj
@@ -61,6 +64,8 @@ class Sgjp:
     def generate(self, lemma: str) -> list[tuple[str, Entry]]:
         """Every form of a lemma. Without a homonym suffix, it is every form of all its homonyms."""
         found = _new_list()
+        if _UNSPEAKABLE(lemma):
+            return []
         _generate(self._handle, lemma, found)
         facts, labels = self._facts, self._labels
         forms = []
@@ -73,6 +78,8 @@ class Sgjp:
 
     def generate_tagged(self, lemma: str, tag: int) -> list[tuple[str, Entry]]:
         """The forms of a lemma with one of the ids of `tags`."""
+        if _UNSPEAKABLE(lemma):
+            return []
         return [(_form(item), self._entry(item)) for item in swig._Morfeusz__generateByTagId(self._handle, lemma, tag)]
 
     def tags(self) -> dict[int, str]:

@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
+import orjson
+
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.definitions import read_definition
@@ -73,7 +75,7 @@ class Compound(Analyser):
             return [(name[: int(size) + 1] + form[int(size) :], cells) for form, cells in synthesis.paradigms[word]]
         if not pattern.startswith(_BY_PARTS):
             return ()
-        parts = pattern[1:].split("\t")
+        parts: list[str] = orjson.loads(pattern[1:])
         words = [part for part in parts if " " in part]
         if len(words) == 1:
             forms = synthesis.paradigms[words[0]]
@@ -204,7 +206,8 @@ class Compound(Analyser):
                 lemmas.append(part.lemma)
         if proper and len(lemmas) > 2:
             lemmas[-1] = lemmas[-1][0].upper() + lemmas[-1][1:]
-        pattern = _BY_PARTS + "\t".join(part if isinstance(part, str) else part.lexeme for part in parts)
+        # Only a lexeme has a space in it, and it may be a compound's in turn.
+        pattern = _BY_PARTS + orjson.dumps([part if isinstance(part, str) else part.lexeme for part in parts]).decode()
         return with_pattern(head, "".join(lemmas), pattern, self.name)
 
 

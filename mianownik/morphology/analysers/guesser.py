@@ -31,7 +31,7 @@ from mianownik.weights import Weights, load_weights
 
 WEIGHTS = "config/morphology/guesses.json"
 _BY_ENDING, _BY_TAIL = "~", "<"  # how a lexeme's pattern starts
-_LEAST_ODDS, _MOST_RIVALS = 0.02, 5
+_LEAST_ODDS, _MOST_RIVALS = 0.01, 6
 _LONGEST_ACRONYM, _LONGEST_WORD = 6, 45
 _ENGLISH_FUNCTION_WORD = 350  # in centibels: the commonest 300 words
 FOREIGN = frozenset({"obce"})

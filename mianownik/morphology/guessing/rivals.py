@@ -6,18 +6,21 @@ from math import log, log1p
 from typing import NamedTuple
 
 from mianownik.morphology.grid import ANY, cases_of
-from mianownik.morphology.guessing.endings import COMMON, PROPER, Endings
+from mianownik.morphology.guessing.endings import COMMON, PROPER, Analogy, Endings, Table
 from mianownik.morphology.guessing.english import RAREST, borrowedness, english_rarities
+from mianownik.morphology.lexeme import INVARIANT
 from mianownik.morphology.reading import Reading
 
-_MOST_ANALOGIES = 5
+_MOST_ANALOGIES = 6
 _SHORTEST_TAIL, _SHORTEST_HEAD = 4, 2
 _LISTED = 10.0  # the lowest frequency that wordfreq lists, per billion words
 _TELLING_SHARE = 0.03
 VERB_CLASSES = frozenset({"fin", "praet", "inf", "imps", "pcon", "ger"})
 _OPEN_CLASSES = VERB_CLASSES | {"subst", "adj", "adja", "adv", "ppas", "pact"}
-_POLISH_LETTERS = re.compile("[ąćęłńśźż]|[crs]z").search
+_POLISH_LETTERS, _POLISH_DIGRAPH = re.compile("[ąćęłńśźż]").search, re.compile("[crs]z").search
+_CASE_ENDING = re.compile("(?:ego|emu|[iy]ch|[iy]mi?|ej|ami|ach|ów|owie?|om|em|[cjs]i|u)$").search
 _FOREIGN_LETTERS = re.compile("[^a-pr-uwyząćęłńóśźż]|[gpstw]h|ck$|ee|oo|ou|ea|[aeo]y|([bcfglmprst])\\1").search
+_ENDING_AFTER_X = re.compile("x(?:a|u|owi|em|ie|y|ów|om|ami|ach)$").search
 
 Features = list[tuple[str, float]]
 
@@ -55,16 +58,21 @@ class Rivals:
         own = self._frequencies.get(form, 0.0)
         borrowed = borrowedness(form, own)
         tails = self._tails(form)
-        common = self._endings.common.analogies(form)[: _MOST_ANALOGIES - 2 * capitalised]
-        proper = self._endings.proper.analogies(form)[:_MOST_ANALOGIES] if capitalised else []
+        common = _varied(_analogies(self._endings.common, form), 1 if capitalised else 2)[
+            : _MOST_ANALOGIES - 3 * capitalised
+        ]
+        proper = _varied(_analogies(self._endings.proper, form), 3)[:_MOST_ANALOGIES] if capitalised else []
         foreign_letters, last = bool(_FOREIGN_LETTERS(form)), _last_letter(form)
+        declined = (
+            [(f"unchanged, -{found[0]}", 1.0), ("unchanged, case ending", 1.0)] if (found := _CASE_ENDING(form)) else []
+        )
         rivals = []
         for table, analogies in ((PROPER, proper), (COMMON, common)):
             for score, lemma, kind, pattern, ending in analogies:
                 features = self._attestation(form, own, lemma, pattern, ending)
                 features += ("analogy", max(score, -25.0) / 2), (f"{table} {kind}", 1.0)
                 if lemma == form:
-                    features += (f"{table} unchanged", 1.0), ("unchanged, English", borrowed)
+                    features += (f"{table} unchanged", 1.0), ("unchanged, English", borrowed), *declined
                 else:
                     features.append((f"{table} -{last} to -{_last_letter(lemma)}", 1.0))
                     if lemma in english:
@@ -82,12 +90,16 @@ class Rivals:
             ("foreign", 1.0),
             ("foreign, English", borrowed),
             ("foreign, common English", (RAREST - english.get(form, RAREST)) / 200),
-            ("foreign, Polish letters", float(bool(_POLISH_LETTERS(form)))),
+            ("foreign, Polish digraph", float(bool(_POLISH_DIGRAPH(form)))),
             ("foreign, foreign letters", float(foreign_letters)),
             ("foreign, short", 3 / len(form)),
             (f"foreign, -{last}", 1.0),
         ]
-        return [*rivals, Rival(form, "foreign", foreign, capitalised)]
+        if _POLISH_LETTERS(form):
+            rivals = [rival for rival in rivals if capitalised or not rival.kind.endswith(INVARIANT)]
+            if rivals:
+                return rivals
+        return [*rivals, Rival(form, "foreign", foreign + declined, capitalised)]
 
     def _attestation(self, form: str, own: float, lemma: str, number: int, ending: str) -> Features:
         """Whether the other forms that the guess implies are in use, and whether any that should be are not."""
@@ -131,6 +143,29 @@ class Rivals:
                 if readings:
                     return {(form[:cut] + one.lemma, _kind_of(one)): (one, len(tail)) for one in reversed(readings)}
         return {}
+
+
+def _analogies(table: Table, form: str) -> list[Analogy]:
+    """The dictionary spells "Linuksa" only, so "Linuxa" is read as if its stem ended in "s"."""
+    if not (found := _ENDING_AFTER_X(form)):
+        return table.analogies(form)
+    stem, rest = form[: found.start() + 1], form[found.start() + 1 :]
+    return [
+        (score, stem + lemma[len(stem) :], kind, pattern, ending)
+        for score, lemma, kind, pattern, ending in table.analogies(f"{stem[:-1]}s{rest}")
+        if len(ending) <= len(rest)
+    ]
+
+
+def _varied(analogies: list[Analogy], most: int) -> list[Analogy]:
+    """At most so many kinds of word for one lemma, so that its genders do not crowd out the other lemmas."""
+    seen: dict[str, int] = {}
+    kept = []
+    for analogy in analogies:
+        seen[analogy[1]] = count = seen.get(analogy[1], 0) + 1
+        if count <= most:
+            kept.append(analogy)
+    return kept
 
 
 def _last_letter(word: str) -> str:
