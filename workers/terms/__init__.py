@@ -1,0 +1,1 @@
+"""What `mianownik terms` needs of files and of a terminal."""
