@@ -1,17 +1,31 @@
 """Read annotations such as `@(stopą procentową = @stopa procentowa)`, from a file of them or from running text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from mianownik.errors import InputError
-from mianownik.rules.rule import Origin
+from mianownik.rules.rule import Origin, RuleError
 
 VERSION = 1
 _ITEM = re.compile(
-    r"^[ \t]*(?:#.*|@(?P<directive>structure|version)\b(?P<arguments>.*))|@\((?P<body>(?:\$\S|[^()@\n]|@(?!\())*)(?P<end>\)?)",
-    re.M,
+    r"""
+      ^[ \t]*@(?P<directive>structure|version)\b(?P<arguments>[^\n\#]*)
+    | (?:^[ \t]*\#|(?<=\s)\#\s).*?$
+    | @\((?P<body>(?:\$[^\w\s]|[^()@\n]|@(?!\()|\n(?![ \t]*(?:$|\#|@structure|@version)))*+)(?P<end>\)?)
+    """,
+    re.M | re.X,
 )
+_TOKEN = re.compile(r"\$[^\w\s]|[=|]|\$?[^\s=|$]+|\$")
+# Running text has brackets, equations and @ signs of its own, so only these are taken for a slip of the hand.
+_MISTYPED = re.compile(
+    r"""
+      =[^=]{0,300}(?<![^\s=|])@\w                   # (stopą = @stopa)
+    | (?<!\w)@\s*[\w\[{(<][^=]{0,300}=              # @stopą = stopa)
+    | ^\s*\(?(?:[^\W\d]|[\s$,])+=(?:[^\W\d]|[\s|,])+\)?\s*$   # stopą = stopa
+    """,
+    re.X,
+)
+_DIRECTIVE = re.compile(r"\s*(@\s*\w+(?:\s+[\w-]+)?(?:\s+[\d.,]+)?)\s*$")
 
 
 class Token(NamedTuple):
@@ -31,55 +45,93 @@ class Annotation(NamedTuple):
     origin: Origin
 
 
-class RuleError(InputError):
-    """A mistake in one annotation."""
-
-    def __init__(self, origin: Origin, problem: str) -> None:
-        super().__init__(f"{origin.file}:{origin.line}: {problem}", "bad_rules")
+def plain_lines(text: str) -> str:
+    """The text with one kind of line end. `Origin.start` counts in it."""
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_annotations(text: str, file: str) -> Iterator[Annotation | RuleError]:
     """Each annotation of a text, or what is wrong with it. `@structure NAME [WEIGHT]` names the ones after it."""
-    structure, weight, line, counted = "", 1.0, 1, 0
+    text = plain_lines(text)
+    structure, weight, line, end = "", 1.0, 1, 0
     for item in _ITEM.finditer(text):
-        line, counted = line + text.count("\n", counted, item.start()), item.start()
-        origin = Origin(file, line, item[0].strip())
+        between = text[end : item.start()]
+        yield from _slips(between, file, line)
+        line += between.count("\n")
+        origin = Origin(file, line, item[0].strip(), item.start())
+        line, end = line + item[0].count("\n"), item.end()
         try:
             if item["directive"] == "structure":
-                structure, weight = _structure(item["arguments"].partition("#")[0].split(), origin)
+                structure, weight = _structure(item["arguments"].split(), origin)
             elif item["directive"] and item["arguments"].strip() != str(VERSION):
-                raise RuleError(origin, f"this mianownik reads annotations of version {VERSION} only")
+                yield RuleError(origin, f"this mianownik reads annotations of version {VERSION} only; upgrade it")
+                return
             elif item["body"] is not None:
                 if not item["end"]:
-                    raise RuleError(origin, "the annotation is not closed; add ) at its end")
+                    raise RuleError(origin, "the annotation is not closed; end it with ), and write $( for a bracket")
                 yield Annotation(*_sides(item["body"], origin), structure, weight, origin)
         except RuleError as error:
             yield error
+    yield from _slips(text[end:], file, line)
+
+
+def without(text: str, unwanted: Sequence[Origin]) -> str:
+    """A file's text less some of its annotations, and less the lines that held nothing else."""
+    text = plain_lines(text)
+    for origin in sorted(unwanted, key=lambda origin: -origin.start):
+        before, after = text[: origin.start], text[origin.start + len(origin.text) :]
+        if not before.rpartition("\n")[2].strip() and not after.partition("\n")[0].strip():
+            before, after = before.rstrip(" \t"), after.partition("\n")[2]
+        text = before + after
+    return text
+
+
+def _slips(text: str, file: str, first_line: int) -> Iterator[RuleError]:
+    for number, line in enumerate(text.split("\n"), first_line):
+        origin = Origin(file, number, line)
+        if "=" in line and _MISTYPED.search(line):
+            remedy = "write @(phrase = base form), or put # before the line"
+            yield RuleError(origin, f"this looks like an annotation but does not begin with @( ; {remedy}")
+        elif found := _DIRECTIVE.match(line):
+            yield RuleError(origin, f'"{found[1]}" means nothing; write @structure NAME or @(phrase = base form)')
 
 
 def _structure(arguments: list[str], origin: Origin) -> tuple[str, float]:
     try:
-        name, weight = arguments if len(arguments) != 1 else (*arguments, "1")
-        if 0 < float(weight) <= 1:
-            return name, float(weight)
+        name, written = arguments if len(arguments) != 1 else (*arguments, "1")
+        if 0 < (weight := float(written.replace(",", "."))) <= 1 and re.fullmatch(r"[^\W\d][\w-]*", name):
+            return name, weight
     except ValueError:
         pass
     raise RuleError(origin, "write @structure NAME, or @structure NAME WEIGHT with a weight above 0 and up to 1")
 
 
 def _sides(body: str, origin: Origin) -> tuple[tuple[Token, ...], tuple[tuple[Token, ...], ...]]:
-    if body.count("=") != 1:
-        raise RuleError(origin, "an annotation needs one = between the phrase and its base form")
-    left, right = body.split("=")
-    phrase, outputs = _tokens(left, "$"), tuple(_tokens(output, "@") for output in right.split("|"))
-    if not phrase or not all(outputs):
+    sides: list[list[str]] = [[]]
+    signs = ""
+    for word in _TOKEN.findall(body):
+        if word in ("=", "|"):
+            signs += word
+            sides.append([])
+        else:
+            sides[-1].append(word)
+    if signs.rstrip("|") != "=":
+        raise RuleError(origin, "an annotation needs one = after its phrase, and | only between base forms")
+    if not all(sides):
         raise RuleError(origin, "a side of the annotation is empty; write words before = and after every = and |")
-    if any(sum(token.marked for token in output) > 1 for output in outputs):
-        raise RuleError(origin, "an output has two keys; put @ before its head word only")
-    return phrase, outputs
+    phrase = tuple(Token(_unmarked(word), word[0] == "$" and word != "$") for word in sides[0])
+    if any(word[0] == "@" for word in sides[0]):
+        raise RuleError(origin, "@ marks the key of a base form; move it to the right of =")
+    return phrase, tuple(_output(side, origin) for side in sides[1:])
 
 
-def _tokens(side: str, mark: str) -> tuple[Token, ...]:
-    return tuple(
-        Token(word.removeprefix(mark) or word, word.startswith(mark) and word != mark) for word in side.split()
-    )
+def _output(words: Sequence[str], origin: Origin) -> tuple[Token, ...]:
+    if "@" in words:
+        raise RuleError(origin, "@ stands alone; put it straight before the key, as in @stopa")
+    if sum(word[0] == "@" for word in words) > 1:
+        raise RuleError(origin, "an output has two keys; put @ before its head word only, and | between outputs")
+    return tuple(Token(_unmarked(word.removeprefix("@")), word[0] == "@") for word in words)
+
+
+def _unmarked(word: str) -> str:
+    return word.removeprefix("$") or word

@@ -4,20 +4,24 @@ Words that pass the same guards in the same cells are one `Symbol`, so what was 
 for "kartą kredytową" too, and a step costs one dict look-up.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 from mianownik.morphology.grid import ANY, agree, slots_of
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.word import Word
 from mianownik.rules.looks import has_look, is_plain
-from mianownik.rules.rule import Guard, Look, Rule
+from mianownik.rules.redundancy import effect
+from mianownik.rules.rule import LOOKS, Guard, Rule
+from mianownik.rules.tags import single_tags
 
 _MOST_STATES = 60_000
-_LOOKS: tuple[Look, ...] = ("plain", "name", "code", "number")
 
 # A reading that a transition lets through: the reading's index (-1 when the guard asks for none) and the weight.
 Binding = tuple[int, float]
+# The bindings of a word to one guard, each with the cells that it leaves.
+Passes = tuple[tuple[Binding, int], ...]
+_AS_IT_IS: Passes = (((-1, 1.0), ANY),)
 
 
 class Match(NamedTuple):
@@ -33,7 +37,7 @@ class Symbol:
 
     __slots__ = ("passes",)
 
-    def __init__(self, passes: dict[int, tuple[tuple[Binding, int], ...]]) -> None:
+    def __init__(self, passes: dict[int, Passes]) -> None:
         self.passes = passes
 
 
@@ -61,7 +65,8 @@ class State(dict[Symbol, "State | None"]):
     def __init__(self, automaton: "Automaton", threads: tuple[_Thread, ...]) -> None:
         self._automaton = automaton
         self._threads = [thread for thread in threads if thread[0].children]
-        self.matches = [Match(rule, bindings, cells) for node, bindings, cells in threads for rule in node.rules]
+        matches = [Match(rule, bindings, cells) for node, bindings, cells in threads for rule in node.rules]
+        self.matches = automaton.prevailing(matches) if len(matches) > 1 else matches
 
     def __missing__(self, symbol: Symbol) -> "State | None":
         threads = []
@@ -93,7 +98,12 @@ class Automaton:
                 node = node.children.setdefault((guard, place.group, place.same_gender), _Node())
             node.rules.append(rule)
         self._exact = {guard.exact for guard in self._guards if guard.exact}
-        self._classes = {transition.pos for guard in self._guards for transition in guard.transitions}
+        self._literal = {guard: index for guard, index in self._guards.items() if guard.literal}
+        self._general = {guard: index for guard, index in self._guards.items() if not guard.literal}
+        self._classes = {transition.pos for guard in self._general for transition in guard.transitions}
+        effects: dict[Hashable, int] = {}
+        self._effects = {id(rule): effects.setdefault(effect(rule), len(effects)) for rule in rules}
+        self._ranks = {id(rule): rank for rank, rule in enumerate(rules)}
         self._symbols: dict[object, Symbol] = {(): NOTHING}
         self._states: dict[tuple[_Thread, ...], State] = {}
 
@@ -111,11 +121,25 @@ class Automaton:
             state = self._states[threads] = State(self, threads)
         return state
 
+    def prevailing(self, matches: list[Match]) -> list[Match]:
+        """The matches in the order of their rules, less those that a heavier or earlier one makes in the same way."""
+        matches.sort(key=lambda match: self._ranks[id(match.rule)])
+        alike: dict[Hashable, list[Match]] = {}
+        for match in matches:
+            if not match.rule.literal:
+                alike.setdefault((self._effects[id(match.rule)], match.bindings), []).append(match)
+        beaten = {id(match) for same in alike.values() if len(same) > 1 for match in _repeated(same)}
+        return [match for match in matches if id(match) not in beaten] if beaten else matches
+
+    def passes(self, word: Word, guard: Guard) -> Passes:
+        """What one guard makes of a word."""
+        return self.symbol(word).passes.get(self._guards[guard], ())
+
     def symbol(self, word: Word) -> Symbol:
         """What the guards make of a word."""
         text = word.text.lower()
         ordinary = word.casing == "lower" and word.type == "word"
-        looks = ("plain",) if ordinary else tuple([look for look in _LOOKS if has_look(word, look)])
+        looks = ("plain",) if ordinary else tuple([look for look in LOOKS if has_look(word, look)])
         readings = tuple(
             [
                 (index, reading.pos, reading.cells, is_plain(word, reading), self._barred(reading))
@@ -123,20 +147,43 @@ class Automaton:
                 if reading.pos in self._classes
             ]
         )
-        seen = (text if text in self._exact else "", looks, readings)
-        if seen not in self._symbols:
-            passes = {index: found for guard, index in self._guards.items() if (found := _passes(guard, *seen))}
-            self._symbols[seen] = self._symbols.setdefault(tuple(passes.items()), Symbol(passes))
-        return self._symbols[seen]
+        tags = tuple([tag for reading in word.all_readings for tag in reading.tags]) if self._literal else ()
+        seen = (text if text in self._exact else "", looks, readings, tags)
+        symbol = self._symbols.get(seen)
+        if symbol is None:
+            passes = {index: found for guard, index in self._general.items() if (found := _passes(guard, *seen[:3]))}
+            passes |= {index: _AS_IT_IS for guard, index in self._literal.items() if _has_tag(guard, text, tags)}
+            symbol = self._symbols[seen] = self._symbols.setdefault(tuple(passes.items()), Symbol(passes))
+        return symbol
+
+
+def _repeated(alike: Sequence[Match]) -> list[Match]:
+    """The matches for which another has at least their weight and their cells. Of equal ones, the first stays."""
+
+    def covers(wide: Match, narrow: Match) -> bool:
+        cells = zip(wide.cells, narrow.cells, strict=True)
+        return wide.rule.weight >= narrow.rule.weight and all(ours & theirs == theirs for ours, theirs in cells)
+
+    return [
+        match
+        for rank, match in enumerate(alike)
+        if any(covers(other, match) and (i < rank or not covers(match, other)) for i, other in enumerate(alike))
+    ]
+
+
+def _has_tag(guard: Guard, text: str, tags: tuple[int, ...]) -> bool:
+    """A literal rule fires all its bindings at once, so the automaton needs to know only that there is one."""
+    own = single_tags(tags)
+    return guard.exact in ("", text) and any(own & transition.input_tags for transition in guard.transitions)
 
 
 def _passes(
     guard: Guard, text: str, looks: tuple[str, ...], readings: tuple[tuple[int, str, int, bool, bool], ...]
-) -> tuple[tuple[Binding, int], ...]:
+) -> Passes:
     if guard.exact != text if guard.exact else guard.look not in looks:
         return ()
     if not guard.transitions:
-        return (((-1, 1.0), ANY),)
+        return _AS_IT_IS
     return tuple(
         ((index, transition.weight), cells & transition.cells or ANY)
         for index, pos, cells, plain, barred in readings

@@ -7,19 +7,21 @@ from zlib import crc32
 from mianownik.concepts.candidate import BaseForm, concept_key
 from mianownik.document import Kind
 from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import PLURAL, SINGULAR, genders_of
-from mianownik.morphology.phrase import Part, Phrase, join, recase, reinflect_words
+from mianownik.morphology.grid import PLURAL, SINGULAR, VOCATIVE
+from mianownik.morphology.phrase import Part, Phrase, join, reinflect_words
 from mianownik.morphology.word import Word
 from mianownik.rules.automaton import Match
-from mianownik.rules.looks import spelling
+from mianownik.rules.looks import close_up, spelling
 from mianownik.rules.norms import NORMS
+from mianownik.rules.rewriting import rewrite
 from mianownik.rules.rule import Rule
 from mianownik.rules.settings import RuleSettings
 
 # Below these chances the words are more likely something else: "mają" is no noun. Agreement is evidence, so a phrase
 # needs less than a word alone.
-_LEAST_FOR_A_WORD = 0.2
+_LEAST_FOR_A_WORD = 0.3
 _LEAST_FOR_A_PHRASE = 0.06
+_VOCATIVE_CHANCE = 0.01  # against rivals: "krzywa podaży" does not call out to "krzywa podaż"
 
 
 class _Plan(NamedTuple):
@@ -32,6 +34,8 @@ class _Plan(NamedTuple):
     output: int
     weight: float
     coded: bool
+    rewrites: bool
+    punctuated: bool
 
 
 class Firing:
@@ -52,6 +56,8 @@ class Firing:
             return (form,) if form.chance >= least * match.rule.weight else ()
         equal: dict[tuple[str, int], list[tuple[BaseForm, Match]]] = {}
         for form, match in fired:
+            if match.cells[match.rule.places[match.rule.key].group] | VOCATIVE == VOCATIVE:
+                form = form._replace(chance=form.chance * _VOCATIVE_CHANCE)
             equal.setdefault((form.key, form.output), []).append((form, match))
         if sum([form.chance / match.rule.weight for form, match in fired]) < least:
             return ()
@@ -59,25 +65,22 @@ class Firing:
 
     def _fire(self, words: Sequence[Word], match: Match) -> BaseForm | None:
         rule, bindings, groups = match
-        order, head, inflected, kind, output, weight, coded = self._plans[id(rule)]
+        order, head, inflected, kind, output, weight, coded, rewrites, punctuated = self._plans[id(rule)]
         if coded and words[rule.key].casing == "upper" and _shouted(words, rule):
             return None
+        if rewrites:
+            if (rewritten := rewrite(words, match, self._morphology)) is None:
+                return None
+            words, (_, bindings, groups) = rewritten
         parts, weights, chance = [], [], rule.weight
         for index in order:
             word, (chosen, passed) = words[index], bindings[index]
             if chosen < 0:
-                parts.append(Part(rule.places[index].guard.exact or word.text))
+                parts.append(Part(rule.places[index].spelling or word.text))
                 continue
-            reading, text, place = word.readings[chosen], word.text, rule.places[index]
-            if word.casing != "lower" and place.guard.look == "plain":
+            reading, text = word.readings[chosen], word.text
+            if word.casing != "lower" and rule.places[index].guard.look == "plain":
                 text = spelling(word, reading, leading=index == 0 or index in inflected)
-            if place.recast:
-                cells = groups[place.group]
-                number = SINGULAR if cells & SINGULAR else PLURAL
-                form = self._morphology.synthesize(reading, (place.recast & number or place.recast) & genders_of(cells))
-                if form is None:
-                    return None
-                text = recase(form, text)
             parts.append(Part(text, reading if index in inflected else None))
             weights.append(reading.chance * passed)
             chance *= reading.chance
@@ -88,6 +91,8 @@ class Firing:
             return None
         lemma = " ".join(base)
         in_plural = join(phrase, plural) if singular and plural else ""
+        if punctuated:
+            lemma, in_plural = close_up(lemma), close_up(in_plural)
         weight *= self._rule_norm(weights)
         key = concept_key(lemma, kind)
         return BaseForm(
@@ -125,13 +130,15 @@ def _shouted(words: Sequence[Word], rule: Rule) -> bool:
 
 
 def _plan(rule: Rule, settings: RuleSettings) -> _Plan:
-    targets = {place.target: index for index, place in enumerate(rule.places) if place.target is not None}
-    order = tuple(index for _, index in sorted(targets.items()))
-    key = rule.places[rule.key]
-    inflected = tuple(index for index in sorted(order) if rule.places[index].group == key.group)
+    order, key = rule.order, rule.places[rule.key]
+    agreeing = tuple(index for index in sorted(order) if rule.places[index].group == key.group)
+    inflected = (rule.key,) if key.nominalised else agreeing
     # Rules that arrange the same words differently give different concepts, not rival base forms of one.
-    output = 0 if order == tuple(range(len(rule.places))) else crc32(bytes(order)) | 1
+    usual = order == tuple(range(len(rule.places))) and not rule.variant
+    output = 0 if usual else crc32(repr((order, rule.variant)).encode()) | 1
     weight = rule.weight * (settings.single_word_weight if len(rule.places) == 1 else 1)
     coded = any(place.guard.look == "code" for place in rule.places)
     kind: Kind = "name" if key.guard.look == "name" else "term"
-    return _Plan(order, order.index(rule.key), inflected, kind, output, weight, coded)
+    rewrites = key.nominalised or any(place.recast for place in rule.places)
+    punctuated = any(not place.spelling.isalnum() for place in rule.places if place.spelling)
+    return _Plan(order, order.index(rule.key), inflected, kind, output, weight, coded, rewrites, punctuated)

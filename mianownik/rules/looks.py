@@ -1,10 +1,13 @@
 """What a word looks like to a rule, and how it is spelled in a base form."""
 
+import re
+
 from mianownik.morphology.reading import NOUNS, Reading
 from mianownik.morphology.word import Word
 from mianownik.rules.rule import Look
 
 _LONGEST_ACRONYM = 5
+_LOOSE_SPACE = re.compile(r" (?=[,.;:!?%)\]”])|(?<=[(\[„]) ")
 
 
 def has_look(word: Word, look: Look) -> bool:
@@ -27,6 +30,11 @@ def is_plain(word: Word, reading: Reading) -> bool:
     if reading.pos in NOUNS and len(word.text) == 1:
         return False
     return reading.lemma[:1].islower() or not reading.lemma.istitle() or word.casing == "lower"
+
+
+def close_up(tokens: str) -> str:
+    """Tokens joined by spaces, as they are written: "mały , zielony ludzik" loses one space."""
+    return _LOOSE_SPACE.sub("", tokens)
 
 
 def spelling(word: Word, reading: Reading, *, leading: bool) -> str:

@@ -7,8 +7,9 @@ from mianownik.concepts.candidate import Analysed, BaseForm, Candidate
 from mianownik.concepts.not_terms import NotTerms
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.word import Word
-from mianownik.rules.automaton import NOTHING, Automaton, Symbol
+from mianownik.rules.automaton import NOTHING, Automaton, Match, Symbol
 from mianownik.rules.firing import Firing
+from mianownik.rules.literal import LiteralFiring
 from mianownik.rules.rule import Rule
 from mianownik.rules.settings import RuleSettings
 
@@ -27,6 +28,8 @@ class RuleMatcher:
         self._not_terms = not_terms
         self._automaton = Automaton(rules, not_terms.barred)
         self._firing = Firing(rules, morphology, settings)
+        self._literal_firing = LiteralFiring(morphology, settings, cache_size)
+        self._forms_of = self._of_both_kinds if any(rule.literal for rule in rules) else self._firing.base_forms
         self._symbols: Cache[Word, Symbol] = Cache(self._automaton.symbol, cache_size)
         self._base_forms: Cache[tuple[Word, ...], tuple[BaseForm, ...]] = Cache(self._fire, cache_size)
 
@@ -54,4 +57,11 @@ class RuleMatcher:
             if following is None:
                 return ()
             state = following
-        return self._firing.base_forms(words, state.matches)
+        return self._forms_of(words, state.matches)
+
+    def _of_both_kinds(self, words: Sequence[Word], matches: Sequence[Match]) -> tuple[BaseForm, ...]:
+        general = self._firing.base_forms(words, [match for match in matches if not match.rule.literal])
+        literal = self._literal_firing.base_forms(words, [match.rule for match in matches if match.rule.literal])
+        # The same words are one mention of a concept, however many rules find it.
+        keys = {form.key for form in general}
+        return (*general, *(form for form in literal if form.key not in keys))

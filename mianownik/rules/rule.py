@@ -2,17 +2,26 @@
 
 from typing import Literal, NamedTuple
 
+from mianownik.errors import InputError
+
 # What a word must look like: an ordinary word, a capitalised one ("Aspergera"), an acronym or a letter ("REM", "A"),
 # or a number.
 Look = Literal["plain", "name", "code", "number"]
+LOOKS: tuple[Look, ...] = ("plain", "name", "code", "number")
+MOST_PLACES = 12
 
 
 class Transition(NamedTuple):
-    """Lets through a reading of one class that stands in any of `cells`; 0 for a class that does not decline."""
+    """Lets through a reading of one class that stands in any of `cells`; 0 for a class that does not decline.
+
+    In a literal rule it has single tags instead: it lets through a reading with any of `input_tags`.
+    """
 
     pos: str
     cells: int
     weight: float = 1.0
+    input_tags: frozenset[int] = frozenset()
+    output_tags: frozenset[int] = frozenset()
 
 
 class Guard(NamedTuple):
@@ -21,6 +30,10 @@ class Guard(NamedTuple):
     transitions: tuple[Transition, ...]
     look: Look = "plain"
     exact: str = ""  # the word itself, in lower case
+
+    @property
+    def literal(self) -> bool:
+        return any(transition.input_tags for transition in self.transitions)
 
 
 class Place(NamedTuple):
@@ -31,6 +44,8 @@ class Place(NamedTuple):
     same_gender: bool  # False for a noun in apposition
     target: int | None  # its position in the output; None when the word is dropped
     recast: int = 0  # cells to put a word into that is outside the key's group
+    spelling: str = ""  # what an exact word with no transitions gives
+    nominalised: bool = False  # the key is a verb or a participle, and gives its verbal noun
 
 
 class Origin(NamedTuple):
@@ -39,6 +54,7 @@ class Origin(NamedTuple):
     file: str
     line: int
     text: str
+    start: int = 0  # where it begins in the file's text
 
 
 class Rule(NamedTuple):
@@ -49,3 +65,18 @@ class Rule(NamedTuple):
     weight: float
     structure: str
     origin: Origin
+    literal: bool = False
+    variant: int = 0  # tells apart the outputs of one annotation that have the same words in the same order
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        """The input place behind each output place."""
+        targets = {place.target: index for index, place in enumerate(self.places) if place.target is not None}
+        return tuple(index for _, index in sorted(targets.items()))
+
+
+class RuleError(InputError):
+    """A mistake in one annotation or rule."""
+
+    def __init__(self, origin: Origin, problem: str) -> None:
+        super().__init__(f"{origin.file}:{origin.line}: {problem}", "bad_rules")

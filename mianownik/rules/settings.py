@@ -22,3 +22,8 @@ class RuleSettings:
     sentence_norm: str = setting("max", "Joins the weights of a concept within a sentence.", choices=_NORMS)
     document_norm: str = setting("sum", "Joins the weights of a concept's sentences.", choices=_NORMS)
     single_word_weight: float = setting(0.3, "The weight of rules that match one word.", minimum=0)
+    literal: bool = setting(False, "Compile annotations to their own tags, not to their whole structure.")
+    conflict_weight: float = setting(
+        0.9, "In a literal rule, the weight of an adjective or verbal noun that could be a noun too.", minimum=0
+    )
+    conflict_noun_weight: float = setting(0.1, "The weight of that noun.", minimum=0)

@@ -23,6 +23,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--top", type=positive, metavar="N", help=f"only each document's best N concepts (a table shows {_TABLE_ROWS})"
     )
     parser.add_argument("--jobs", type=positive, default=1, metavar="N", help="processes to use (default: 1)")
+    ontology = parser.add_argument_group("owl and skos")
+    ontology.add_argument("--syntax", choices=("turtle", "xml"), default="turtle", help="(default: turtle)")
+    ontology.add_argument("--base-iri", metavar="IRI", help="what every concept's IRI begins with")
     add_model(parser)
 
 
@@ -35,4 +38,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _formatted(records: Iterable[Record], args: argparse.Namespace) -> Iterator[bytes]:
+    if args.format in ("owl", "skos"):
+        from mianownik.export.ontology import BASE_IRI, write_ontology
+
+        return iter([write_ontology(records, args.format, args.syntax, args.base_iri or BASE_IRI)])
     return map(str.encode, csv_table(records) if args.format == "csv" else text_table(records))

@@ -1,0 +1,42 @@
+"""`rules check`: does each annotation give its own outputs from its own phrase?"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from mianownik.concepts.not_terms import NotTerms
+from mianownik.morphology.lexicon import Lexicon
+from mianownik.rules.annotations import Annotation, Token, read_annotations
+from mianownik.rules.looks import close_up
+from mianownik.rules.pairing import words_of
+from mianownik.rules.rule import Rule, RuleError
+from mianownik.rules.settings import RuleSettings
+from mianownik.rules.tracing import Attempt, attempts
+
+
+def check_rules(rules: Sequence[Rule], lexicon: Lexicon, settings: RuleSettings) -> Iterator[RuleError | None]:
+    """For each annotation behind the rules, what is wrong or None. A rule with no annotation is passed over."""
+    not_terms = NotTerms()
+    for origin, group in groupby(rules, key=lambda rule: rule.origin):
+        annotation = next(read_annotations(origin.text, origin.file), None)
+        if not isinstance(annotation, Annotation):
+            continue
+        phrase, own = _written(annotation.phrase, lexicon), list(group)
+        analysed = lexicon.read(phrase)
+        tried = [one for rule in own for one in attempts(rule, analysed, lexicon.morphology, not_terms, settings)]
+        given = {text.lower() for one in tried for form in one.forms for text in (form.lemma, form.plural)}
+        wanted = [close_up(_written(output, lexicon)) for output in annotation.outputs]
+        missing = [output for output in wanted if output.lower() not in given]
+        # A pruned XML file may have kept only some of an annotation's rules.
+        failed = len(missing) > max(len(wanted) - len(own), 0)
+        yield RuleError(origin, f'"{close_up(phrase)}" does not give "{missing[0]}": {_why(tried)}') if failed else None
+
+
+def _written(tokens: Sequence[Token], lexicon: Lexicon) -> str:
+    return " ".join(word.text for word, _ in words_of(tokens, lexicon))
+
+
+def _why(tried: Sequence[Attempt]) -> str:
+    if reasons := [obstacle.reason for one in tried for obstacle in one.obstacles]:
+        return reasons[0] + ("" if "; write" in reasons[0] else "; try a less ambiguous example")
+    given = ", ".join(f'"{form.lemma}"' for one in tried for form in one.forms)
+    return f"it gives {given or 'nothing'}; check the endings, or try a less ambiguous example"
