@@ -8,7 +8,7 @@ import struct
 import zlib
 from collections.abc import Iterable
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import IO, NamedTuple
 
 import orjson
 
@@ -26,7 +26,7 @@ VERSION = 1
 MAGIC = b"\x89mianownik dictionary\n"
 SYMBOL_WIDTH = 4
 _DIGITS = [chr(code) for code in range(48, 112)]
-_MOST_TOKENS = 200
+_LONGEST = 2000
 NUMBER_MASKS = {"s": SINGULAR, "p": PLURAL, "": SINGULAR | PLURAL}
 _NUMBER_NAMES = {mask: name for name, mask in NUMBER_MASKS.items()}
 
@@ -55,7 +55,7 @@ class Automaton(NamedTuple):
     cells: list[int]
     size: int
 
-    def write(self, output: BinaryIO) -> None:
+    def write(self, output: IO[bytes]) -> None:
         """The compiled file: a header line, then each section with its length and checksum."""
         header = {"version": VERSION, "entries": self.size, "cells": [f"{cells:x}" for cells in self.cells]}
         output.write(MAGIC + orjson.dumps(header) + b"\n")
@@ -73,7 +73,7 @@ def is_compiled(path: Path) -> bool:
         raise InputError(f"{path}: cannot read the dictionary: {error.strerror}", "bad_dictionary") from None
 
 
-def read_automaton(file: BinaryIO, name: str) -> Automaton:
+def read_automaton(file: IO[bytes], name: str) -> Automaton:
     """What `Automaton.write` wrote. The trie library trusts its input, so every section is checked first."""
     try:
         if file.read(len(MAGIC)) != MAGIC:
@@ -86,7 +86,7 @@ def read_automaton(file: BinaryIO, name: str) -> Automaton:
         for _ in range(6):
             length, checksum = struct.unpack("<QI", file.read(12))
             sections.append(file.read(length) if length < 2**32 else b"")
-            if zlib.crc32(sections[-1]) != checksum or not sections[-1] and length:
+            if zlib.crc32(sections[-1]) != checksum or len(sections[-1]) != length:
                 raise ValueError
         cells = [int(written, 16) for written in header["cells"]]
         return Automaton(Packed(sections[:3]), Packed(sections[3:]), cells, header["entries"])
@@ -94,29 +94,54 @@ def read_automaton(file: BinaryIO, name: str) -> Automaton:
         raise InputError(f"{name}: the compiled dictionary is damaged; compile it again", "bad_dictionary") from None
 
 
-def compile_entries(entries: Iterable[Entry], decliner: Decliner) -> Automaton:
-    """One automaton for all the entries. An entry that cannot be used is reported and left out."""
-    forms, states = Packer(), Packer()
-    symbols: dict[Slot, str] = {}
-    cell_sets: dict[int, int] = {}
-    concepts: Cache[Entry, Declension] = Cache(decliner.decline, 64)
-    size = 0
-    for written in entries:
-        entry = _tidied(written)
-        if problem := _problem(entry, decliner):
+class Compiler:
+    """Takes entries one by one and makes one automaton of them."""
+
+    def __init__(self, decliner: Decliner) -> None:
+        self._decliner = decliner
+        self._forms, self._states = Packer(), Packer()
+        self._symbols: dict[Slot, str] = {}
+        self._cells: dict[int, int] = {}
+        self._concepts: Cache[Entry, Declension] = Cache(decliner.decline, 64)
+        self._size = 0
+
+    @staticmethod
+    def accepts(phrase: str) -> bool:
+        """Whether a phrase can be an entry just as it is written."""
+        return not _problem(phrase) and tidy(phrase) == phrase
+
+    def add(self, entry: Entry) -> None:
+        """An entry that cannot be used is reported and left out."""
+        entry = _tidied(entry)
+        if problem := _problem(entry.label) or _problem(entry.lemma):
             report(entry.where, f"{problem}; skipped")
-            continue
-        declension = decliner.decline(entry)
-        for slot in declension.slots:
-            if slot not in symbols:
-                symbols[slot] = symbol = "".join([_DIGITS[len(symbols) >> shift & 63] for shift in (18, 12, 6, 0)])
-                for form, cells in slot.forms(decliner.lexicon).items():
-                    forms.add(form, (symbol, cell_sets.setdefault(cells, len(cell_sets))))
-        concept = declension if entry.label == entry.lemma else concepts[Entry(entry.lemma, entry.lemma)]
-        compiled = _compiled(entry, declension, concept, decliner.singular(concept))
-        states.add("".join([symbols[slot] for slot in declension.slots]), tuple(compiled))
-        size += 1
-    return Automaton(forms.pack(), states.pack(SYMBOL_WIDTH), list(cell_sets), size)
+            return
+        declension = self._decliner.decline(entry)
+        concept = declension if entry.label == entry.lemma else self._concepts[Entry(entry.lemma, entry.lemma)]
+        compiled = _compiled(entry, declension, concept, self._decliner.singular(concept))
+        self._states.add("".join(map(self._symbol, declension.slots)), tuple(compiled))
+        self._size += 1
+
+    def finish(self) -> Automaton:
+        """The automaton. No entry can be added after this."""
+        return Automaton(self._forms.pack(), self._states.pack(SYMBOL_WIDTH), list(self._cells), self._size)
+
+    def _symbol(self, slot: Slot) -> str:
+        symbol = self._symbols.get(slot)
+        if symbol is None:
+            symbol = "".join([_DIGITS[len(self._symbols) >> shift & 63] for shift in (18, 12, 6, 0)])
+            self._symbols[slot] = symbol
+            for form, cells in slot.forms(self._decliner.lexicon).items():
+                self._forms.add(form, (symbol, self._cells.setdefault(cells, len(self._cells))))
+        return symbol
+
+
+def compile_entries(entries: Iterable[Entry], decliner: Decliner) -> Automaton:
+    """One automaton for all the entries."""
+    compiler = Compiler(decliner)
+    for entry in entries:
+        compiler.add(entry)
+    return compiler.finish()
 
 
 def _compiled(entry: Entry, label: Declension, concept: Declension, singular: str) -> Compiled:
@@ -151,11 +176,9 @@ def _tidied(entry: Entry) -> Entry:
     return entry._replace(label=label, lemma=tidy(entry.lemma), inflecting=inflecting)
 
 
-def _problem(entry: Entry, decliner: Decliner) -> str:
-    if not all(any(map(str.isalnum, text)) for text in (entry.label, entry.lemma)):
+def _problem(phrase: str) -> str:
+    if not any(map(str.isalnum, phrase)):
         return "has no letter or digit"
-    if "\ufffd" in entry.label:
+    if "\ufffd" in phrase:
         return "has a character that was lost in decoding"
-    if len(entry.label) > _MOST_TOKENS and len(decliner.tokens(entry.label).words) > _MOST_TOKENS:
-        return f"is longer than {_MOST_TOKENS} tokens"
-    return ""
+    return f"is longer than {_LONGEST:,} characters" if len(phrase) > _LONGEST else ""

@@ -1,6 +1,7 @@
 """How a dictionary entry declines: what each of its tokens may look like in a text."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from mianownik.cache import Cache
@@ -21,7 +22,7 @@ FIXED, HEAD, ADJECTIVE, APPOSITION, MAYBE = ".", "H", "a", "n", "?"
 # The letter case that a token must have in the text.
 ANY_CASE, CAPITAL, UPPER = ".", "C", "U"
 
-_MARKS = str.maketrans("„”“«»‟’‘‚`–—−‑", "\"\"\"\"\"\"''''----")
+_MARKS = str.maketrans("„”“«»‟’‘‚`–—−‑", '""""""\'\'\'\'----')
 _MASCULINE = GENDERS["m1"] | GENDERS["m2"] | GENDERS["m3"]
 _SURNAME = "nazwisko"
 _LONGEST_ACRONYM = 5
@@ -95,7 +96,9 @@ class Decliner:
         slots = []
         for word, (_, reading, _), role in zip(words, phrase.parts, roles, strict=True):
             if role == MAYBE:
-                reading = next(_nominatives(word, number), reading)
+                reading = next(_nominatives(word, number & (genders_of(phrase.cells) or ANY)), None) or next(
+                    _nominatives(word, number), reading
+                )
             if reading is None:
                 slots.append(Slot(folded(word.text)))
             else:
@@ -139,8 +142,12 @@ class Decliner:
         text = tokens.text
         shouted = text.isupper() and UPPER not in capitals and len(text.lower()) == len(text)
         phrase = self._lemmatizer.base_phrase(text.lower() if shouted else text)
-        if phrase is None or len(phrase.parts) != len(tokens.words) or not phrase.cells & NOMINATIVE:
+        if phrase is None or not phrase.cells & NOMINATIVE:
             return _uninflected(tokens)
+        if len(phrase.parts) != len(tokens.words):  # it has cut a double name at the hyphen
+            ends = list(accumulate(len(part.gap + part.text) for part in phrase.parts))
+            marks = tuple((ends[place] - 1, ends[place]) for place in phrase.inflected)
+            return self._as_marked(Entry(text, text, inflecting=marks), tokens) or _uninflected(tokens)
         parts = [part._replace(text=word.text) for part, word in zip(phrase.parts, tokens.words, strict=True)]
         return Phrase(tuple(parts), phrase.head, phrase.cells & NOMINATIVE)
 
@@ -151,7 +158,9 @@ def _gaps(tokens: Analysed) -> list[str]:
 
 def _uninflected(tokens: Analysed) -> Phrase:
     head = next((index for index, word in enumerate(tokens.words) if word.type in ("word", "acronym")), 0)
-    return Phrase(tuple([Part(word.text, None, gap) for word, gap in zip(tokens.words, _gaps(tokens), strict=True)]), head, 0)
+    return Phrase(
+        tuple([Part(word.text, None, gap) for word, gap in zip(tokens.words, _gaps(tokens), strict=True)]), head, 0
+    )
 
 
 def _nominatives(word: Word, number: int) -> Iterator[Reading]:
@@ -182,6 +191,8 @@ def _slot(word: Word, chosen: Reading, role: str, number: int) -> Slot:
     genders |= _MASCULINE if genders & _MASCULINE else 0
     readings = [chosen]
     for reading in _nominatives(word, number):
+        if role == MAYBE and chosen.pos in NOUNS and reading.pos not in NOUNS:
+            continue
         if role == MAYBE or is_guessed(reading):
             readings.append(reading)
         elif role == ADJECTIVE:
@@ -190,7 +201,7 @@ def _slot(word: Word, chosen: Reading, role: str, number: int) -> Slot:
             # "Bank" the surname is no reason to accept "bankowie".
             readings += [reading] if reading.lemma.islower() or not chosen.lemma.islower() else []
     lexemes = sorted({reading.lexeme for reading in readings})
-    own_gender = role in (HEAD, APPOSITION) and chosen.pos not in NOUNS
+    own_gender = role != ADJECTIVE and chosen.pos not in NOUNS
     bare = tuple([Reading("", lexeme, "", (), 0, "") for lexeme in lexemes])
     invariant = role == MAYBE or cases_of(chosen.cells) == ANY
     return Slot(folded(word.text) if invariant else "", bare, genders if own_gender else ANY)
@@ -199,10 +210,13 @@ def _slot(word: Word, chosen: Reading, role: str, number: int) -> Slot:
 def _letter_case(words: Sequence[Word], cased: bool) -> tuple[Kind, str]:
     """Whether the entry is a name, and which capitals a mention must have.
 
-    Headwords are often written with a capital, or all in capitals, so those count only where nothing else explains them.
+    Headwords are often written with a capital, or all in capitals, so a common word need not have them.
     """
     lettered = [word for word in words if word.text.lower() != word.text.upper()]
-    capitals = [ANY_CASE if w.casing == "lower" or w.text[0].islower() else UPPER if w.casing == "upper" else CAPITAL for w in words]
+    capitals = [
+        ANY_CASE if w.casing == "lower" or w.text[0].islower() else UPPER if w.casing == "upper" else CAPITAL
+        for w in words
+    ]
     if not lettered or lettered[0].text[0].islower():
         return "term", "".join(capitals)
     first = lettered[0]
@@ -228,7 +242,7 @@ def _is_acronym(word: Word) -> bool:
 
 
 def _is_common(word: Word) -> bool:
-    """Whether a capitalised word is an ordinary one. Nearly any noun is also somebody's surname, so that tells nothing."""
+    """Whether a capitalised word is an ordinary one. Nearly any noun is also a surname, so that tells nothing."""
     for reading in word.all_readings:
         if reading.lemma.islower():
             return True

@@ -17,7 +17,7 @@ from mianownik.mwe.marked import DECLINABLE
 from mianownik.mwe.overlap import best_set, coverage
 
 SOURCE = "dictionary"
-_RARE = 0.05
+_RARE = 0.1
 
 
 class Hit(NamedTuple):
@@ -26,6 +26,10 @@ class Hit(NamedTuple):
     form: BaseForm
     entry: Compiled
     exact: bool  # they have the number and the capitals that the entry is written with
+
+    def base_form(self) -> BaseForm:
+        """`form`, for those who take a function."""
+        return self.form
 
 
 class _Symbols(NamedTuple):
@@ -74,7 +78,9 @@ class DictionaryMatcher:
             return None
         marks = zip(tokens.words, tokens.starts, entry.roles, strict=True)
         inflecting = tuple((start, start + len(word.text)) for word, start, role in marks if role not in FIXED + MAYBE)
-        marked = Entry(label, label, "", None if MAYBE in entry.roles else inflecting, PLURAL if entry.plural else SINGULAR)
+        marked = Entry(
+            label, label, "", None if MAYBE in entry.roles else inflecting, PLURAL if entry.plural else SINGULAR
+        )
         return self._decliner.decline(marked).phrase, NUMBER_MASKS[entry.numbers]
 
     def _whole(self, text: str) -> Hit | None:
@@ -103,7 +109,7 @@ class _Runner:
                 if accepts[state] and (hit := hits[path, words[start - 1].type == "word", tuple(words[start:end])]):
                     yield start, end, hit
                 for symbol in symbols[end][1]:
-                    paths.append((path + symbol, end + 1))  # noqa: B909
+                    paths.append((path + symbol, end + 1))
 
     def _look_up(self, word: Word) -> _Symbols:
         if not word.text:
@@ -116,7 +122,9 @@ class _Runner:
                     if reading.cells and of_lemma & NOMINATIVE:
                         cells.setdefault(symbol, reading.cells)
         find = self._automaton.states.find
-        return _Symbols(tuple([symbol for symbol in cells if find(symbol) is not None]), cells) if cells else _NO_SYMBOLS
+        return (
+            _Symbols(tuple([symbol for symbol in cells if find(symbol) is not None]), cells) if cells else _NO_SYMBOLS
+        )
 
     def _cells_of(self, text: str) -> dict[str, int]:
         forms, cells = self._automaton.forms, self._automaton.cells
@@ -166,9 +174,11 @@ def _is_another_word(word: Word, entry: Compiled, after_word: bool) -> bool:
     if likeliest.pos in DECLINABLE or entry.roles == FIXED:
         proper = word.casing == "title" and after_word and "nazwa_geograficzna" in likeliest.labels
         return proper and entry.capitals == ANY_CASE and entry.kind == "term" and not entry.label
-    if word.casing == "upper" or any(reading.pos in DECLINABLE for reading in word.readings):
-        return False
-    return 0 < sum([reading.chance for reading in word.all_readings if reading.pos in DECLINABLE]) < _RARE
+    # The glossary's own spelling gets the benefit of any doubt that there is out of context: "piec".
+    as_listed = word.text.lower() == (entry.label or entry.lemma).lower()
+    readings = word.readings + word.all_readings if as_listed else word.readings
+    declinable = sum([reading.chance for reading in readings if reading.pos in DECLINABLE])
+    return word.casing != "upper" and declinable < _RARE and any(r.pos in DECLINABLE for r in word.all_readings)
 
 
 def _base_form(entry: Compiled, cells: Sequence[int]) -> BaseForm:

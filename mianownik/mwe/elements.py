@@ -5,6 +5,8 @@ phrase, and a capital letter a capitalised word. The same run always gets the sa
 two ways, the element says so ("*Noun:gen" in "Pomnika Karola").
 """
 
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
@@ -13,6 +15,7 @@ from mianownik.morphology.word import Word
 
 EDGE_TAG = "|"
 _LIKELY = 0.2
+_LINKS = frozenset({"conj", "-", '"', ".", ","})
 _LABELS = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place"}
 _CLASSES = {"conj": "conj", "brev": "abbr", "romandig": "roman", "num": "numeral", "adv": "adv", "adja": "adv"}
 _VERBS = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
@@ -53,7 +56,12 @@ def category_of(word: Word) -> Category:
             if reading is first or (reading.chance >= _LIKELY and reading.pos in classes):
                 cells |= reading.cells
     if first.pos == "prep":
-        return Category(text.capitalize() if word.casing != "lower" else text, "prep" if word.casing == "lower" else "Prep", "prep", first.cells)
+        return Category(
+            text.capitalize() if word.casing != "lower" else text,
+            "prep" if word.casing == "lower" else "Prep",
+            "prep",
+            first.cells,
+        )
     if word.casing != "lower" and len(text) == 1:
         return Category("Letter", "Letter")
     if first.source == "guesser" or first.pos == "ign":
@@ -72,6 +80,7 @@ def category_of(word: Word) -> Category:
     return Category(tag.upper() if word.casing == "upper" else tag.capitalize(), outline, role, cells)
 
 
+@lru_cache(maxsize=2**15)
 def advance(place: Place, category: Category) -> tuple[str, str, Place]:
     """The next word's element, its outline, and the place after it."""
     tag, outline, role, cells = category
@@ -97,3 +106,21 @@ def advance(place: Place, category: Category) -> tuple[str, str, Place]:
 def extend_outline(outline: str, element: str) -> str:
     """An outline does not count capitalised words past the second."""
     return outline if element == "Word" and outline.endswith("Word Word") else f"{outline} {element}".lstrip()
+
+
+def left_context(categories: Sequence[Category], start: int) -> str:
+    """The token before a run. A word that links also shows whether it links the run to a capitalised word."""
+    before = categories[start - 1]
+    if before.role == "prep" or before.tag == "conj":
+        return before.outline + ("+Word" if categories[start - 2].outline == "Word" else "")
+    if before.tag == "." and categories[start - 2].outline in ("abbr", "Abbr", "Letter"):
+        return categories[start - 2].outline + "."
+    return "*" + before.tag if before.cells & categories[start].cells else before.tag
+
+
+def right_context(categories: Sequence[Category], end: int, place: Place) -> str:
+    """The token after a run, as the element that it would be if the run went on."""
+    after = categories[end]
+    if after.role == "prep" or after.tag in _LINKS:
+        return after.outline + ("+Word" if categories[end + 1].outline == "Word" else "")
+    return advance(place, after)[0]

@@ -21,7 +21,7 @@ _BULLET = re.compile(r"^[-*•–]\s+")
 def read_glossary(path: Path) -> Iterator[Entry]:
     """The entries of a list, a CSV table, SKOS, a SEJF dictionary or what `mwe build` wrote."""
     first_use: dict[str, tuple[str, str, str]] = {}
-    for entry in _parse(read_text(path), path):
+    for entry in _synonyms_last(_parse(read_text(path), path)):
         if entry.label not in first_use:
             first_use[entry.label] = entry.lemma, entry.id, entry.where
         elif (earlier := first_use[entry.label])[:2] != (entry.lemma, entry.id):
@@ -30,6 +30,17 @@ def read_glossary(path: Path) -> Iterator[Entry]:
         yield entry
     if not first_use:
         raise InputError(f"{path}: the dictionary has no entry that can be used", "bad_dictionary")
+
+
+def _synonyms_last(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """No synonym may take a phrase from the entry whose base form it is."""
+    synonyms = []
+    for entry in entries:
+        if entry.label == entry.lemma:
+            yield entry
+        else:
+            synonyms.append(entry)
+    yield from synonyms
 
 
 def _parse(text: str, path: Path) -> Iterable[Entry]:

@@ -12,7 +12,9 @@ DECLINABLE = NOUNS | ADJECTIVES | {"num"}
 _APPOSITION, _OTHER_GENDER, _NO_NOUN = 0.2, 1e-4, 1e-3
 
 
-def marked_phrase(words: Sequence[Word], gaps: Sequence[str], inflected: Sequence[int], cells: int = ANY) -> Phrase | None:
+def marked_phrase(
+    words: Sequence[Word], gaps: Sequence[str], inflected: Sequence[int], cells: int = ANY
+) -> Phrase | None:
     """The likeliest readings in which the `inflected` words agree and the head stands in `cells`, if there are any."""
     options = {index: _readings(words[index]) for index in inflected}
     best: tuple[float, int, int, dict[int, Reading]] | None = None

@@ -1,12 +1,12 @@
 """The matchers that this package adds to the extractor."""
 
 from collections.abc import Sequence
-from itertools import groupby
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mianownik.concepts.candidate import Matcher
 from mianownik.morphology.lexicon import Lexicon
+from mianownik.mwe.model import Model
+from mianownik.mwe.patterns import PatternMatcher
 from mianownik.mwe.settings import MweSettings
 from mianownik.names.lemmatizer import Lemmatizer
 
@@ -21,6 +21,9 @@ def build_matchers(
     matchers: list[Matcher] = []
     if dictionary := load_dictionary(lexicon, lemmatizer, settings, accepted):
         matchers.append(dictionary)
+    if settings.patterns:
+        counts = Model(settings.model).patterns()
+        matchers.append(PatternMatcher(counts, lexicon.morphology, settings.threshold, settings.cache_size))
     return matchers
 
 
@@ -31,21 +34,14 @@ def load_dictionary(
     if not settings.dictionaries and not accepted:
         return None
     # Most runs have no dictionary, and should not wait for its libraries.
-    from mianownik.mwe.automaton import compile_entries, is_compiled, read_automaton
+    from mianownik.mwe.automaton import compile_entries
     from mianownik.mwe.declension import Decliner
     from mianownik.mwe.dictionary import DictionaryMatcher
     from mianownik.mwe.entry import Entry
-    from mianownik.mwe.glossary import read_glossary
+    from mianownik.mwe.sources import load_automata
 
     decliner = Decliner(lexicon, lemmatizer)
-    automata = []
-    for compiled, paths in groupby(map(Path, settings.dictionaries), is_compiled):
-        if compiled:
-            for path in paths:
-                with path.open("rb") as file:
-                    automata.append(read_automaton(file, str(path)))
-        else:
-            automata.append(compile_entries((entry for path in paths for entry in read_glossary(path)), decliner))
+    automata = load_automata(settings.dictionaries, decliner)
     if accepted:
         entries = [Entry(lemma, lemma, cased=True, where=f'the accepted term "{lemma}"') for lemma in accepted]
         automata.append(compile_entries(entries, decliner))

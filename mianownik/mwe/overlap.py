@@ -1,11 +1,9 @@
 """The choice among matches that overlap."""
 
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from mianownik.concepts.candidate import Candidate
-
-Match = TypeVar("Match", bound=tuple[int, int, object])
+Match = TypeVar("Match", bound=tuple[Any, ...])  # the first word, the word after the last, and anything
 
 
 def best_set(matches: Iterable[Match], worth: Callable[[Match], float]) -> list[Match]:
@@ -22,9 +20,15 @@ def best_set(matches: Iterable[Match], worth: Callable[[Match], float]) -> list[
     return chosen + _choose(cluster, worth) if cluster else chosen
 
 
-def coverage(match: Candidate) -> float:
+def best_scoring(matches: Iterable[Match], threshold: float) -> list[Match]:
+    """The same for matches whose third item is a score, from the threshold up. Length can outweigh a little score."""
+    kept = [match for match in matches if match[2] >= threshold]
+    return best_set(kept, lambda match: (match[2] - threshold / 2) * (match[1] - match[0]))
+
+
+def coverage(match: Match) -> float:
     """Tokens count most; of two sets that cover as many, the one with fewer matches wins."""
-    return match[1] - match[0] - 2**-10
+    return float(match[1] - match[0] - 2**-10)
 
 
 def _choose(cluster: list[Match], worth: Callable[[Match], float]) -> list[Match]:

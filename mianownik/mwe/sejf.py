@@ -36,16 +36,17 @@ def read_sejf(path: Path) -> list[Entry]:
 def looks_like_sejf(line: str) -> bool:
     """Whether a line has a pattern, a tab and a tagged base form."""
     pattern, _, headword = line.strip().partition("\t")
-    return bool(pattern) and bool(found := _HEADWORD.fullmatch(headword.strip())) and (":" in found[2])
+    found = _HEADWORD.fullmatch(headword.strip())
+    return found is not None and bool(pattern) and ":" in found[2]
 
 
 def parse_sejf(text: str, name: str) -> Iterator[Entry]:
     """The entries of the text. A line that is not in the notation is reported by its number."""
     lines: dict[int, _Line] = {}
-    for number, line in enumerate(text.split("\n"), 1):
-        if not line.strip() or line.startswith("#"):
+    for number, row in enumerate(text.split("\n"), 1):
+        if not row.strip() or row.startswith("#"):
             continue
-        pattern, _, headword = _LOOSE_APOSTROPHE.sub("'", line).strip().partition("\t")
+        pattern, _, headword = _LOOSE_APOSTROPHE.sub("'", row).strip().partition("\t")
         if found := _HEADWORD.fullmatch(headword.strip()):
             lines[number] = _Line(pattern.strip(), found[1], found[2].split(":"))
         else:

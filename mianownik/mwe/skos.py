@@ -28,16 +28,12 @@ def parse_skos(text: str, name: str) -> Iterator[Entry]:
         )
         for concept in concepts
     ]
-    rows.sort()
-    for uri, preferred, _ in rows:
+    for uri, preferred, others in sorted(rows):
+        where = f"{name}: <{uri}>"
         if preferred:
-            yield Entry(preferred[0], preferred[0], uri, where=f"{name}: <{uri}>")
+            yield from (Entry(preferred[0], label, uri, where=where) for label in preferred + others)
         else:
-            report(f"{name}: <{uri}>", "has no Polish or untagged skos:prefLabel; skipped")
-    # Synonyms come last, so that none takes a phrase from the concept whose preferred label it is.
-    for uri, preferred, others in rows:
-        for label in preferred[1:] + others if preferred else ():
-            yield Entry(preferred[0], label, uri, where=f"{name}: <{uri}>")
+            report(where, "has no Polish or untagged skos:prefLabel; skipped")
 
 
 def _graph(text: str, name: str) -> Graph:
@@ -50,7 +46,9 @@ def _graph(text: str, name: str) -> Graph:
         line = re.search(r"at line (\d+)|:(\d+):\d+:", str(error))
         where = f"{name}:{line[1] or line[2]}" if line else name
         syntax = "RDF/XML" if is_xml else "Turtle"
-        raise InputError(f"{where}: not valid {syntax}: {' '.join(str(error).split())[:160]}", "bad_dictionary") from None
+        raise InputError(
+            f"{where}: not valid {syntax}: {' '.join(str(error).split())[:160]}", "bad_dictionary"
+        ) from None
 
 
 def _labels(graph: Graph, concept: Node, kind: URIRef) -> list[str]:
