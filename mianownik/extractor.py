@@ -1,6 +1,8 @@
 """The engine's three steps: split, match and score. The agents and `extract` call the same three."""
 
 from collections.abc import Sequence
+from copy import copy
+from dataclasses import replace
 from itertools import accumulate
 
 from mianownik.concepts.candidate import Analysed, Matcher
@@ -16,7 +18,9 @@ from mianownik.mwe.matchers import build_matchers
 from mianownik.names.lemmatizer import Inflection, Lemmatizer
 from mianownik.names.matcher import NameMatcher
 from mianownik.rules.matcher import RuleMatcher
+from mianownik.rules.rule import Rule
 from mianownik.rules.ruleset import load_rules
+from mianownik.rules.settings import RuleSettings
 from mianownik.settings import EngineSettings
 from mianownik.terms.corrections import Corrections
 from mianownik.terms.decisions import load_decisions
@@ -49,6 +53,15 @@ class Extractor:
         self._surroundings = Surroundings(self._not_terms, size)
         self._scoring = Scoring(settings, decisions.rejected)
         self.model = fingerprint(settings, lexicon.morphology.versions)
+
+    def with_rules(self, rules: Sequence[Rule], settings: RuleSettings) -> "Extractor":
+        """A twin that shares all but the rules, for trying many sets of them. Its `model` is not recomputed."""
+        twin = copy(self)
+        twin.settings = replace(self.settings, rules=settings)
+        size = self.settings.morphology.cache_size
+        twin._rules = RuleMatcher(rules, self.lexicon.morphology, self._not_terms, settings, size)
+        twin._scoring = Scoring(twin.settings, self.decisions.rejected)
+        return twin
 
     def extract(self, document: Document | str, limit: int | None = None) -> Record:
         """A document's record, with its best `limit` concepts or all of them."""

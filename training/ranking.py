@@ -15,7 +15,7 @@ import numpy as np
 import orjson
 
 from mianownik import Document, Extractor
-from mianownik.concepts.ranking import FEATURES, RANKING_WEIGHTS, cue_features, own_features
+from mianownik.concepts.ranking import FEATURES, RANKING_WEIGHTS, cues
 from mianownik.concepts.scoring import gather
 from mianownik.resources import resource
 from mianownik.weights import save_weights
@@ -24,7 +24,7 @@ from workers.jobs import relax_collector
 FEWEST_TERMS = 3
 PENALTY = 1.0
 # An index of terms leaves people and places out, but a news item is about them; so their weight is set, not fitted.
-SET = {"name": -0.5}
+SET = {"name": -1.0}
 
 
 class Section(NamedTuple):
@@ -45,10 +45,12 @@ def read_book(path: Path, extractor: Extractor) -> list[Section]:
         if len(terms) >= FEWEST_TERMS:
             events = extractor.split(Document(section["id"], section["text"], section["title"]))
             found = list(map(extractor.match, events))
-            lemmas = {c["key"]: c["lemma"] for c in extractor.score({"id": 0, "title": None, "meta": None}, found)["concepts"]}
+            lemmas = {
+                c["key"]: c["lemma"] for c in extractor.score({"id": 0, "title": None, "meta": None}, found)["concepts"]
+            }
             seen = list(gather(found))
-            rows = [[*own_features(form), *cue_features(flags), *use] for form, flags, use, _ in seen]
-            indexed = [plain(lemmas[evidence.form.key]) in terms for evidence in seen]
+            rows = [[*measured, *cues(flags)] for _, measured, flags, _ in seen]
+            indexed = [plain(lemmas[form.key]) in terms for form, *_ in seen]
             sections.append(Section(np.array(rows, float), np.array(indexed, float), len(terms)))
     return sections
 

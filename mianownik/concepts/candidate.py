@@ -6,6 +6,8 @@ from typing import NamedTuple, Protocol
 from mianownik.document import Kind
 from mianownik.morphology.word import Word
 
+_PLAIN_MARKS = str.maketrans("„”“«»‘’‚–—", '"""""' + "'''" + "--")
+
 
 class Analysed(NamedTuple):
     """A run of sentences, analysed once for all matchers.
@@ -52,5 +54,7 @@ class Matcher(Protocol):
 
 
 def concept_key(singular: str, kind: Kind) -> str:
-    """A term's key is in lower case and a name's keeps its capitals, so "Łódź" is not "łódź"."""
-    return singular.lower() if kind == "term" else singular
+    """A term's key is in lower case and a name's keeps its capitals, so "Łódź" is not "łódź". Typography is evened."""
+    if not singular.replace(" ", "").isalpha():
+        singular = singular.translate(_PLAIN_MARKS)
+    return singular if kind == "name" or singular.islower() else singular.lower()

@@ -28,7 +28,7 @@ class NotTerms:
 
     def barred(self, reading: Reading) -> bool:
         """Whether a word, read so, can be no part of a term."""
-        return reading.lemma in (self._linking if reading.pos in _PARTICIPLES else self._pointing)
+        return reading.lemma in (self._linking if reading.pos in _PARTICIPLES or not reading.cells else self._pointing)
 
     def idle_words(self, words: Sequence[Word]) -> Iterator[int]:
         """The words that name nothing where they stand: "związku" in "w związku z"."""

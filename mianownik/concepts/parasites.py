@@ -9,7 +9,7 @@ from mianownik.concepts.candidate import BaseForm
 from mianownik.concepts.events import Occurrence
 
 # A rival this much less likely than the best one is not saved by covering another form.
-_HOPELESS = 0.02
+_HOPELESS = 0.01
 
 
 def surface(text: str) -> str:

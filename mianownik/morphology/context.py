@@ -10,13 +10,14 @@ from typing import NamedTuple
 from mianownik.cache import Cache
 from mianownik.morphology.grid import ACCUSATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE, VOCATIVE
 from mianownik.morphology.prior import softmax
-from mianownik.morphology.reading import Reading
+from mianownik.morphology.reading import ADJECTIVES, Reading
 from mianownik.morphology.word import EDGE, Word
 
 POSSIBLE = 0.002  # a reading below this chance out of context is not worth a look at the neighbours
 _LIKELY = 0.2  # a neighbour is judged by the readings above this
 # Chances in context are rounded to a few steps, so that a form has few variants and the caches behind it hit.
 _STEPS = ((0.6, 1.0), (0.2, 0.35), (0.04, 0.09))
+_TRACE = 0.03
 _VERBS = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
 _TELLING_TOKENS = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
 
@@ -108,14 +109,14 @@ class Context:
         question = self._questions[word]
         before, after = left.on_the_left, right.on_the_right
         chances = softmax([score + before[option] + after[option] for score, option in question.options])
-        return question.variant(tuple(map(_step, chances)))
+        return question.variant(tuple(map(_step, chances, question.least)))
 
 
-def _step(chance: float) -> float:
+def _step(chance: float, least: float) -> float:
     for floor, step in _STEPS:
         if chance >= floor:
             return step
-    return 0.0
+    return least
 
 
 class _Neighbour:
@@ -131,12 +132,18 @@ class _Neighbour:
 class _Question:
     """An ambiguous word and the variants of it that contexts have called for."""
 
-    __slots__ = ("_variants", "_word", "options")
+    __slots__ = ("_variants", "_word", "least", "options")
 
     def __init__(self, word: Word) -> None:
         self._word = word
         self._variants: dict[tuple[float, ...], Word] = {}
         self.options = [(log(reading.chance), option_of(word, reading)) for reading in word.readings]
+        # Neighbours cannot tell "krzywej podaży" from "krzywej szyny"; only the whole document can, so the noun stays.
+        adjectival = any(reading.pos in ADJECTIVES for reading in word.readings)
+        self.least = [
+            _TRACE if adjectival and r.pos == "subst" and r.chance > _TRACE and r.lemma.islower() else 0.0
+            for r in word.readings
+        ]
 
     def variant(self, steps: tuple[float, ...]) -> Word:
         if steps not in self._variants:

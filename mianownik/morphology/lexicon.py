@@ -6,7 +6,9 @@ from mianownik.cache import Cache
 from mianownik.concepts.candidate import Analysed
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.context import POSSIBLE, Context
+from mianownik.morphology.grid import VOCATIVE
 from mianownik.morphology.prior import Prior
+from mianownik.morphology.reading import Reading
 from mianownik.morphology.word import EDGE, Word, casing_of
 from mianownik.resources import resource
 from mianownik.settings import EngineSettings
@@ -45,4 +47,17 @@ class Lexicon:
         readings = possible = self.prior.weigh(text, casing, self.morphology.analyse(text, token_type))
         if readings[-1].chance < POSSIBLE:
             possible = tuple([reading for reading in readings if reading.chance >= POSSIBLE]) or readings[:1]
-        return Word(text, token_type, casing, possible, readings)
+        return Word(text, token_type, casing, _one_verbal_noun(possible) if len(possible) > 1 else possible, readings)
+
+
+def _one_verbal_noun(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+    """The dictionary has "uczenie" as a noun and as a form of "uczyć". They inflect alike, so the second stands for both."""
+    verbal = next((reading for reading in readings if reading.pos == "ger"), None)
+    if verbal is None:
+        return readings
+    twins = [r for r in readings if r.pos in ("ger", "subst") and r.cells & ~VOCATIVE == verbal.cells & ~VOCATIVE]
+    twins = [r for r in twins if r.lemma.islower() and (r.pos == "ger" or r.lemma.endswith(("nie", "cie")))]
+    if len(twins) < 2:
+        return readings
+    merged = verbal._replace(chance=sum([twin.chance for twin in twins]))
+    return tuple(sorted([merged, *(r for r in readings if r not in twins)], key=lambda reading: -reading.chance))

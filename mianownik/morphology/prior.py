@@ -24,7 +24,7 @@ UNSEEN = 3.0  # per billion words; the rarest forms that wordfreq lists have 10
 _CASE_SHARES = {"nom": 0.26, "gen": 0.33, "dat": 0.02, "acc": 0.17, "inst": 0.07, "loc": 0.13, "voc": 0.004}
 _TELLING_SHARE = 0.12
 _MOST_PLURAL = 8  # a noun that has a singular is seldom more than this many times commoner in the plural
-_SET_ASIDE = 12.0
+_PREFERRED, _SET_ASIDE = 3.0, -12.0
 # A verb or an adjective has too many forms to look at them all; these endings stand in for its paradigm.
 _ADJECTIVE_ENDINGS = {"y": ("ego", "ej", "ych"), "i": ("iego", "iej", "ich")}
 
@@ -96,8 +96,8 @@ class Prior:
                 + sum([weight(name, 0.0) * value for name, value in features])
                 for reading, features in zip(readings, self._frequency_features(text, readings), strict=True)
             ]
-            for loser in self._twins_set_aside(readings):
-                scores[loser] -= _SET_ASIDE
+            for index, change in self._twins(readings):
+                scores[index] += change
         weighed = [Reading(*reading[:-1], chance) for reading, chance in zip(readings, softmax(scores), strict=True)]
         return tuple(sorted(weighed, key=lambda reading: -reading.chance))
 
@@ -107,15 +107,16 @@ class Prior:
             kind = _kind_features(reading.pos, reading.cells, reading.labels, reading.lemma.islower(), casing)
             yield [*((name, 1.0) for name in kind), *features]
 
-    def _twins_set_aside(self, readings: Sequence[Reading]) -> list[int]:
-        """Of a plural-only noun and its twin with a singular ("usługi", "usługa"), the one that gives way."""
+    def _twins(self, readings: Sequence[Reading]) -> list[tuple[int, float]]:
+        """Changes of score between a plural-only noun and its twin with a singular: "usługi" gives way to "usługa"."""
         plurals = [i for i, r in enumerate(readings) if r.pos == "subst" and r.cells & PLURAL and r.lemma.islower()]
         if len(plurals) < 2:
             return []
         only = [index for index in plurals if not self._noun(readings[index])[0]]
-        if any(readings[index].lemma in self._plural_only for index in only):
-            return [index for index in plurals if index not in only and not readings[index].cells & SINGULAR]
-        return only if len(only) < len(plurals) else []
+        if listed := [index for index in only if readings[index].lemma in self._plural_only]:
+            twins = [index for index in plurals if index not in only and not readings[index].cells & SINGULAR]
+            return [*((index, _PREFERRED) for index in listed), *((index, _SET_ASIDE) for index in twins)]
+        return [(index, _SET_ASIDE) for index in only] if len(only) < len(plurals) else []
 
     def _weigh_kind(self, kind: tuple[str, int, frozenset[str], bool, str]) -> float:
         return sum(self._weights.get(name, 0.0) for name in _kind_features(*kind))
@@ -128,7 +129,9 @@ class Prior:
         for reading in readings:
             pos = reading.pos
             if pos != "subst":
-                features.append([(f"{pos} word/form", (log(self._other(reading)) - own) / 5), (f"{pos} form", own / 10)])
+                features.append(
+                    [(f"{pos} word/form", (log(self._other(reading)) - own) / 5), (f"{pos} form", own / 10)]
+                )
                 continue
             singular, plural = self._noun(reading)
             singular_share, plural_share = _shares(reading.cells)
@@ -144,6 +147,12 @@ class Prior:
                 ]
             )
             nouns.append((expected, word, lemma, features[-1]))
+        if nouns and len(nouns) < len(readings):  # "prawo" is as common as the noun's other forms predict: no adverb
+            unexplained = min(own - max([noun[0] for noun in nouns]), 5.0)
+            for reading, theirs in zip(readings, features, strict=True):
+                if reading.pos != "subst":
+                    theirs.append((f"{reading.pos} beside a noun", 1.0))
+                    theirs.append((f"{reading.pos} form/noun", max(unexplained, -1.0) / 2))
         if len(nouns) > 1:  # estimates for two nouns are made alike, so they can be trusted further
             top_expected, top_word, top_lemma = (max([noun[index] for noun in nouns]) for index in range(3))
             for expected, word, lemma, theirs in nouns:

@@ -31,12 +31,17 @@ def add_model(parser: argparse.ArgumentParser) -> None:
         ("--rules", "rules.files", "annotations or compiled rules to use instead of the default rules"),
         ("--add-rules", "rules.extra", "annotations or compiled rules to use beside them"),
         ("--dictionary", "mwe.dictionaries", "a glossary whose entries are found in any inflected form"),
+        ("--names", "names.files", "attested names and rules from `names learn`"),
         ("--patch", "morphology.patches", "a patch dictionary of word forms"),
         ("--decisions", "terms.decisions", "accepted and rejected terms, from `terms review`"),
     ):
         group.add_argument(flag, dest=name, metavar="FILE", action="append", help=summary)
     group.add_argument(
-        "--literal", dest="rules.literal", action="store_const", const=True, help="compile annotations to their own tags"
+        "--literal",
+        dest="rules.literal",
+        action="store_const",
+        const=True,
+        help="compile annotations to their own tags",
     )
 
 
