@@ -22,6 +22,7 @@ from streams.settings import KafkaSettings, RedisSettings
 
 _ADDRESS = re.compile(r"(?:[\w.-]+|\[[0-9A-Fa-f:.]+\])(?::(\d{1,5}))?")
 _PRODUCER_BATCH_BYTES = 256_000
+_SECURITY_SETTINGS = "kafka.tls, kafka.ca_file, kafka.cert_file, kafka.sasl, kafka.username and kafka.password"
 
 
 class UnreachableError(MianownikError):
@@ -182,11 +183,12 @@ async def _started(
             await start()
         except (KafkaError, OSError, ValueError) as error:
             cause = complaint.cause if "Unable to bootstrap" in str(error) else str(error) or type(error).__name__
-            also = ["kafka.tls", "kafka.ca_file"] * settings.tls
-            also += ["kafka.sasl", "kafka.username", "kafka.password"] * (settings.sasl != "none")
+            remedy = "Start one with `mianownik up`, or set kafka.bootstrap (MIANOWNIK_KAFKA__BOOTSTRAP)"
+            # A broker that wants TLS, a certificate or a log-in often just hangs up.
+            if settings.tls or settings.sasl != "none" or cause.endswith("closed"):
+                remedy += f"; if it is there, check {_SECURITY_SETTINGS}"
             raise UnreachableError(
-                f"cannot reach Kafka at {settings.bootstrap}: {cause.rstrip('.')}. Start one with `mianownik up`, or "
-                "set kafka.bootstrap (MIANOWNIK_KAFKA__BOOTSTRAP)" + (f"; check also {', '.join(also)}" if also else "")
+                f"cannot reach Kafka at {settings.bootstrap}: {cause.rstrip('.')}. {remedy}"
             ) from None
         finally:
             logging.getLogger("aiokafka").removeHandler(complaint)

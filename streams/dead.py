@@ -112,7 +112,7 @@ async def recent_letters(settings: KafkaSettings, limit: int = 20) -> list[DeadL
         letter.pop("key_base64", None)
         letter.pop("value_base64", None)
         letters.append(letter)
-    return sorted(reversed(letters), key=lambda letter: -letter["time"])[:limit]
+    return sorted(letters, key=lambda letter: letter["time"])[::-1][:limit]
 
 
 def _letter(message: ConsumerRecord) -> DeadLetter | None:

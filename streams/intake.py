@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from time import monotonic
+from typing import Any
 
 from aiokafka import AIOKafkaConsumer, ConsumerRebalanceListener, ConsumerRecord, TopicPartition
 from aiokafka.conn import CloseReason
@@ -21,6 +22,7 @@ log = logging.getLogger(__name__)
 BATCH_MESSAGES = 200
 _POLL_MS = 500
 _COMMIT_SECONDS = 5
+_FOLLOWERS_SECONDS = 0.25
 
 
 def share_of(share: str, partitions: int) -> range:
@@ -68,6 +70,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         ) as self._consumer:
             self._watch_connections()
             if share is None:
+                self._let_followers_sync_first()
                 self._consumer.subscribe([topic], listener=self)
             else:
                 self._consumer.assign([TopicPartition(topic, number) for number in share])
@@ -80,8 +83,8 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
             try:
                 batch = await self._next_batch()
             except KafkaError as error:
-                if type(error) is KafkaError:  # one of aiokafka's own tasks has died, and will not come back
-                    raise
+                if type(error) is KafkaError and error.__cause__:
+                    raise  # one of aiokafka's own tasks has died, and will not come back
                 self._in_doubt = True
                 log.warning("cannot fetch, and will try again: %r", error)
                 await asyncio.sleep(1)
@@ -96,6 +99,11 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
 
     async def commit(self) -> None:
         """Commit what is finished. A failure costs nothing but repeats, so it is left to the next call."""
+        # Amid a rebalance it would be refused as stale, and aiokafka answers that with another rebalance.
+        if self.joined:
+            await self._commit()
+
+    async def _commit(self) -> None:
         assigned = self._consumer.assignment()
         offsets = {
             partition: offset
@@ -110,7 +118,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
             await asyncio.wait([attempt], timeout=_COMMIT_SECONDS)
             if attempt.done() and not attempt.cancelled():
                 if error := attempt.exception():
-                    log.warning("cannot commit offsets: %r", error)
+                    log.warning("cannot commit, so some messages may be read again: %s", type(error).__name__)
                 else:
                     self._committed |= offsets
         finally:
@@ -133,7 +141,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
     async def on_partitions_revoked(self, revoked: set[TopicPartition]) -> None:
         self._in_doubt, self.joined = True, False
         await self._settle(_COMMIT_SECONDS)
-        await self.commit()
+        await self._commit()
 
     def on_partitions_assigned(self, assigned: set[TopicPartition]) -> None:
         self._in_doubt, self.joined = True, True
@@ -207,3 +215,17 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
             inform_client(connection, reason)
 
         client._on_connection_closed = closed
+
+    def _let_followers_sync_first(self) -> None:
+        """librdkafka's broker refuses a member that asks for its partitions after the leader has dealt them out.
+
+        The group then rebalances again and again. Kafka itself does not mind the order, or the pause.
+        """
+        coordinator = self._consumer._coordinator
+        deal = coordinator._perform_assignment
+
+        async def deal_slowly(response: Any) -> Any:
+            await asyncio.sleep(_FOLLOWERS_SECONDS if len(response.members) > 1 else 0)
+            return await deal(response)
+
+        coordinator._perform_assignment = deal_slowly

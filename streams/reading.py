@@ -19,9 +19,7 @@ async def read_topic(
 
     An empty batch marks that end. With `follow`, new messages come after it.
     """
-    async with kafka_admin(settings) as admin:
-        partitions = [TopicPartition(topic, number) for number in range((await partition_counts(admin)).get(topic, 0))]
-    if not partitions:
+    if not (partitions := await _partitions(settings, topic)):
         return
     async with kafka_consumer(settings) as consumer:
         consumer.assign(partitions)
@@ -43,14 +41,12 @@ async def read_messages(
     settings: KafkaSettings, topic: str, places: Iterable[tuple[int, int]]
 ) -> dict[tuple[int, int], ConsumerRecord]:
     """The messages at these (partition, offset) places. One that the topic no longer keeps is left out."""
-    wanted, found = set(places), {}
-    partitions = [TopicPartition(topic, number) for number in {number for number, _ in wanted}]
+    wanted = set(places)
+    found: dict[tuple[int, int], ConsumerRecord] = {}
+    if not (partitions := await _partitions(settings, topic)):
+        raise UnreachableError(f"Kafka at {settings.bootstrap} does not know {topic}")
     async with kafka_consumer(settings, fetch_max_wait_ms=10) as consumer:
         consumer.assign(partitions)
-        await consumer.topics()
-        partitions = [part for part in partitions if part.partition in (consumer.partitions_for_topic(topic) or ())]
-        if not partitions:
-            return {}
         starts, ends = await consumer.beginning_offsets(partitions), await consumer.end_offsets(partitions)
         for number, offset in sorted(wanted):
             partition = TopicPartition(topic, number)
@@ -60,6 +56,11 @@ async def read_messages(
                 async for batch in _until(consumer, {partition: offset + 1}, settings):
                     found |= {(number, each.offset): each for each in batch if (number, each.offset) in wanted}
     return found
+
+
+async def _partitions(settings: KafkaSettings, topic: str) -> list[TopicPartition]:
+    async with kafka_admin(settings) as admin:
+        return [TopicPartition(topic, number) for number in range((await partition_counts(admin)).get(topic, 0))]
 
 
 async def _until(

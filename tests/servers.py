@@ -9,10 +9,13 @@ import inspect
 import os
 import time
 import uuid
+from contextlib import contextmanager
 
 import pytest
 
+from streams.connections import reached_redis
 from streams.settings import KafkaSettings, RedisSettings
+from streams.topics import Topics
 from workers.local.process import free_port
 from workers.local.servers import LocalBroker, LocalRedis
 
@@ -58,12 +61,17 @@ def redis_settings(redis_url):
 @pytest.fixture
 async def redis(redis_settings):
     """A client. Keep to keys under `redis_settings.prefix`: they are deleted afterwards."""
-    from streams.connections import reached_redis
-
     async with reached_redis(redis_settings) as client:
         yield client
         if keys := [key async for key in client.scan_iter(redis_settings.prefix + "*", count=1000)]:
             await client.unlink(*keys)
+
+
+@pytest.fixture
+def pipeline(kafka_settings, redis_settings, redis):
+    from tests.pipeline import Pipeline
+
+    return Pipeline(kafka_settings, redis_settings, redis)
 
 
 def own_kafka(bootstrap):
@@ -72,6 +80,20 @@ def own_kafka(bootstrap):
 
 def own_redis(url):
     return RedisSettings(url=url, prefix=f"test-{uuid.uuid4().hex[:8]}:")
+
+
+@contextmanager
+def mock_cluster():
+    """librdkafka's broker, whose consumer groups survive members that join and die. It makes topics on first use."""
+    from confluent_kafka import Producer
+
+    host = Producer({"test.mock.num.brokers": 1, "log_level": 0})
+    try:
+        for topic in Topics():
+            [broker] = host.list_topics(topic, timeout=60).brokers.values()
+        yield f"{broker.host}:{broker.port}"
+    finally:
+        host.close()
 
 
 async def eventually(condition, seconds=90, interval=0.05):

@@ -40,5 +40,6 @@ def configure_logs(settings: LogSettings) -> None:
     logging.getLogger("aiokafka").setLevel(logging.INFO if debug else logging.WARNING)
     logging.getLogger("aiokafka").propagate = debug
     logging.getLogger("aiokafka").addHandler(logging.NullHandler())
+    logging.getLogger("mode.timers").setLevel(logging.ERROR)  # it complains of every commit that has to wait
     for library in ("faust", "mode", "redis", "asyncio", "aiohttp.access"):
         logging.getLogger(library).setLevel(logging.INFO if debug else logging.WARNING)

@@ -1,6 +1,5 @@
 """A worker's /metrics, /healthz and /readyz."""
 
-import os
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from typing import Protocol
@@ -38,9 +37,9 @@ async def serve_probes(settings: WorkerSettings, metrics: Metrics, health: Healt
         try:
             await web.TCPSite(runner, settings.host, settings.port).start()
         except (OSError, OverflowError) as error:
-            cause = os.strerror(error.errno) if isinstance(error, OSError) and (error.errno or 0) > 0 else error
+            cause = getattr(error, "strerror", None) or error
             raise MianownikError(
-                f"cannot serve the probes on {settings.host}:{settings.port}: {cause}; change worker.port or worker.host"
+                f"cannot serve the probes on {settings.host}:{settings.port}: {cause}; set worker.port or worker.host"
             ) from None
         yield f"http://{settings.host}:{runner.addresses[0][1]}"
     finally:

@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 import faust
 from aiokafka import ConsumerRecord
+from faust.app import BootStrategy
 from faust.types import TP, Message
 from mode import ServiceT
 
@@ -25,11 +26,10 @@ class Processor(Protocol):
     async def process(self, batch: Sequence[Incoming]) -> None: ...
 
 
-class _Boot(faust.App.BootStrategy):  # type: ignore[misc,name-defined]
+class _Boot(BootStrategy):
     def server(self) -> Iterable[ServiceT]:
         """The agents and nothing else: no tables, no web server, and an Intake in place of Faust's own fetcher."""
-        services: Iterable[ServiceT] = self.agents()
-        return services
+        return self.agents()
 
 
 class StageApp(faust.App):
@@ -87,7 +87,9 @@ class StageApp(faust.App):
         async for event in stream.events():
             message = event.message
             timestamp = round(message.timestamp * 1000)
-            batch.append(Incoming(*message.tp, message.offset, timestamp, message.key, message.value))
+            batch.append(
+                Incoming(message.topic, message.partition, message.offset, timestamp, message.key, message.value)
+            )
             if len(batch) == self._expected:
                 yield batch
                 batch = []

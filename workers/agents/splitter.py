@@ -59,7 +59,7 @@ class Splitter:
                 "id": document.id,
                 "source": version.source(),
                 "model": context.engine.model,
-                "event_chars": context.settings.text.event_chars,
+                "event_chars": context.engine.extractor.settings.text.event_chars,
                 "part": number,
                 "parts": len(parts),
                 "sentences": part.to_wire(),

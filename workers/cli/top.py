@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
 import orjson
 
@@ -32,7 +33,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     if args.format == "jsonl":
         sys.stdout.writelines(orjson.dumps(row).decode() + "\n" for row in rows)
     elif args.format == "csv":
-        sys.stdout.writelines(csv_lines(_COLUMNS, ([dict(row)[name] for name in _COLUMNS] for row in rows)))
+        sys.stdout.writelines(csv_lines(_COLUMNS, map(itemgetter(*_COLUMNS), rows)))
     elif rows:
         sys.stdout.writelines(table(rows))
     else:

@@ -1,0 +1,44 @@
+import asyncio
+
+import pytest
+
+from mianownik.errors import InputError
+from streams.delivery import Outgoing
+from streams.intake import Intake, share_of
+from streams.lag import watch_progress
+from tests.servers import eventually
+
+
+@pytest.mark.parametrize("workers", [1, 2, 5, 12])
+def test_shares_cover_every_partition_once(workers):
+    shares = [share_of(f"{number}/{workers}", 12) for number in range(1, workers + 1)]
+    assert sorted(partition for share in shares for partition in share) == list(range(12))
+
+
+@pytest.mark.parametrize("share", ["0/2", "3/2", "1", "1/13", "pół"])
+def test_an_impossible_share_is_refused(share):
+    with pytest.raises(InputError, match="share"):
+        share_of(share, 12)
+
+
+@pytest.mark.parametrize("ending", ["raises", "hangs"])
+async def test_batches_are_bounded_and_an_unfinished_one_is_not_committed(pipeline, ending):
+    kafka, intake, batches = pipeline.settings.kafka, Intake(batch_bytes=5000), []
+    await pipeline.send(*(Outgoing(pipeline.topics.raw, None, b"x" * 1000, number % 4) for number in range(40)))
+
+    async def process(batch):
+        batches.append(batch)
+        if len(batches) == 3:
+            if ending == "raises":
+                raise ZeroDivisionError
+            await asyncio.Event().wait()
+
+    async with intake.connect(kafka, "splitter", range(4)):
+        serving = asyncio.create_task(intake.serve(process))
+        await eventually(lambda: len(batches) == 3)
+        assert not await intake.close(0.1)
+        serving.cancel()
+        await asyncio.gather(serving, return_exceptions=True)
+    assert max(map(len, batches)) == 5
+    async with watch_progress(kafka) as progress:
+        assert (await progress.lag())["splitter"] == 40 - len(batches[0]) - len(batches[1])
