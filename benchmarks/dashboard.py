@@ -80,10 +80,13 @@ async def cpu_seconds(redis):
 
 async def load(store, redis, corpus, documents):
     before = await cpu_seconds(redis)
-    for first in range(0, documents, 50):
-        now = store.now()
-        ages = (LONGEST.length * (documents - at) // (documents + 1) for at in range(first, min(first + 50, documents)))
-        await store.apply([corpus.change(now - age) for age in ages])
+    ages = (LONGEST.length * (documents - at) // (documents + 1) for at in range(documents))
+
+    async def feed():
+        for age in ages:
+            await store.apply([corpus.change(store.now() - age)])
+
+    await asyncio.gather(*(feed() for _ in range(4)))  # so that Redis works while the next documents are made up
     await store.roll()
     cost, memory = await cpu_seconds(redis) - before, (await redis.info("memory"))["used_memory"]
     print(f"loaded {documents:,} documents with {await store.vocabulary():,} different concepts")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from math import log
 from typing import Any, NotRequired, TypedDict
 
 import cramjam
@@ -30,9 +31,9 @@ from streams.aggregates.writer import AggregateWriter, lua
 
 __all__ = ["ORDERS", "AggregateStore", "Row", "Version"]
 
-ORDERS = (*MEASURES, "trend")
+ORDERS = (*MEASURES, "relevance", "trend")
 TIES = 1000  # how many concepts of one group are read to settle a tie for the last place
-TREND_TIES = 100
+CANDIDATE_TIES = 100  # the same when the leaders are only candidates, to be ranked by something else
 SEARCHED = 50_000  # how many concepts a search reads beyond the leaders
 CHUNK = 2000
 
@@ -47,6 +48,7 @@ class Row(TypedDict):
     count: int
     score: float
     history: list[int]
+    relevance: NotRequired[float]
     trend: NotRequired[float]
     expected: NotRequired[float]
 
@@ -101,7 +103,9 @@ class AggregateStore(AggregateWriter):
             raise InputError(f"limit is {limit}; use 1 to {self._leaders}", "bad_parameter")
         await self.changes()
         if by == "trend":
-            found = await self._best(_rankings(span, "documents", kind, shape), self._leaders, TREND_TIES)
+            found = await self._best(_rankings(span, "documents", kind, shape), self._leaders, CANDIDATE_TIES)
+        elif by == "relevance":
+            found = await self._best(_rankings(span, "score", kind, shape), self._leaders, CANDIDATE_TIES)
         else:
             found = await self._best(_rankings(span, by, kind, shape), limit)
             if len(found) < limit and by != "score":
@@ -127,6 +131,8 @@ class AggregateStore(AggregateWriter):
         """The best of these concepts by their exact sums. Ties go to the higher score, then to the earlier key."""
         if by == "trend":
             return await self._trending(tallies, window, limit)
+        if by == "relevance":
+            return await self._relevant(tallies, window, limit)
         now, first = self.now(), 3 * window.position
         field = first + MEASURES.index(by)
         present = [tally for tally in tallies if tally.sums[first]]
@@ -143,6 +149,17 @@ class AggregateStore(AggregateWriter):
                 if tally.key != EVERYTHING and (documents or mentions or score):
                     counts[name][tally.key] = documents, mentions, score
         return counts
+
+    async def _relevant(self, tallies: Iterable[Tally], window: Window, limit: int) -> list[Row]:
+        """The score times the inverse document frequency: a heading that every document repeats tells nothing."""
+        now, total = self.now(), (await self.everything()).totals(window).documents
+        weighed = []
+        for tally in tallies:
+            documents, _, score = tally.totals(window)
+            if documents:
+                weighed.append((score / SCORE_UNIT * log((max(total, documents) + 1) / documents), tally))
+        weighed.sort(key=lambda each: (-each[0], each[1].key))
+        return [{**_row(tally, window, now), "relevance": round(value, 4)} for value, tally in weighed[:limit]]
 
     async def _trending(self, tallies: Iterable[Tally], window: Window, limit: int) -> list[Row]:
         now = self.now()

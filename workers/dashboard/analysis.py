@@ -37,7 +37,7 @@ class Analysis:
         return list(orjson.loads(await self._short.ask(b"inflect", lemma.encode())))
 
     async def close(self) -> None:
-        await asyncio.gather(self._short.stop(), self._long.stop())
+        await asyncio.gather(self._short.close(), self._long.close())
 
 
 class _Lane:
@@ -60,7 +60,7 @@ class _Lane:
                     outcome, body = await self._exchange(job, payload)
             except BaseException as error:
                 # Its next frame would be the answer to this question, so the process cannot be used again.
-                await self.stop()
+                await self._stop()
                 if isinstance(error, TimeoutError):
                     detail = f"the analysis took over {self._seconds:g} s (http.extract_seconds); publish the text"
                     raise RefusedError(503, "timeout", detail) from None
@@ -72,7 +72,11 @@ class _Lane:
         reason, detail = orjson.loads(body)
         raise InputError(detail, reason) if outcome == b"refused" else RefusedError(500, "engine_error", detail)
 
-    async def stop(self) -> None:
+    async def close(self) -> None:
+        async with self._turn:
+            await self._stop()
+
+    async def _stop(self) -> None:
         process, self._process = self._process, None
         if process is not None:
             with suppress(ProcessLookupError):

@@ -6,6 +6,7 @@ A frame is an ASCII line with a word and a length, then that many bytes. The fir
 import os
 import signal
 import sys
+from itertools import islice, product
 from typing import BinaryIO
 
 import orjson
@@ -13,21 +14,31 @@ import orjson
 from mianownik.errors import InputError, MianownikError
 from mianownik.extractor import Extractor
 from mianownik.layering import Assignment, assign
+from mianownik.morphology.grid import NOMINATIVE
+from mianownik.morphology.lexicon import Lexicon
 from mianownik.settings import EngineSettings
 from mianownik.text.message import parse_message
 
+MOST_GUESSES = 500
+
 
 def base_forms(extractor: Extractor, query: str) -> list[str]:
-    """What a search may mean: "stóp procentowych" is "stopa procentowa", and "dane" is "dane" or "dany"."""
-    concepts = extractor.extract(query)["concepts"]
-    forms = [each["key"] for each in concepts if any(mention["text"] == query for mention in each["mentions"])]
-    forms.append(extractor.lemmatize(query))
-    if " " not in query:
-        # A surname is typed in lower case as often as not.
-        for spelling in (query, query.capitalize()):
-            forms += (reading.lemma for reading in extractor.lexicon.word(spelling).readings)
-    else:
-        forms.append(extractor.lemmatize(query.title()))
+    """Whatever a search may be a form of, in lower case, the likeliest first.
+
+    A query has no context, and "stopach procentowych" may be "stop procentowy" as well as "stopa procentowa". So each
+    word is tried as typed and in every nominative that it can have, and the aggregates say which phrases exist.
+    """
+    words = [_nominatives(extractor.lexicon, word) for word in query.split()]
+    guesses = (" ".join(choice) for choice in islice(product(*words), MOST_GUESSES))
+    likeliest = (extractor.lemmatize(spelling).lower() for spelling in (query, query.lower(), query.title()))
+    return list(dict.fromkeys([*likeliest, *guesses]))
+
+
+def _nominatives(lexicon: Lexicon, word: str) -> list[str]:
+    forms = [word]
+    for spelling in (word.lower(), word.title()):  # a surname is typed in lower case as often as not
+        for reading in lexicon.word(spelling).readings:
+            forms += (form for form, cells in lexicon.morphology.paradigm(reading) if cells & NOMINATIVE)
     return list(dict.fromkeys(form.lower() for form in forms))
 
 

@@ -15,6 +15,7 @@ class SharedAnswers(Generic[T]):
         self._seconds = seconds
         self._size = size
         self._answers: dict[Hashable, _Answer[T]] = {}
+        self._working: set[asyncio.Task[T]] = set()
 
     async def get(self, question: Hashable, compute: Callable[[], Coroutine[Any, Any, T]]) -> T:
         """The answer, from `compute` unless there is a fresh one."""
@@ -24,8 +25,17 @@ class SharedAnswers(Generic[T]):
             if len(self._answers) >= self._size:
                 del self._answers[next(iter(self._answers))]
             answer = self._answers[question] = _Answer(asyncio.create_task(compute()))
+            self._working.add(answer.task)
+            answer.task.add_done_callback(self._working.discard)
         # One asker that leaves must not cancel the work for the others.
         return await asyncio.shield(answer.task)
+
+    async def close(self) -> None:
+        """Stop what is still being worked out."""
+        while self._working:
+            for task in self._working:
+                task.cancel()
+            await asyncio.wait(self._working, timeout=0.5)
 
     def forget(self) -> None:
         """The data has changed."""
@@ -38,5 +48,7 @@ class _Answer(Generic[T]):
         self.finished = float("inf")
         task.add_done_callback(self._finish)
 
-    def _finish(self, _: object) -> None:
+    def _finish(self, task: asyncio.Task[T]) -> None:
+        if not task.cancelled():
+            task.exception()  # every asker may have left, and asyncio would log a failure that nobody has read
         self.finished = monotonic()

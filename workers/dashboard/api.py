@@ -63,7 +63,7 @@ class Api:
         body = await self.answers.get(question, compute)
         if FORMAT.read(request) == "json":
             return json_response(body)
-        columns = downloads.TRENDING if question.by == "trend" else downloads.TOP
+        columns = downloads.TOP_BY.get(question.by, downloads.TOP)
         return downloads.download(f"top-{question.window.name}-{question.by}", columns, orjson.loads(body)["concepts"])
 
     async def concept(self, request: web.Request) -> web.Response:
@@ -118,6 +118,9 @@ class Api:
         if FORMAT.read(request) == "json":
             return json_response(DeadLetters(letters=letters))
         return downloads.download("dead-letters", downloads.LETTERS, letters)
+
+    async def close(self) -> None:
+        await asyncio.gather(self.answers.close(), self._letters.close())
 
     async def alive(self, _: web.Request) -> web.Response:
         return json_response(Health(status="ok"))

@@ -32,7 +32,7 @@ class Question(NamedTuple):
 class _Sighting(NamedTuple):
     entry: Entry
     concept: Concept | None  # None once the record is no longer kept
-    narrower: list[str]
+    relatives: list[Concept]  # the record's concepts that are broader or narrower
 
 
 class Concepts:
@@ -83,7 +83,7 @@ class Concepts:
             windows=[_totals(tally, each) for each in WINDOWS.values()],
             forms=[SeenForm(text=text, count=count) for text, count in forms.most_common()],
             inflection=inflection,
-            broader=await self._relatives([each for concept in seen for each in concept["broader"]]),
+            broader=await self._relatives([each for concept in seen for each in concept["broader"]], sightings),
             narrower=await self._narrower(key, sightings),
             documents=documents,
         )
@@ -92,17 +92,16 @@ class Concepts:
         """The concept that the words are a form of comes first, then those that hold it or start like it."""
         window, by, kind, shape, limit, search = question
         await self._store.changes()
-        forms = (await self._analysis.base_forms(search))[:MOST_BASE_FORMS]
-        spellings = [
-            each for form in (search, *forms) for each in (form, form.capitalize(), form.title(), form.upper())
-        ]
-        found = {tally.key: tally for tally in await self._store.tallies([search.lower(), *spellings])}
+        guesses = await self._analysis.base_forms(search)
+        spellings = [each for form in guesses for each in (form, form.capitalize(), form.title(), form.upper())]
+        found = {tally.key: tally for tally in await self._store.tallies([search, *spellings])}
+        forms = list(dict.fromkeys([guesses[0], *(key.lower() for key in found)]))[:MOST_BASE_FORMS]
         for text in dict.fromkeys([search.lower(), *forms]):
             # What was typed may be unfinished, but a base form is a whole word: "rok" does not find "wyrok".
             pattern = re.compile(_words(text, whole=text != search.lower()), re.IGNORECASE)
             found |= {each.key: each for each in await self._store.containing(text, window) if pattern.search(each.key)}
         fitting = [each for each in found.values() if kind in (None, each.kind) and shape in (None, each.shape)]
-        exact = {search.lower(), *forms}
+        exact = {search.lower(), *guesses}
         rows = await self._store.rows([each for each in fitting if each.key.lower() in exact], window, by, limit)
         rows += await self._store.rows([each for each in fitting if each.key.lower() not in exact], window, by, limit)
         return rows[:limit]
@@ -114,8 +113,9 @@ class Concepts:
                 record = await self._store.record(entry.heading()[0])
                 concepts = record["concepts"] if record else []
                 concept = next((each for each in concepts if each["key"] == tally.key), None)
-                narrower = [each["key"] for each in concepts if tally.key in each["broader"]]
-                sightings.append(_Sighting(entry, concept, narrower))
+                broader = concept["broader"] if concept else []
+                relatives = [each for each in concepts if tally.key in each["broader"] or each["key"] in broader]
+                sightings.append(_Sighting(entry, concept, relatives))
         return sorted(sightings, key=lambda sighting: -sighting.entry.placed)
 
     async def _documents(self, sightings: list[_Sighting]) -> list[RecentDocument]:
@@ -141,12 +141,13 @@ class Concepts:
     async def _narrower(self, key: str, sightings: list[_Sighting]) -> list[Relative]:
         pattern = re.compile(_words(key, whole=True))
         longer = [each.key for each in await self._store.containing(key, LONGEST) if pattern.search(each.key)]
-        keys = [*longer, *(each for sighting in sightings for each in sighting.narrower)]
-        return (await self._relatives([each for each in keys if each != key]))[:MOST_NARROWER]
+        longer += (each["key"] for sighting in sightings for each in sighting.relatives if key in each["broader"])
+        return (await self._relatives([each for each in longer if each != key], sightings))[:MOST_NARROWER]
 
-    async def _relatives(self, keys: list[str]) -> list[Relative]:
+    async def _relatives(self, keys: list[str], sightings: list[_Sighting]) -> list[Relative]:
         """Commonest first. One that is among no document's best concepts has no documents."""
-        relatives = {key: Relative(key=key, lemma=key, documents=0) for key in keys}
+        lemmas = {each["key"]: each["lemma"] for sighting in sightings for each in sighting.relatives}
+        relatives = {key: Relative(key=key, lemma=lemmas.get(key, key), documents=0) for key in keys}
         for tally in await self._store.tallies(relatives):
             relatives[tally.key] = Relative(key=tally.key, lemma=tally.lemma, documents=tally.totals(LONGEST).documents)
         return sorted(relatives.values(), key=lambda each: (-each["documents"], len(each["key"]), each["key"]))

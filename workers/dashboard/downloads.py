@@ -9,7 +9,7 @@ from aiohttp import web
 from mianownik.export.spreadsheet import Cell, csv_bytes
 
 TOP = ("lemma", "key", "kind", "documents", "count", "score")
-TRENDING = (*TOP, "expected", "trend")
+TOP_BY = {"relevance": (*TOP, "relevance"), "trend": (*TOP, "expected", "trend")}
 RECORD = ("lemma", "key", "kind", "count", "score", "weight", "sources")
 LETTERS = ("time", "reason", "detail", "stage", "id", "topic", "partition", "offset")
 PROFILE_LISTS = {

@@ -70,6 +70,7 @@ async def dashboard(settings: Settings) -> AsyncIterator[Running]:
 
         monitor = Monitor(settings, redis)
         api = Api(settings, store, Concepts(store, analysis, Snippets(settings, redis)), analysis, monitor, producer)
+        stack.push_async_callback(api.close)
         pulse = Pulse(store, api.answers.forget)
         watchers = [
             _started(stack, each)
@@ -77,7 +78,8 @@ async def dashboard(settings: Settings) -> AsyncIterator[Running]:
         ]
 
         app = _application(settings.http, api, pulse, Metrics(monitor, pulse))
-        runner = web.AppRunner(app, access_log=None, shutdown_timeout=3)
+        # A handler is cancelled when its client leaves, so an abandoned text does not hold up the next one.
+        runner = web.AppRunner(app, access_log=None, shutdown_timeout=3, handler_cancellation=True)
         await runner.setup()
         stack.push_async_callback(runner.cleanup)
         yield Running(await _listen(runner, settings.http), app, watchers)

@@ -25,14 +25,17 @@ _MARKUP_REACH = 10  # markup can be most of a text, so this many times more is c
 _INLINE_TAG = re.compile(r"</?(?:a|abbr|b|code|em|i|mark|small|span|strong|sub|sup|u)\b[^<>]*>", re.IGNORECASE)
 _HTML = re.compile(r"<(script|style)\b.*?(?:</\1>|\Z)|<[^<>]*(?:>|\Z)|\A[^<>]*>", re.IGNORECASE | re.DOTALL)
 _MARKDOWN = re.compile(r"\]\([^()\s]*\)|!?\[|[*`]+|\b_+|_+\b|^ {0,3}(?:#+|>)", re.MULTILINE)
+_PARAGRAPH = re.compile(r"\n\s*\n")
 _SPACE = re.compile(r"\s+")
 
 
 def cut(document: Document, mention: Mention, chars: int) -> Snippet:
-    """Up to `chars` characters of whole words on each side, with an ellipsis where the text goes on."""
+    """Up to `chars` characters of whole words on each side, with an ellipsis where the paragraph goes on."""
     text, start, end, reach = document.text, mention["start"], mention["end"], _MARKUP_REACH * chars
-    before = _plain(text[max(0, start - reach) : start], document).lstrip()
-    after = _plain(text[end : end + reach], document).rstrip()
+    before, after = text[max(0, start - reach) : start], text[end : end + reach]
+    if document.format != "html":
+        before, after = _PARAGRAPH.split(before)[-1], _PARAGRAPH.split(after)[0]
+    before, after = _plain(before, document).lstrip(), _plain(after, document).rstrip()
     if len(before) > chars:
         before = "…" + before[-chars:].partition(" ")[2]
     if len(after) > chars:

@@ -1,3 +1,5 @@
+from math import log
+
 import pytest
 
 from mianownik.errors import InputError, MianownikError
@@ -136,3 +138,14 @@ async def test_a_ranking_that_has_emptied_is_refilled_before_it_is_read(redis, p
 async def test_containing_ignores_letter_case_and_knows_no_wildcards(store, text, keys):
     await store.apply([("a", (START, 0, 0), record("a", "Łódź", "łódź podwodna", "lód", "c*", "cel", "a[1]"))])
     assert sorted(tally.key for tally in await store.containing(text, WINDOWS["1h"])) == keys
+
+
+async def test_what_every_document_repeats_has_the_score_but_not_the_relevance(store):
+    found = [
+        [concept("cel dydaktyczny", score=10), concept("popyt" if at < 3 else f"x{at}", score=20)] for at in range(20)
+    ]
+    await store.apply([(str(at), (START, 0, at), record(at, *each)) for at, each in enumerate(found)])
+    assert (await store.top("1h", "score"))[0]["key"] == "cel dydaktyczny"
+    ranked = await store.top("1h", "relevance")
+    assert (ranked[0]["key"], ranked[-1]["key"]) == ("popyt", "cel dydaktyczny")
+    assert ranked[0]["relevance"] == pytest.approx(60 * log(21 / 3), abs=1e-4)

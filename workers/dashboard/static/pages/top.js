@@ -1,17 +1,19 @@
 import { get, here } from "../api.js";
 import { bar, sparkline } from "../charts.js";
 import { h } from "../dom.js";
-import { blank, choice, conceptLink, csvLink, filters, heading, kindTag, noDocuments, table, windowChoice } from "../parts.js";
+import { blank, choice, conceptLink, csvLink, filters, heading, kindTag, noDocuments, note, table, windowChoice } from "../parts.js";
 import { counted, number, WINDOWS } from "../words.js";
 
-const MEASURES = { score: "Score", documents: "Documents", count: "Mentions" };
+const MEASURES = { relevance: "Relevance", score: "Score", documents: "Documents", count: "Mentions" };
+const RELEVANCE =
+  "Score adds up how much each document is about a concept. Relevance is the score, marked down for what most documents have.";
 const MOST = 1000;
 let typing;
 
-// By score, which says how much the documents are about a concept; by documents, "rok" and "osoba" would lead.
+// By relevance, unless asked otherwise: by documents, "rok" and "osoba" would lead.
 const question = ({ window = "24h", by, kind, shape, q, limit = 25 }) => ({
   window,
-  by: Object.hasOwn(MEASURES, by) ? by : "score",
+  by: Object.hasOwn(MEASURES, by) ? by : "relevance",
   kind,
   shape,
   q,
@@ -41,6 +43,7 @@ export const top = {
           asked.limit < MOST &&
           h("a.more", { href: here({ limit: Math.min(MOST, asked.limit * 2) }) }, "Show more"),
       ),
+      data.concepts.length > 0 && data.by === "relevance" && note(RELEVANCE),
     ];
   },
 };
@@ -73,8 +76,8 @@ function list(data, query) {
     return blank(title, h("p", "Try a longer window or fewer filters."));
   }
   const most = Math.max(...data.concepts.map((row) => row[data.by]));
-  const others = Object.keys(MEASURES).filter((measure) => measure !== data.by);
-  const value = (row, measure) => number(row[measure], measure === "score" ? 1 : 0);
+  const others = ["documents", "count"].filter((measure) => measure !== data.by);
+  const value = (row, measure) => number(row[measure], measure === "documents" || measure === "count" ? 0 : 1);
   return table(
     "ranking",
     ["#.place", "Concept", `${MEASURES[data.by]}.measure`, ...others.map((each) => `${MEASURES[each]}.number.wide`), "History.history"],

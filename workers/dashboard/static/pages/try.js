@@ -96,7 +96,7 @@ function result(app) {
     card(
       "Concepts",
       download,
-      listed.length ? recordTable(listed, name) : note("None was found."),
+      listed.length ? h("div.scrolling", recordTable(listed, name)) : note("None was found."),
       listed.length > 0 && note(`Choose one to mark only its mentions.${record.concepts.length > LISTED ? ` The best ${LISTED} are shown; the CSV file has all.` : ""}`),
     ),
   );

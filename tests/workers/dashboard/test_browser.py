@@ -1,0 +1,185 @@
+"""The pages in headless Chromium, with a dashboard and a worker running as processes."""
+
+import os
+import re
+import shutil
+import sys
+from contextlib import contextmanager
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.pipeline import environment
+from tests.servers import own_kafka, own_redis
+from workers.local.process import Process, free_port, listens
+from workers.settings import Settings
+
+PATIENCE_MS = 90_000
+MARKUP = '<script>document.title="x"</script><img src=x onerror="document.title=1">'
+TEXT = "😀 Bank obniżył stopy procentowe. W Gdańsku grożono stopą procentową <b>od rana</b>."
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+class Site:
+    """A dashboard on topics and keys of its own."""
+
+    def __init__(self, folder, kafka, redis):
+        self.port = free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self._folder = folder
+        self._env = os.environ | environment(replace(Settings(), kafka=own_kafka(kafka), redis=own_redis(redis)))
+
+    @contextmanager
+    def running(self, *command):
+        log = self._folder / f"{command[0]}.log"
+        process = Process(command[0], [sys.executable, "-m", "workers", *command], log, self._env)
+        process.start()
+        try:
+            yield process
+        finally:
+            process.kill()
+
+    @contextmanager
+    def serving(self, *flags):
+        with self.running("dashboard", "--http-port", str(self.port), *flags) as process:
+            process.wait_until(lambda: listens(self.port))
+            yield process
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("the browser tests need `chromium` on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def site(browser, tmp_path_factory, kafka_bootstrap, redis_url):
+    """It has one document, whose id, title and text hold markup."""
+    site = Site(tmp_path_factory.mktemp("site"), kafka_bootstrap, redis_url)
+    with site.serving(), site.running("worker", "all", "--set", "worker.share=1/1"), browser.new_context() as context:
+        page = context.new_page()
+        page.goto(site.url + "/?limit=100", timeout=PATIENCE_MS)
+        expect(page.get_by_text("Nothing has been published yet")).to_be_visible()
+        expect(page.locator("pre")).to_contain_text("mianownik publish")
+        publish(page, site, {"id": MARKUP + "&a=#", "title": MARKUP, "text": TEXT})
+        expect(link(page, "stopa procentowa")).to_be_visible()
+        page.close()
+        yield site
+
+
+@pytest.fixture
+def page(browser):
+    """A page that must end with no script error, no breach of the policy and no request to another host."""
+    faults = []
+    with browser.new_context() as context:
+        context.set_default_timeout(PATIENCE_MS)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda line: "Failed to load" in line.text or line.type != "error" or faults.append(line))
+        page.on("request", lambda request: "://127.0.0.1:" in request.url or faults.append(request))
+        yield page
+    assert faults == []
+
+
+def publish(page, site, document):
+    assert page.request.post(site.url + "/api/documents", data=document, timeout=PATIENCE_MS).status == 202
+
+
+def link(page, name):
+    return page.get_by_role("link", name=name, exact=True)
+
+
+def test_a_published_document_appears_with_no_reload_and_focus_stays(site, page):
+    page.goto(site.url + "/?limit=100")
+    link(page, "stopa procentowa").focus()
+    publish(page, site, {"text": "Rolnicy boją się suszy hydrologicznej. Susza hydrologiczna trwa."})
+    expect(link(page, "susza hydrologiczna")).to_be_visible()
+    expect(link(page, "stopa procentowa")).to_be_focused()
+
+
+def test_every_page_by_keyboard_with_markup_staying_text(site, page):
+    page.goto(site.url)
+    expect(page.get_by_role("searchbox")).to_be_visible()
+    page.keyboard.press("/")
+    page.keyboard.type("stóp procentowych")
+    expect(page).to_have_url(re.compile(r"q=st%C3%B3p\+procentowych"))
+    expect(link(page, "Gdańsk")).to_have_count(0)
+    link(page, "1h").press("Enter")
+    expect(link(page, "1h")).to_have_attribute("aria-current", "true")
+    page.reload()
+    expect(page.get_by_role("searchbox")).to_have_value("stóp procentowych")
+    with page.expect_download() as download:
+        link(page, "Download this list as CSV").press("Enter")
+    assert download.value.path().read_text("utf-8-sig").splitlines()[1].startswith('"stopa procentowa";')
+
+    link(page, "stopa procentowa").press("Enter")
+    expect(page.locator("h1")).to_have_text("stopa procentowa")
+    expect(page.locator(".inflection")).to_contain_text("stopami procentowymi")
+    expect(page.locator(".documents p")).to_contain_text("<b>od rana</b>")
+    assert page.locator("main script, main img, main b").count() == 0
+
+    link(page, MARKUP).press("Enter")
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page).to_have_title(MARKUP + " · mianownik")
+    assert page.locator("main script, main img").count() == 0
+    page.go_back()
+    expect(page.locator("h1")).to_have_text("stopa procentowa")
+
+    link(page, "Trending").press("Enter")
+    expect(page.get_by_text("Nothing to compare with yet")).to_be_visible()
+    link(page, "Pipeline").press("Enter")
+    expect(page.locator(".workers")).to_contain_text("splitter, extractor, aggregator")
+    expect(page.get_by_text("None: every message could be read.")).to_be_visible()
+
+
+def test_try_it_marks_mentions_and_publishes(site, page):
+    page.goto(site.url + "/try")
+    page.get_by_label("Title").fill("Próba")
+    page.get_by_label("Text").fill("😀😀 Marzę o <i>tanim</i> kredycie hipotecznym.")
+    page.get_by_role("button", name="Analyse").click()
+    page.get_by_role("button", name="kredyt hipoteczny", exact=True).click()
+    expect(page.locator(".marked mark > *")).to_have_text(["kredycie hipotecznym", "kredyt hipoteczny"])
+    expect(page.locator(".marked")).to_contain_text("<i>tanim</i>")
+    expect(page.locator(".marked mark")).to_have_attribute("title", re.compile("found by .*rules"))
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CSV").click()
+    assert '"kredyt hipoteczny";' in download.value.path().read_text("utf-8-sig")
+    page.get_by_role("button", name="Publish").click()
+    link(page, "See its record").click()
+    expect(page.locator("h1")).to_have_text("Próba")
+
+
+def test_every_page_fits_a_phone_and_has_two_themes(site, page):
+    page.set_viewport_size({"width": 340, "height": 700})
+    for path in ("/", "/trending", "/concept?key=stopa+procentowa", "/try", "/pipeline"):
+        page.goto(site.url + path)
+        expect(page.locator("h1")).to_be_visible()
+        assert page.evaluate("document.documentElement.scrollWidth") <= 340, path
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("body")).to_have_css("background-color", "rgb(19, 20, 23)")
+    page.get_by_label("Switch between light and dark").click()
+    page.reload()
+    expect(page.locator("body")).to_have_css("background-color", "rgb(246, 245, 242)")
+
+
+def test_signing_in_and_a_lost_connection_that_mends_itself(page, tmp_path, kafka_bootstrap, redis_url):
+    site, token = Site(tmp_path, kafka_bootstrap, redis_url), ("--set", "http.token=żółć")
+    with site.serving(*token) as process:
+        page.goto(site.url)
+        page.get_by_label("Token").fill("zolc")
+        page.keyboard.press("Enter")
+        expect(page.get_by_text("That is not the token.")).to_be_visible()
+        page.get_by_label("Token").fill("żółć")
+        page.keyboard.press("Enter")
+        expect(page.locator("h1")).to_have_text("Top concepts")
+        expect(page.locator("#connection")).to_have_text("Live")
+        assert process.stop(90) == 0
+    expect(page.get_by_role("alert")).to_contain_text("The connection is lost")
+    with site.serving(*token):
+        expect(page.locator("#connection")).to_have_text("Live")
+        expect(page.get_by_role("alert")).to_be_hidden()
