@@ -2,7 +2,7 @@
 
 import gzip
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.phrase import Part, Phrase, reinflect
 from mianownik.morphology.reading import ADJECTIVES
 from mianownik.names.learning import read_pairs
+from mianownik.names.lists import word_lists
 
 _NOUNS = ("subst", "ger")
 
@@ -23,6 +24,7 @@ class Example(NamedTuple):
     end: int
     lemma: str
     source: str
+    head: str = ""  # the head's lemma, where the source gives it
 
     @property
     def phrase(self) -> str:
@@ -36,6 +38,11 @@ class Tagged(NamedTuple):
     lemma: str
     pos: str
     cells: int
+
+
+def plain(words: Iterable[str]) -> str:
+    """Letter case and spacing are left out of a comparison."""
+    return "".join("".join(words).casefold().split())
 
 
 def from_pairs(path: Path) -> Iterator[Example]:
@@ -56,11 +63,14 @@ def from_spans(path: Path, parity: int | None = 0) -> Iterator[Example]:
                     yield Example(text[left : text.index("\n", end)], start - left, end - left, span["lemma"], "spans")
 
 
-def from_corpus(path: Path, lexicon: Lexicon) -> Iterator[Example]:
-    """Noun phrases cut out of the national corpus by its tags, with base forms built from its lemmas."""
+def read_corpus(path: Path) -> list[Tagged]:
     with gzip.open(path, "rt", encoding="utf-8") as lines:
         rows = (row for line in lines if len(row := line.rstrip("\n").split("\t")) == 3 and row[0])
-        tokens = [Tagged(form, lemma, tag.split(":")[0], _cells(tag)) for form, lemma, tag in rows]
+        return [Tagged(form, lemma, tag.split(":")[0], _cells(tag)) for form, lemma, tag in rows]
+
+
+def from_corpus(tokens: Sequence[Tagged], lexicon: Lexicon) -> Iterator[Example]:
+    """Noun phrases cut out of the national corpus by its tags, with base forms built from its lemmas."""
     done = 0
     for head, token in enumerate(tokens[:-12]):
         if head >= max(done, 8) and token.pos in _NOUNS and token.cells and token.form[0].isalpha():
@@ -71,7 +81,7 @@ def from_corpus(path: Path, lexicon: Lexicon) -> Iterator[Example]:
             if lemma:
                 left, phrase = _spaced(tokens[start - 8 : start]) + " ", _spaced(tokens[start:end])
                 text = f"{left}{phrase} {tokens[end].form}"
-                yield Example(text, len(left), len(left) + len(phrase), lemma, "corpus")
+                yield Example(text, len(left), len(left) + len(phrase), lemma, "corpus", token.lemma)
 
 
 def _cells(tag: str) -> int:
@@ -136,7 +146,9 @@ def _in_apposition(before: Tagged, token: Tagged, noun: Tagged) -> bool:
     """Two nouns in one case, the second a name. In the genitive only the names of one person are sure to be so."""
     if token.form.islower() or not agree(noun.cells, token.cells, same_gender=False):
         return False
-    if not token.cells & GENITIVE:
+    if not token.cells & GENITIVE or (
+        noun.lemma in word_lists()["landmarks"] and not _is_man(token) and not token.lemma.islower()
+    ):
         return True
     alike = bool(genders_of(noun.cells) & token.cells)
     return alike and not token.lemma.islower() and (not before.lemma.islower() or _is_man(noun))

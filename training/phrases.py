@@ -11,12 +11,14 @@ import random
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import cycle, islice
 from pathlib import Path
 
 import numpy as np
 
-from mianownik.morphology.grid import CASES, NOMINATIVE, SINGULAR
+from mianownik.morphology.grid import CASES, DATIVE, GENITIVE, NOMINATIVE, SINGULAR, VOCATIVE
 from mianownik.morphology.lexicon import Lexicon
+from mianownik.morphology.word import Word
 from mianownik.names.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
 from mianownik.names.factors import WEIGHTS, Factor, features
 from mianownik.names.knowledge import DEFAULT_RULES, Knowledge
@@ -24,26 +26,23 @@ from mianownik.names.learning import learn_pairs
 from mianownik.names.paragraph import surroundings
 from mianownik.names.parser import Parser, capital_in_doubt
 from mianownik.names.parses import Parse, parses
+from mianownik.names.propriety import proper_factors
 from mianownik.names.spelling import decline, number_found
 from mianownik.names.tokens import Token
 from mianownik.resources import resource
 from mianownik.settings import EngineSettings
-from mianownik.weights import Weights, save_weights
-from training.phrase_examples import Example, from_corpus, from_pairs, from_spans
+from mianownik.weights import Weights, load_weights, save_weights
+from training.phrase_examples import Example, Tagged, from_corpus, from_pairs, from_spans, plain, read_corpus
 
 # A question is its weight and its options; an option is its factors and whether it is right.
 Question = tuple[float, list[tuple[Sequence[Factor], bool]]]
-_CORPUS_SAMPLE = {"term": 12_000, "word": 3_000, "name": 16_000, "start": 3_000}
+_CORPUS_SAMPLE = {"term": 7_000, "ambiguous": 12_000, "word": 5_000, "name": 16_000, "start": 6_000}
 _CORPUS_WEIGHT = 0.6
+_MADE = 2_500
 _MOST_REPEATS = 3  # of one phrase, so that "Polsce" does not outweigh a hundred rare names
 _PENALTY = 2.0
-_ROUNDS = 150
+_ROUNDS = 100
 _SMALLEST = 0.04
-
-
-def plain(words: Iterable[str]) -> str:
-    """Letter case and spacing are left out of a comparison."""
-    return "".join("".join(words).casefold().split())
 
 
 def questions(parser: Parser, example: Example) -> Iterator[Question]:
@@ -56,24 +55,55 @@ def questions(parser: Parser, example: Example) -> Iterator[Question]:
         right = [plain(decline(tokens, parse, parser.morphology, SINGULAR) or "") == gold for parse in found]
     if not any(right):
         return
-    weight = _CORPUS_WEIGHT if example.source == "corpus" else 1.0
+    # The corpus tells "wybory", which has no singular, from the plural of "wybór".
+    exact = [hit and _has_lemma(parse, example.head) for parse, hit in zip(found, right, strict=True)]
+    right = exact if any(exact) and example.phrase.islower() else right
+    weight = _CORPUS_WEIGHT if example.source in ("corpus", "made") else 1.0
     settings: list[tuple[Context, Sequence[Token], str]] = [(ALONE, (), "")]
-    if example.source != "names":
+    if example.source in ("spans", "corpus"):
         settings.append(surroundings(parser, example.text, example.start, example.end))
     best = max((p for p, hit in zip(found, right, strict=True) if hit), key=_plausibility)
     for context, others, seen in settings:
-        share = weight * (0.5 if context is ALONE and example.source != "names" else 1.0)
+        share = weight * (0.5 if context is ALONE and len(settings) > 1 else 1.0)
         evidence = [
             (*p.factors, *context_factors(context, tokens[0], p), *mention_factors(tokens, p, others)) for p in found
         ]
         yield share, list(zip(evidence, right, strict=True))
-        # A word alone shows no sign of having started a sentence, so only names teach its capital.
-        unfair = context is ALONE and example.source != "names" and len(tokens) == 1
-        if capital_in_doubt(tokens, best, context.position) and not unfair:
-            lower = example.lemma[0].islower()
+        lower = example.lemma[0].islower()
+        if capital_in_doubt(tokens, best, context.position) and _teaches_capital(example, tokens, context, best):
             yield share, [((), not lower), (capital_factors(tokens, best, context.position, seen), lower)]
-    if len(tokens) > 1 and gold != plain(example.phrase):
+    if gold != plain(example.phrase) and example.source != "made" and (len(tokens) > 1 or example.source == "corpus"):
         yield from _base_question(parser, example, weight)
+
+
+def in_other_cases(parser: Parser, examples: Iterable[Example]) -> Iterator[Example]:
+    """Terms put into the cases that running text is short of, such as the vocative."""
+    cases = cycle([VOCATIVE, DATIVE, VOCATIVE, GENITIVE])
+    for example in examples:
+        if example.source == "corpus" and example.phrase.islower() and example.phrase != example.lemma:
+            tokens = parser.read(example.phrase).tokens
+            fitting = (p for p in parses(tokens) if _has_lemma(p, example.head) and p.cells & SINGULAR)
+            parse = next(
+                (p for p in fitting if plain(parser.base_words(tokens, p) or "") == plain(example.lemma)), None
+            )
+            if parse and (words := decline(tokens, parse, parser.morphology, SINGULAR, next(cases))):
+                text = parser.read(example.phrase).join(words)
+                yield Example(text, 0, len(text), example.lemma, "made", example.head)
+
+
+def _has_lemma(parse: Parse, lemma: str) -> bool:
+    if not parse.links:
+        return False
+    option = parse.links[parse.head].option
+    return option.noun and (option.reading.lemma == lemma or option.reading.pos == "ger")
+
+
+def _teaches_capital(example: Example, tokens: Sequence[Token], context: Context, parse: Parse) -> bool:
+    if context is ALONE and len(tokens) == 1:
+        return example.source == "names"  # a word alone shows no sign of having started a sentence
+    # KPWr and PolEval leave the capital of a title or a heading ("Słowiańskie cmentarze"), and often of a term.
+    common = tokens[0].proper == 0 and tokens[0].role != "unknown" and all(t.shape == "lower" for t in tokens[1:])
+    return example.source == "corpus" or example.lemma[0].islower() or parse.lone or not common
 
 
 def _plausibility(parse: Parse) -> tuple[bool, bool, int]:
@@ -92,6 +122,15 @@ def _base_question(parser: Parser, example: Example, weight: float) -> Iterator[
             options.append(((*parse.factors, *context_factors(BASE, tokens[0], parse)), right))
     if any(right for _, right in options):
         yield weight, options
+
+
+def proper_questions(lexicon: Lexicon, corpus: Sequence[Tagged]) -> Iterator[Question]:
+    """For each form, in whatever letter case it stands, how often it is a proper noun."""
+    counts = Counter((token.form.lower(), token.lemma[:1].isupper()) for token in corpus if not token.form.isupper())
+    for (form, proper), count in counts.items():
+        if form.isalpha() and (factors := proper_factors(lexicon, lexicon.word(form.capitalize()))):
+            # The root keeps the commonest words from deciding everything.
+            yield count / (count + counts[form, not proper]) ** 0.6, [((), not proper), (factors, proper)]
 
 
 def fit(asked: Iterable[Question]) -> Weights:
@@ -120,7 +159,7 @@ def fit(asked: Iterable[Question]) -> Weights:
         slope = np.bincount(column, by_factor[row], len(columns)) + _PENALTY * weights
         size = 0.9 * size + 0.1 * slope**2 if step else slope**2
         speed = 0.8 * speed + 0.2 * slope / (np.sqrt(size) + 0.05)
-        weights -= 0.08 * (1 - step / _ROUNDS) * speed
+        weights -= 0.1 * (1 - step / _ROUNDS) * speed
     tables: Weights = {}
     for (table, key), index in columns.items():
         if abs(weights[index]) >= _SMALLEST:
@@ -128,7 +167,15 @@ def fit(asked: Iterable[Question]) -> Weights:
     return tables
 
 
-def sample(examples: Iterable[Example]) -> list[Example]:
+def _is_ambiguous(word: Word) -> bool:
+    """Whether it is both a noun and an adjective ("krzywej", "danych"), or two nouns ("skale", "wyborów")."""
+    return (
+        len({r.lemma for r in word.all_readings if r.pos == "subst"}) + any(r.pos == "adj" for r in word.all_readings)
+        > 1
+    )
+
+
+def sample(examples: Iterable[Example], lexicon: Lexicon) -> list[Example]:
     """A fixed sample of the corpus's phrases, of each kind, and few repeats of any phrase."""
     shuffled = [example for example in examples if example.lemma and example.phrase.strip()]
     random.Random(0).shuffle(shuffled)
@@ -140,6 +187,12 @@ def sample(examples: Iterable[Example]) -> list[Example]:
         kind = "term" if " " in phrase else "word"
         if not phrase.islower():
             kind = "start" if phrase[0] != example.lemma[0] else "name"
+        elif (
+            kind == "term"
+            and room["ambiguous"]
+            and any(_is_ambiguous(lexicon.word(word)) for word in phrase.split()[:2])
+        ):
+            kind = "ambiguous"
         key = example.source + phrase
         if seen[key] < (_MOST_REPEATS if example.source != "corpus" else 1) and (
             example.source != "corpus" or room[kind]
@@ -157,9 +210,14 @@ def main() -> None:
     args = arguments.parse_args()
     settings = EngineSettings()
     lexicon = Lexicon(replace(settings, morphology=replace(settings.morphology, cache_size=10**6)))
+    corpus = read_corpus(args.corpus)
+    # The parser sees how likely each word is to be a proper noun, so that is learned first.
+    weights = load_weights(resource(WEIGHTS)) | (proper := fit(proper_questions(lexicon, corpus)))
+    save_weights(resource(WEIGHTS), weights)
     parser = Parser(lexicon, 10**6)
-    examples = sample([*from_pairs(args.names), *from_spans(args.poleval), *from_corpus(args.corpus, lexicon)])
-    weights = fit(question for example in examples for question in questions(parser, example))
+    examples = sample([*from_pairs(args.names), *from_spans(args.poleval), *from_corpus(corpus, lexicon)], lexicon)
+    examples += list(islice(in_other_cases(parser, examples), _MADE))
+    weights = proper | fit(question for example in examples for question in questions(parser, example))
     save_weights(resource(WEIGHTS), weights)
     # Only the rules ship, which are tags and counts; the names themselves stay with their corpus.
     rules = learn_pairs(Parser(lexicon, 10**6), [(e.phrase, e.lemma) for e in from_pairs(args.names)]).rules

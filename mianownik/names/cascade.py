@@ -9,13 +9,14 @@ from mianownik.errors import InputError
 from mianownik.names import rules
 from mianownik.names.knowledge import DEFAULT_RULES, Knowledge, rule_text
 from mianownik.names.parser import Answer, Parser
-from mianownik.names.parses import Parse
+from mianownik.names.parses import UNPARSED, Parse
 from mianownik.names.settings import STEPS, NameSettings
 from mianownik.names.spelling import Spelling
 from mianownik.resources import resource
 
 UNCHANGED = "unchanged"
-_NO_PARSE = Parse((), 0, 0, ())
+_SURE = 0.5
+_PLAUSIBLE = 0.25
 
 
 class Verdict(NamedTuple):
@@ -40,10 +41,17 @@ class Cascade:
             knowledge.add_file(Path(name))
         self.attested = knowledge.names
         self._bases = {form: base for (form, base), _ in reversed(knowledge.pairs.most_common())}
-        steps: dict[str, Step] = {"attested": self._attested, "agreement": _agreement, "guesser": _guesser}
+        steps: dict[str, Step] = {
+            "attested": self._attested,
+            "agreement": _agreement,
+            "guesser": _guesser,
+            "likeliest": _likeliest,
+        }
         steps |= {kind: partial(self._by_rule, kind) for kind in rules.KINDS}
         if unknown := [name for name in settings.steps if name not in steps]:
             raise InputError(f'names.steps: there is no step "{unknown[0]}"; use {", ".join(STEPS)}', "bad_setting")
+        # With the parser to fall back on, a rule may only choose among the base forms that the parser finds plausible.
+        self._least = _PLAUSIBLE if "likeliest" in settings.steps else 0.0
         self._steps = [steps[name] for name in settings.steps]
 
     @cached_property
@@ -61,7 +69,7 @@ class Cascade:
         for step in self._steps:
             if verdict := step(spelling, answers):
                 return verdict
-        return Verdict(_among(answers, tuple([token.text for token in spelling.tokens]), _NO_PARSE), UNCHANGED)
+        return Verdict(_among(answers, tuple([token.text for token in spelling.tokens]), UNPARSED), UNCHANGED)
 
     def _attested(self, spelling: Spelling, answers: Sequence[Answer]) -> Verdict | None:
         if not self.attested:
@@ -73,7 +81,7 @@ class Cascade:
             words = tuple([token.text for token in self._parser.read(listed).tokens])
             if len(words) != len(spelling.tokens):
                 words = (listed, *[""] * (len(spelling.tokens) - 1))
-            return Verdict(Answer(words, _NO_PARSE, 1.0), "attested")
+            return Verdict(Answer(words, UNPARSED, 1.0), "attested")
         return Verdict(best, "attested") if _text(spelling, best.words) in self.attested else None
 
     def _by_rule(self, kind: str, spelling: Spelling, answers: Sequence[Answer]) -> Verdict | None:
@@ -83,7 +91,10 @@ class Cascade:
             return None
         parse = rules.apply(sides[1], tagged)
         words = self._parser.base_words(spelling.tokens, parse)
-        return None if words is None else Verdict(_among(answers, words, parse), kind, rule_text(*sides))
+        if words is None:
+            return None
+        answer = _among(answers, words, parse)
+        return Verdict(answer, kind, rule_text(*sides)) if answer.chance >= self._least else None
 
 
 def _text(spelling: Spelling, words: Sequence[str]) -> str:
@@ -96,13 +107,18 @@ def _among(answers: Sequence[Answer], words: tuple[str, ...], parse: Parse) -> A
 
 
 def _guessed(answer: Answer) -> bool:
-    return any(link.option.kind.startswith(("guess", "foreign")) for link in answer.parse.links)
+    return any(link.option.kind.startswith("guess") for link in answer.parse.links)
 
 
 def _agreement(_: Spelling, answers: Sequence[Answer]) -> Verdict | None:
     best = answers[0]
-    return Verdict(best, "agreement") if best.parse.links and not _guessed(best) else None
+    return Verdict(best, "agreement") if best.parse.links and best.chance >= _SURE and not _guessed(best) else None
 
 
 def _guesser(_: Spelling, answers: Sequence[Answer]) -> Verdict | None:
-    return Verdict(answers[0], "guesser") if _guessed(answers[0]) else None
+    best = answers[0]
+    return Verdict(best, "guesser") if best.chance >= _SURE and _guessed(best) else None
+
+
+def _likeliest(_: Spelling, answers: Sequence[Answer]) -> Verdict | None:
+    return Verdict(answers[0], "likeliest") if answers[0].parse.links else None

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from mianownik.morphology.grid import NOMINATIVE, cases_of
 from mianownik.names.factors import Factor
+from mianownik.names.kinds import case_of, gender_of, number_of
 from mianownik.names.parses import Parse
-from mianownik.names.tokens import Token, case_of, gender_of, number_of
+from mianownik.names.tokens import Token
 
 REACH = 4  # tokens to the left among which a preposition is looked for
 _OPENERS = frozenset({"quote", "(", "dash", "-", ":"})

@@ -1,13 +1,15 @@
 """The base form of any phrase or name, alone or in its paragraph, and all its other forms."""
 
-from collections.abc import Sequence
-from typing import NamedTuple, TypedDict
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple, Protocol, TypedDict
 
+from mianownik.concepts.candidate import BaseForm
 from mianownik.errors import InputError
-from mianownik.morphology.grid import CASES, GENDERS, NOMINATIVE, NUMBERS, PLURAL, SINGULAR
+from mianownik.morphology.grid import ANY, CASES, GENDERS, NOMINATIVE, NUMBERS, PLURAL, SINGULAR
 from mianownik.morphology.lexicon import Lexicon
-from mianownik.morphology.phrase import Part, Phrase
-from mianownik.names.cascade import UNCHANGED, Cascade
+from mianownik.morphology.phrase import Part, Phrase, reinflect
+from mianownik.names.cascade import UNCHANGED, Cascade, Verdict
 from mianownik.names.context import ALONE, Context
 from mianownik.names.knowledge import Knowledge
 from mianownik.names.paragraph import surroundings
@@ -43,12 +45,21 @@ class Explanation(NamedTuple):
     chance: float = 1.0  # by the parser's model
 
 
+class Glossary(Protocol):
+    """The user's dictionaries, which have the last word on their own entries."""
+
+    def base_form(self, text: str) -> BaseForm | None: ...
+
+    def entry_phrase(self, text: str) -> tuple[Phrase, int] | None: ...
+
+
 class Lemmatizer:
     """Lemmatizes and inflects phrases. `knowledge` replaces the shipped rules. Not thread-safe."""
 
     def __init__(self, lexicon: Lexicon, settings: NameSettings, knowledge: Knowledge | None = None) -> None:
         self.parser = Parser(lexicon, settings.cache_size)
         self.cascade = Cascade(self.parser, settings, knowledge)
+        self.glossary: Glossary | None = None  # given later, as a dictionary needs a lemmatizer to be compiled
         self._morphology = lexicon.morphology
 
     def lemmatize(self, phrase: str, number: str = "auto") -> str:
@@ -86,59 +97,79 @@ class Lemmatizer:
     def inflect(self, phrase: str) -> Inflection:
         """Every case and number of a phrase, which may be given in any case. One that does not inflect has no forms."""
         lemma = clean(phrase).text.strip()
+        if self.glossary and (entry := self.glossary.entry_phrase(lemma)):
+            marked, numbers = entry
+            return _inflection(lemma, numbers, partial(reinflect, marked, self._morphology))
         spelling = self.parser.read(lemma)
         parse = self._base_parse(spelling)
         if parse is None:
-            lemma = self.lemmatize(phrase, "keep")
-            spelling = self.parser.read(lemma)
+            spelling = self.parser.read(lemma := self.lemmatize(phrase, "keep"))
             parse = self._base_parse(spelling)
         if parse is None:
             return {"lemma": lemma, "forms": []}
-        fixed = _keeps_number(spelling.tokens, parse, [token.text for token in spelling.tokens])
-        forms: list[Form] = []
-        for name, number in NUMBERS.items():
-            # "Aleje Jerozolimskie" has no singular, though "aleja" has; "Anna Kowalska" may still have a plural.
-            if number == SINGULAR and fixed and number_found(parse) == PLURAL:
-                continue
-            declined = {case: decline(spelling.tokens, parse, self._morphology, number, CASES[case]) for case in CASES}
-            forms += [{"form": spelling.join(w), "number": name, "case": case} for case, w in declined.items() if w]
-        return {"lemma": lemma, "forms": forms}
 
-    def in_number(self, tokens: Sequence[Token], answer: Answer, words: Sequence[str]) -> Sequence[str]:
-        """`words`, which are the answer's in their final letter case, in the singular unless they keep their number."""
+        def declined(number: int, case: int) -> str | None:
+            words = decline(spelling.tokens, parse, self._morphology, number, case)
+            return None if words is None else _with_apostrophes(spelling.join(words), phrase)
+
+        # "Aleje Jerozolimskie" has no singular, though "aleja" has; "Anna Kowalska" may still have a plural.
+        plural_name = number_found(parse) == PLURAL and _keeps_number(spelling.tokens, parse)
+        return _inflection(lemma, PLURAL if plural_name else ANY, declined)
+
+    def in_number(self, tokens: Sequence[Token], answer: Answer) -> Sequence[str]:
+        """The answer's words in the singular, unless the phrase keeps its number."""
         parse = answer.parse
-        if not parse.links or number_found(parse) == SINGULAR or _keeps_number(tokens, parse, words):
-            return words
-        singular = decline(tokens, parse, self._morphology, SINGULAR)
-        if singular is None:
-            return words
-        return [singular[0].lower() if words[0].islower() else singular[0], *singular[1:]]
+        if not parse.links or number_found(parse) == SINGULAR or _keeps_number(tokens, parse):
+            return answer.words
+        return decline(tokens, parse, self._morphology, SINGULAR) or answer.words
 
     def _explain(self, phrase: str, number: str, context: Context, others: Sequence[Token], seen: str) -> Explanation:
         if number not in ("auto", "keep"):
             raise InputError(f'the number must be "auto" or "keep", not {number!r}')
-        spelling = self.parser.read(clean(phrase).text.strip())
+        text = clean(phrase).text.strip()
+        if self.glossary and text and (entry := self.glossary.base_form(text)):
+            return Explanation(entry.plural if number == "keep" and entry.plural else entry.lemma, "dictionary")
+        spelling = self.parser.read(text)
         tokens = spelling.tokens
         if not tokens:
             return Explanation(phrase.strip(), UNCHANGED)
-        answers = self.parser.answers(tokens, self.parser.weigh(tokens), context, others)
-        answer, step, rule = self.cascade.decide(spelling, answers)
-        words: Sequence[str] = answer.words
-        if step != "attested":
-            if answer.parse.links and self.parser.loses_capital(tokens, answer.parse, context.position, seen):
-                words = [words[0].lower(), *words[1:]]
-            if number == "auto":
-                words = self.in_number(tokens, answer, words)
-        return Explanation(spelling.join(words).strip(), step, rule, answer.chance)
+        answer, step, rule = self._decide(spelling, context, others)
+        if step != "attested" and self.parser.loses_capital(tokens, answer.parse, context.position, seen):
+            # Read again in lower case, where "Komórki" is no village.
+            lowered = [t.text.lower() if answer.parse.lone or not place else t.text for place, t in enumerate(tokens)]
+            spelling = spelling._replace(tokens=tuple([self.parser.vocabulary.token[text] for text in lowered]))
+            answer, step, rule = self._decide(spelling, context, others)
+        words = answer.words if number == "keep" or step == "attested" else self.in_number(spelling.tokens, answer)
+        return Explanation(_with_apostrophes(spelling.join(words).strip(), phrase), step, rule, answer.chance)
+
+    def _decide(self, spelling: Spelling, context: Context, others: Sequence[Token]) -> Verdict:
+        tokens = spelling.tokens
+        return self.cascade.decide(spelling, self.parser.answers(tokens, self.parser.weigh(tokens), context, others))
 
     def _base_parse(self, spelling: Spelling, *, one_gender: bool = False) -> Parse | None:
         return self.parser.base_parse(spelling.tokens, one_gender=one_gender) if spelling.tokens else None
 
 
-def _keeps_number(tokens: Sequence[Token], parse: Parse, words: Sequence[str]) -> bool:
+def _inflection(given: str, numbers: int, declined: Callable[[int, int], str | None]) -> Inflection:
+    """The table of a phrase. Its lemma is the first nominative, as `lemmatize` has it."""
+    forms: list[Form] = [
+        {"form": form, "number": name, "case": case}
+        for name, number in NUMBERS.items()
+        for case, cells in CASES.items()
+        if number & numbers and (form := declined(number, cells))
+    ]
+    return {"lemma": next((form["form"] for form in forms if form["case"] == "nom"), given), "forms": forms}
+
+
+def _with_apostrophes(text: str, original: str) -> str:
+    """Undo the clean-up's straightening: "Ménière’a" keeps the apostrophe that it came with."""
+    return text.replace("'", "’") if "’" in original and "'" not in original else text
+
+
+def _keeps_number(tokens: Sequence[Token], parse: Parse) -> bool:
     """A name does: "Aleje Jerozolimskie". One word for people ("Polacy") does not, nor does a heading in capitals."""
     head = parse.links[parse.head].option
     if len(tokens) == 1 and (head.kind == "people" or (head.kind == "common" and head.reading.cells & GENDERS["m1"])):
         return False
-    capitals = [words[link.place] for link in parse.links if not words[link.place].islower()]
+    capitals = [tokens[link.place].text for link in parse.links if tokens[link.place].shape != "lower"]
     return any(not word.isupper() for word in capitals) or (bool(capitals) and not head.reading.lemma.islower())

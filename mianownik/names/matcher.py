@@ -6,14 +6,16 @@ from typing import NamedTuple
 from mianownik.cache import Cache
 from mianownik.concepts.candidate import Analysed, BaseForm, Candidate, concept_key
 from mianownik.morphology.lexicon import Lexicon
+from mianownik.morphology.reading import ADJECTIVES
 from mianownik.morphology.word import EDGE, Word
 from mianownik.names.context import REACH, Context, context_of
 from mianownik.names.lemmatizer import Lemmatizer
 from mianownik.names.parser import Answer
-from mianownik.names.parses import Parse
+from mianownik.names.parses import Parse, plain_nominative
 from mianownik.names.runs import Runs
 from mianownik.names.settings import NameSettings
 from mianownik.names.spelling import Spelling, spell
+from mianownik.names.traits import PROPER
 
 _SURE = 0.95  # a base form as likely as this with no context is not asked about again in each sentence
 _RIVAL = 0.04
@@ -26,7 +28,6 @@ class _Name(NamedTuple):
     spelling: Spelling
     weighed: Sequence[tuple[float, Parse]]  # empty when the context cannot change the answer
     forms: tuple[BaseForm, ...]
-    common: bool  # at the start of a sentence it would be a common word
 
 
 class NameMatcher:
@@ -36,7 +37,7 @@ class NameMatcher:
         self._enabled = settings.enabled
         self._lemmatizer = lemmatizer
         self._parser = lemmatizer.parser
-        self._runs = Runs(lexicon, settings.cache_size)
+        self._runs = Runs(lexicon, self._parser.vocabulary.proper, lemmatizer.cascade.knows, settings.cache_size)
         self._names: Cache[Words, _Name] = Cache(self._analyse, settings.cache_size)
         self._placed: Cache[tuple[Words, Words, str], tuple[BaseForm, ...]] = Cache(
             self._in_context, settings.cache_size
@@ -45,33 +46,28 @@ class NameMatcher:
     def match(self, analysed: Analysed) -> Iterator[Candidate]:
         """Whole names that do not overlap, in the order of the text."""
         words = analysed.words
-        for start, end, opening in self._runs.find(words) if self._enabled else ():
+        for start, end in self._runs.find(words) if self._enabled else ():
             key: Words = (words[start].text,)
             if end > start + 1:
                 key += tuple([analysed.gap(index) + words[index].text for index in range(start + 1, end)])
             name = self._names[key]
-            if not (opening and name.common):
-                yield (
-                    start,
-                    end,
-                    self._placed[key, _left(words, start), words[end].text] if name.weighed else name.forms,
-                )
+            yield start, end, self._placed[key, _left(words, start), words[end].text] if name.weighed else name.forms
 
     def _analyse(self, key: Words) -> _Name:
         words = [self._as_usually_written(word.lstrip()) for word in key]
         spelling = spell(self._parser.vocabulary, words, [" " * word.startswith(" ") for word in key])
         tokens = spelling.tokens
+        if len(tokens) == 1 and (parse := plain_nominative(tokens[0])):
+            return _Name(spelling, (), self._forms(spelling, [Answer((tokens[0].text,), parse, 1.0)]))
         weighed = self._parser.weigh(tokens)
         floor = max([score for score, _ in weighed]) - _WORTH_KEEPING
         weighed = [(score, parse) for score, parse in weighed if not parse.links or (score > floor and not parse.lone)]
         answers = self._parser.answers(tokens, weighed)
-        common = len(key) == 1 and self._parser.loses_capital(tokens, answers[0].parse, "start")
-        common = common and not self._lemmatizer.cascade.knows(key[0])
-        return _Name(spelling, weighed if answers[0].chance < _SURE else (), self._forms(spelling, answers), common)
+        return _Name(spelling, weighed if answers[0].chance < _SURE else (), self._forms(spelling, answers))
 
     def _as_usually_written(self, text: str) -> str:
         """ "POLSCE" in a heading is the same name as "Polsce"."""
-        proper = text.isupper() and self._runs.traits[text].kind in ("given", "surname", "place", "foreign")
+        proper = text.isupper() and self._runs.traits[text].kind in PROPER
         return text.title() if proper else text
 
     def _in_context(self, place: tuple[Words, Words, str]) -> tuple[BaseForm, ...]:
@@ -95,7 +91,7 @@ class NameMatcher:
         return tuple(forms.values())
 
     def _form(self, spelling: Spelling, answer: Answer, chance: float) -> BaseForm:
-        words = self._lemmatizer.in_number(spelling.tokens, answer, answer.words)
+        words = self._lemmatizer.in_number(spelling.tokens, answer)
         lemma, found = spelling.join(words).strip(), spelling.join(answer.words).strip()
         links = answer.parse.links
         head = spelling.origins[links[answer.parse.head].place] if links else 0
@@ -112,4 +108,7 @@ def _left(words: Sequence[Word], start: int) -> Words:
     first = start
     while start - first < REACH and words[first - 1] is not EDGE:
         first -= 1
+        word = words[first]
+        if word.casing == "lower" and word.type == "word" and word.all_readings[0].pos not in ADJECTIVES:
+            break
     return tuple([word.text for word in words[first:start]])

@@ -16,7 +16,7 @@ _STOPS = frozenset(".!?…")
 
 
 def surroundings(parser: Parser, text: str, start: int, end: int) -> tuple[Context, list[Token], str]:
-    """A span's neighbours, the words that may be other forms of its own, and how its first word is written elsewhere."""
+    """A span's neighbours, other words that begin like its own, and how its first word is written elsewhere."""
     token = parser.vocabulary.token
     words = parser.words(clean(text[max(start - _NEAR, 0) : start].rpartition("\n")[2]).text)
     left = [token[word] for word in words[-REACH - 1 :]]

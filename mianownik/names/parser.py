@@ -1,15 +1,16 @@
 """Weighs the parses of a phrase and gives its possible base forms, likeliest first."""
 
 from collections.abc import Sequence
-from math import exp
+from math import exp, inf
 from operator import itemgetter
 from typing import NamedTuple
 
 from mianownik.morphology.grid import NOMINATIVE
 from mianownik.morphology.lexicon import Lexicon
+from mianownik.names.companies import with_company_nouns
 from mianownik.names.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
 from mianownik.names.factors import WEIGHTS, scores
-from mianownik.names.parses import Parse, parses
+from mianownik.names.parses import UNPARSED, Parse, parses
 from mianownik.names.spelling import Spelling, decline, number_found, spell
 from mianownik.names.tokens import Token, Vocabulary
 from mianownik.resources import resource
@@ -34,10 +35,10 @@ class Parser:
     """The learned model over the parses."""
 
     def __init__(self, lexicon: Lexicon, cache_size: int) -> None:
-        self.vocabulary = Vocabulary(lexicon, cache_size)
         self.morphology = lexicon.morphology
         self._tokeniser = lexicon.tokeniser
         self._score = scores(load_weights(resource(WEIGHTS)), 2 * cache_size).__getitem__
+        self.vocabulary = Vocabulary(lexicon, self._score, cache_size)
 
     def words(self, text: str) -> list[str]:
         """The words and marks of a text."""
@@ -96,13 +97,16 @@ class Parser:
             (own + sum(map(score, context_factors(BASE, tokens[0], parse))), parse)
             for own, parse in self.weigh(tokens)
             if parse.links and not parse.lone
-            if not (one_gender and any(link.gender for link in parse.links))
+            if not (one_gender and any(link.own for link in parse.links))
         ]
         nominative = [pair for pair in weighed if pair[1].cells & NOMINATIVE]
-        if not nominative:
-            return None
-        total, best = max(nominative, key=itemgetter(0))
-        return best if total > max([other for other, _ in weighed]) - _BASE_MARGIN else None
+        total, best = max(nominative, key=itemgetter(0), default=(-inf, UNPARSED))
+        if nominative and total < max([other for other, _ in weighed]) - _BASE_MARGIN:
+            best = UNPARSED
+        if len(tokens) > 1 and (nominative or not weighed):
+            company = with_company_nouns(tokens, best)
+            best = best if one_gender and any(link.own for link in company.links) else company
+        return best if best.links else None
 
     def base_words(self, tokens: Sequence[Token], parse: Parse) -> tuple[str, ...] | None:
         """The tokens in the nominative, in the number that was found."""
@@ -117,7 +121,10 @@ class Parser:
 
 
 def capital_in_doubt(tokens: Sequence[Token], parse: Parse, position: str) -> bool:
-    """Inside a sentence a capital is the word's own, unless it is an adjective cut out of a name."""
+    """A proper noun's capital is its own, and so is any inside a sentence, but for an adjective cut out of a name."""
     first = tokens[0]
-    capital = first.shape == "title" or (first.shape == "initial" and first.role == "prep" and len(tokens) > 1)
-    return capital and (position != "inside" or parse.lone) and first.text[1:] == first.text[1:].lower()
+    if first.shape != "title" or first.text[1:] != first.text[1:].lower():
+        return False
+    if first.proper == 4 and first.role != "unknown":
+        return False
+    return (position != "inside" or parse.lone) and bool(first.options)

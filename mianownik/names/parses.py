@@ -10,18 +10,21 @@ from mianownik.morphology.grid import (
     NUMBERS,
     PLURAL,
     SINGULAR,
-    VOCATIVE,
     agree,
+    cases_of,
     genders_of,
     slots_of,
 )
 from mianownik.names.factors import Factor
-from mianownik.names.tokens import Option, Token, case_of, gender_of, number_of
+from mianownik.names.kinds import case_of, gender_of, number_of
+from mianownik.names.tokens import Option, Token
 
 _LAST_HEAD = 6
 _LONGEST_JUMP = 5  # tokens passed over between two that inflect: "regulacji [cen] opartej"
 _MOST_NOUNS = 3  # readings of one word that are tried in apposition
 _MOST_PER_HEAD = 24
+_NO_DOUBT = 0.1
+_COMMON = 9  # the frequency step of everyday words
 _MASCULINE = GENDERS["m1"] | GENDERS["m2"] | GENDERS["m3"]
 _ADJECTIVE_GENDERS = (
     *(SINGULAR & gender for gender in (_MASCULINE, GENDERS["f"], GENDERS["n"])),
@@ -36,7 +39,7 @@ class Link(NamedTuple):
 
     place: int
     option: Option
-    gender: int  # for an adjective, the gender of its noun; 0 when that is the head
+    own: int  # the number and gender of its noun, where they are not the head's; else 0
 
 
 class Parse(NamedTuple):
@@ -49,6 +52,9 @@ class Parse(NamedTuple):
     lone: bool = False  # an adjective with no noun, cited in the masculine: "kanadyjskim" gives "kanadyjski"
 
 
+UNPARSED = Parse((), 0, 0, ())
+
+
 def parses(tokens: Sequence[Token]) -> list[Parse]:
     """All the parses of a phrase; the first leaves it unchanged."""
     found = [Parse((), 0, 0, _unchanged(tokens))]
@@ -56,15 +62,35 @@ def parses(tokens: Sequence[Token]) -> list[Parse]:
         for option in token.options:
             for group in NUMBERS.values() if option.noun else _ADJECTIVE_GENDERS:
                 cells = option.reading.cells & group
-                if cells and (cells & ~VOCATIVE or option.kind == "given"):
+                if cells:
                     found += _with_head(tokens, place, option, cells)
-        if token.shape == "lower" and (token.role == "prep" or _is_only_noun(token)):
+        # A numeral governs its noun ("siedem grzechów"), and no phrase that starts with a preposition inflects.
+        dotted = place + 1 < len(tokens) and tokens[place + 1].role == "."
+        governs = token.role == "prep" and not token.cells & NOMINATIVE and not dotted  # not "de Gaulle'a", "W. Sikory"
+        if token.role == "num" or (governs and (token.shape == "lower" or not place)):
             break
     return found
 
 
-def _is_only_noun(token: Token) -> bool:
-    return token.role == "noun" and token.frequency > 4 and all(option.noun for option in token.options)
+def plain_nominative(token: Token) -> Parse | None:
+    """The parse of a word that could hardly be anything but its own base form, so that no rivals need weighing."""
+    if not token.options:
+        return UNPARSED
+    best = token.options[0]
+    doubt = sum([option.reading.chance for option in token.options if not option.reading.cells & SINGULAR & NOMINATIVE])
+    if doubt > _NO_DOUBT or not best.reading.cells & SINGULAR & NOMINATIVE:
+        return None
+    return Parse((Link(0, best, 0),), 0, best.reading.cells & SINGULAR, ())
+
+
+def _may_stay_before(token: Token, following: Token, cells: int) -> bool:
+    """Whether a word that does not agree can stand before the head, as in "Sankt Petersburgu" or "Joe Fafarda"."""
+    if not token.options or following.role == "-" or token.role in ("unknown", "adv", "frag"):
+        return True
+    if token.shape != "title":
+        return token.shape != "lower"
+    unchanging = token.noun_cells & NOMINATIVE and not cells & NOMINATIVE
+    return bool(unchanging) and (token.proper >= 2 or token.frequency < _COMMON)
 
 
 def _unchanged(tokens: Sequence[Token]) -> tuple[Factor, ...]:
@@ -89,6 +115,11 @@ def _with_head(tokens: Sequence[Token], place: int, head: Option, cells: int) ->
             cells = agree(cells, adjective.reading.cells)
             links.append(Link(before, adjective, 0))
             factors.append(("modifier", token.shape, token.kind, adjective.share, head.kind, tokens[place].shape))
+            factors.append(
+                ("epithet", "before", token.shape, token.noun_share, token.frequency, token.ending, case_of(cells))
+            )
+        elif not _may_stay_before(token, tokens[before + 1], cells):
+            return
         else:
             hyphen = tokens[before + 1].role == "-"
             case = case_of(token.cells)
@@ -104,16 +135,18 @@ def _with_head(tokens: Sequence[Token], place: int, head: Option, cells: int) ->
         whole = (pattern, first, rest, head.kind, case_of(left), number_of(left), gender_of(left), tokens[0].shape)
         yield Parse(all_links, first, left, (*all_factors, ("whole", *whole)))
         if not head.noun and "N" not in pattern and not rest and not left & SINGULAR & _MASCULINE:
-            lone = ("lone", tokens[0].shape, tokens[place].kind, len(all_links), case_of(left), gender_of(left))
-            yield Parse(all_links, first, left, (*all_factors, (*lone, tokens[place].ending, head.frequency)), True)
+            token = tokens[place]
+            noun = next((option.kind for option in token.options if option.noun), "")
+            lone = ("lone", tokens[0].shape, noun, len(all_links), case_of(left), gender_of(left), token.ending)
+            yield Parse(all_links, first, left, (*all_factors, (*lone, head.frequency)), True)
 
 
 def _grow(
-    tokens: Sequence[Token], links: tuple[Link, ...], factors: tuple[Factor, ...], cells: int, noun: Option, gender: int
+    tokens: Sequence[Token], links: tuple[Link, ...], factors: tuple[Factor, ...], cells: int, noun: Option, own: int
 ) -> Iterator[tuple[tuple[Link, ...], tuple[Factor, ...], int]]:
-    """Stop after the last link, or add one more. `noun` is the latest noun, and `gender` its own if not the head's."""
+    """Stop after the last link, or add one more. `noun` is the latest noun, and `own` is as in its link."""
     start = links[-1].place + 1
-    agreeing = slots_of(cells) & gender if gender else cells
+    agreeing = cases_of(cells) & own if own else cells
     last = tokens[start - 1]
     yield links, (*factors, *_after(tokens, start, last, noun, agreeing)), cells
     passed, complement = "", 0
@@ -123,31 +156,37 @@ def _grow(
         if adjective:
             rival = bool(complement & adjective.reading.cells)  # "kodeksu postępowania cywilnego"
             then = tokens[place + 1] if place + 1 < len(tokens) else None
-            ahead = "" if then is None else "own" if then.cells & adjective.reading.cells else "other"
+            ahead = (
+                ("", "", "") if then is None else (bool(then.cells & adjective.reading.cells), then.role, then.shape)
+            )
             seen = (adjective.kind, token.shape, token.kind, adjective.share, case_of(agreeing), noun.kind, last.shape)
-            factor = ("adjective", passed[-3:], rival, *seen, ahead, then.role if then else "")
-            left = agree(cells, adjective.reading.cells, same_gender=not gender)
-            yield from _grow(tokens, (*links, Link(place, adjective, gender)), (*factors, factor), left, noun, gender)
-        if "N" not in passed and "P" not in passed:
-            for option in _nouns(token, cells):
-                left = agree(cells, option.reading.cells, same_gender=False)
-                own = genders_of(option.reading.cells)
-                pair = (noun.kind, gender_of(agreeing), last.shape, option.kind, gender_of(own), token.shape)
+            factor = ("adjective", passed[-3:], rival, *seen, *ahead)
+            side = "after" if then else "last"
+            word = ("epithet", side, token.shape, token.noun_share, token.frequency, token.ending, case_of(agreeing))
+            left = cells & cases_of(agree(agreeing, adjective.reading.cells))
+            left = left if own else agree(left, adjective.reading.cells)
+            yield from _grow(tokens, (*links, Link(place, adjective, own)), (*factors, factor, word), left, noun, own)
+        if "P" not in passed:
+            for option, theirs in _nouns(token, cells, passed):
+                left = cells & cases_of(theirs)
+                gender = genders_of(theirs)
+                pair = (noun.kind, gender_of(agreeing), last.shape, option.kind, gender_of(gender), token.shape)
+                number = number_of(left) + number_of(theirs)
                 added = (
-                    ("apposition", passed[-3:], *pair, case_of(left), number_of(left), bool(own & agreeing)),
-                    *_word(token, option, option.reading.cells & slots_of(left), "second"),
+                    ("apposition", passed[-3:], *pair, case_of(left), number, bool(gender & agreeing)),
+                    *_word(token, option, theirs, "second"),
                 )
-                link = Link(place, option, 0)
-                yield from _grow(tokens, (*links, link), factors + added, left, option, 0 if own & left else own)
+                apart = 0 if theirs & left else gender & (SINGULAR if theirs & SINGULAR else PLURAL)
+                yield from _grow(tokens, (*links, Link(place, option, apart)), factors + added, left, option, apart)
         if adjective and token.role != "noun":
             break
         passed += _letter(token)
-        if token.shape == "lower" or token.role != "unknown":
-            complement |= token.noun_cells if token.role in _WORDS else 0
+        if token.role in _WORDS and (token.shape == "lower" or token.role != "unknown"):
+            complement |= token.noun_cells
 
 
 def _letter(token: Token) -> str:
-    """A token that is passed over, in one letter. No apposition lies beyond a noun (N) or a preposition (P)."""
+    """A token that is passed over, in one letter."""
     if token.shape == "initial":
         return "I"
     if token.role in _WORDS:
@@ -167,7 +206,16 @@ def _after(tokens: Sequence[Token], start: int, last: Token, noun: Option, cells
             ours = (noun.kind, gender_of(cells), case_of(cells), last.shape)
             return (
                 ("after", passed, token.shape, token.kind, could, stands, *ours, gender_of(token.cells)),
-                ("ending", token.shape, token.role, token.ending, noun.kind, gender_of(cells), case_of(cells)),
+                (
+                    "ending",
+                    token.role,
+                    token.ending,
+                    token.frequency,
+                    token.noun_share,
+                    could,
+                    noun.kind,
+                    gender_of(cells),
+                ),
             )
         passed += _letter(token)
     return ()
@@ -177,12 +225,25 @@ def _word(token: Token, option: Option, cells: int, role: str) -> tuple[Factor, 
     """How likely a word is to be this noun or adjective, in this case and number."""
     case, number, gender = case_of(cells), number_of(cells), gender_of(cells)
     kind, changes = option.kind, not cells & NOMINATIVE
-    only = number_of(option.reading.cells) == "pl" and option.edit == "-+"
-    ratio = option.lemma_frequency - token.frequency
+    ratio = option.frequency - token.frequency
+    twin = option.frequency - max([other.frequency for other in token.options if other is not option], default=0)
     lemma = option.reading.lemma.lower()
     return (
-        ("reading", role, token.shape, kind, case, number, gender, option.usage, option.share, token.kind, only),
-        ("frequency", role, token.shape, kind, changes, number, option.frequency, ratio, option.lemma_frequency),
+        (
+            "reading",
+            role,
+            token.shape,
+            kind,
+            case,
+            number,
+            gender,
+            option.usage,
+            option.share,
+            token.kind,
+            option.plural_only,
+            token.proper,
+        ),
+        ("frequency", role, token.shape, kind, changes, number, option.frequency, ratio, option.plural_only, twin),
         ("form", role, kind, changes, gender, option.edit, token.ending, token.ending[-2:], lemma[-3:], lemma[-2:]),
     )
 
@@ -194,9 +255,17 @@ def _adjective(token: Token, cells: int) -> Option | None:
     return None
 
 
-def _nouns(token: Token, cells: int) -> list[Option]:
-    """The readings that could stand in apposition, those of the same gender first."""
-    fitting = [o for o in token.options if o.noun and agree(cells, o.reading.cells, same_gender=False)]
+def _nouns(token: Token, cells: int, passed: str) -> list[tuple[Option, int]]:
+    """The readings that could be in apposition or joined by "i", with their cells; those of one gender first."""
+    fitting = []
+    for option in token.options:
+        # Beyond a complement only a person's name follows: "komendantowi policji Zenonowi Smolarkowi".
+        if option.noun and (option.kind == "given" or "N" not in passed):
+            theirs = agree(option.reading.cells, cells, same_gender=False)
+            if not theirs and passed == "&":  # "Lewicy i Demokratów"
+                theirs = option.reading.cells & cases_of(cells)
+            if theirs:
+                fitting.append((option, theirs))
     if len(fitting) > _MOST_NOUNS:
-        fitting.sort(key=lambda option: not option.reading.cells & cells)
+        fitting.sort(key=lambda pair: not pair[1] & cells)
     return fitting[:_MOST_NOUNS]

@@ -8,9 +8,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from mianownik.morphology.grid import GENDERS, NOMINATIVE, NUMBERS, SINGULAR, genders_of, slots_of
+from mianownik.morphology.grid import GENDERS, NOMINATIVE, NUMBERS, SINGULAR, cases_of, genders_of
+from mianownik.names.kinds import case_of, gender_of
 from mianownik.names.parses import Link, Parse
-from mianownik.names.tokens import Option, Token, case_of, gender_of
+from mianownik.names.tokens import Option, Token
 
 KINDS = ("complete", "partial", "caseless-complete", "caseless-partial")
 STAYS = "="
@@ -32,8 +33,7 @@ def tag(tokens: Sequence[Token], parse: Parse) -> list[Tagged]:
     for place, token in enumerate(tokens):
         if link := links.get(place):
             option = link.option
-            own = slots_of(parse.cells) & link.gender or parse.cells
-            cells = option.reading.cells & (slots_of(parse.cells) if option.noun else own)
+            cells = option.reading.cells & (cases_of(parse.cells) & link.own or parse.cells)
         elif token.options and token.role in ("noun", "adj", "participle"):
             option, cells = token.options[0], token.options[0].reading.cells
         else:
@@ -95,7 +95,13 @@ class Rules:
 def apply(right: Tags, tagged: Sequence[Tagged]) -> Parse:
     """The parse that a rule's right side stands for."""
     changing = [(place, one) for place, one in enumerate(tagged[: len(right)]) if right[place] != STAYS]
-    links = tuple([Link(place, one.option, genders_of(one.cells)) for place, one in changing if one.option])
+    links = tuple(
+        [
+            Link(place, one.option, genders_of(one.cells) & NUMBERS[one.tag.split(":")[1]])
+            for place, one in changing
+            if one.option
+        ]
+    )
     head = next((index for index, link in enumerate(links) if link.option.noun), 0)
     cells = tagged[links[head].place].cells if links else NOMINATIVE & SINGULAR & GENDERS["m3"]
     return Parse(links, head, cells, ())

@@ -4,7 +4,16 @@ from dataclasses import dataclass
 
 from mianownik.setting import setting
 
-STEPS = ("attested", "agreement", "complete", "partial", "caseless-complete", "caseless-partial", "guesser")
+STEPS = (
+    "attested",
+    "agreement",
+    "guesser",
+    "complete",
+    "partial",
+    "caseless-complete",
+    "caseless-partial",
+    "likeliest",
+)
 
 
 @dataclass(frozen=True)

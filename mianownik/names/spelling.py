@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR, slots_of
+from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR
 from mianownik.morphology.phrase import Part, Phrase, reinflect_words
 from mianownik.names.parses import CITATION, Parse
 from mianownik.names.tokens import Token, Vocabulary
@@ -48,11 +48,12 @@ def decline(
     """Each token in that number and case, or None when one has no such form."""
     words = [token.text for token in tokens]
     cells = CITATION if parse.lone else parse.cells
-    # In "prawa cywilnego i procedury karnej" each half has a gender of its own, so each is a phrase to the re-inflector.
-    for gender, group in groupby(parse.links, lambda link: link.gender):
+    # In "prawa cywilnego i procedur karnych" each half is a phrase to the re-inflector, with its own gender and number.
+    for own, group in groupby(parse.links, lambda link: link.own):
         links = list(group)
         parts = tuple([Part(words[link.place], link.option.reading) for link in links])
-        forms = reinflect_words(Phrase(parts, 0, slots_of(cells) & gender or cells), morphology, number, case)
+        theirs = number if not own or own & number_found(parse) else SINGULAR if own & SINGULAR else PLURAL
+        forms = reinflect_words(Phrase(parts, 0, own or cells), morphology, theirs, case)
         if forms is None:
             return None
         for link, form in zip(links, forms, strict=True):

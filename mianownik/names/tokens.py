@@ -1,25 +1,25 @@
 """The tokens of a phrase, each with the nouns and adjectives that it could be."""
 
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from math import log
 from typing import NamedTuple
 
 from mianownik.cache import Cache
-from mianownik.morphology.grid import CASES, GENDERS, NOMINATIVE, NUMBERS, names_in
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.reading import ADJECTIVES, Reading
 from mianownik.morphology.word import Word
+from mianownik.names.factors import Factor
+from mianownik.names.kinds import describe, is_guess, is_roman, scale
+from mianownik.names.lists import word_lists
+from mianownik.names.propriety import chance_of_proper
 
 _DECLINING = ADJECTIVES | {"subst", "ger"}
 _VERBS = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
 _ROLES = {"subst": "noun", "ger": "noun", "depr": "noun", "ppas": "participle", "pact": "participle", "comp": "conj"}
 _MARKS = {**dict.fromkeys("\"„”“«»'‘’", "quote"), **dict.fromkeys("–—", "dash"), **{c: c for c in "-,.():/&"}}
-_NAME_LABELS = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place", "nazwa_pospolita": "common"}
-_ROMAN = re.compile(r"(?=.)M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
-_MOST_OPTIONS = 12
-_MOST_GUESSES = 6
+_MOST_OPTIONS = 7
+_UNLIKELY = 0.003
 
 
 class Option(NamedTuple):
@@ -30,8 +30,8 @@ class Option(NamedTuple):
     kind: str  # "given", "surname", "place", "common", "guess", "adj" and the like
     usage: str  # "dated" or "marked" for a reading with a usage note
     share: int  # its chance among the form's readings, on a logarithmic scale
-    frequency: int  # of the word in all its forms
-    lemma_frequency: int
+    frequency: int  # of its lemma, as a form
+    plural_only: bool
     edit: str  # how the form differs from the lemma: "-owi+" for "Janowi"
 
 
@@ -46,50 +46,24 @@ class Token:
     options: tuple[Option, ...]
     cells: int  # of its likely readings; for a preposition, what it governs
     noun_cells: int  # of all its readings as a noun, however unlikely
+    noun_share: str  # of its likeliest reading as a noun
     proper: int  # how likely it is to be written with a capital anywhere, from 0 to 4
     frequency: int
     ending: str
 
 
-def scale(value: float) -> int:
-    """A frequency or a ratio as a small whole number: one step is a factor of about three."""
-    return round(log(value) * 0.9)
-
-
-@lru_cache(maxsize=4096)
-def case_of(cells: int) -> str:
-    """The case that the cells most likely stand for; "any" for a word that does not change."""
-    cases = names_in(cells, CASES)
-    if len(cases) >= 6:
-        return "any"
-    return next((case for case in ("nom", "gen", "loc", "inst", "acc", "dat", "voc") if case in cases), "none")
-
-
-@lru_cache(maxsize=4096)
-def gender_of(cells: int) -> str:
-    """The one gender of the cells, "m" for several masculine ones, else "any"."""
-    genders = names_in(cells, GENDERS)
-    if len(genders) == 1:
-        return genders[0]
-    return "m" if genders and genders[-1][0] == "m" else "any"
-
-
-@lru_cache(maxsize=4096)
-def number_of(cells: int) -> str:
-    """ "sg", "pl", or "sgpl" for both."""
-    return "".join(names_in(cells, NUMBERS))
-
-
-def is_roman(text: str) -> bool:
-    """Whether the text is a Roman numeral in capitals."""
-    return _ROMAN.fullmatch(text) is not None
-
-
 class Vocabulary:
     """Makes tokens, once for each form."""
 
-    def __init__(self, lexicon: Lexicon, cache_size: int) -> None:
+    def __init__(self, lexicon: Lexicon, score: Callable[[Factor], float], cache_size: int) -> None:
         self._lexicon = lexicon
+        self._landmarks = word_lists()["landmarks"]
+        self._plural_only: Cache[int, bool] = Cache(
+            lambda tag: "pt" in lexicon.morphology.tagset.format(tag).split(":"), 4096
+        )
+        self.proper: Cache[str, float] = Cache(
+            lambda text: chance_of_proper(lexicon, lexicon.word(text), score), cache_size
+        )
         self.token: Cache[str, Token] = Cache(self._token, cache_size)
         self.pieces: Cache[str, tuple[Token, ...]] = Cache(self._pieces, cache_size)
 
@@ -105,51 +79,59 @@ class Vocabulary:
 
     def _is_listed(self, text: str) -> bool:
         readings = self._lexicon.word(text).all_readings
-        return any(reading.pos == "subst" and not _is_guess(reading) for reading in readings)
+        return any(reading.pos == "subst" and not is_guess(reading) for reading in readings)
 
     def _token(self, text: str) -> Token:
         word = self._lexicon.word(text)
         readings = word.all_readings
         initial = len(text) == 1 and text.isalpha() and text.isupper()
         role = _role(word)
-        declining = [r for r in readings if r.pos in _DECLINING and r.cells][:_MOST_OPTIONS]
-        if (len(text) == 1 and role != "noun") or initial or role == "roman":
-            declining = []
-        elif word.casing == "title" and len(text) > 3 and not any(map(_is_guess, readings)) and _may_be_foreign(word):
-            known = {(reading.lemma.lower(), reading.cells & NOMINATIVE > 0) for reading in declining}
-            guesses = [r for r in self._lexicon.morphology.guess(text) if r.pos == "subst"][:_MOST_GUESSES]
-            declining += [r for r in guesses if (r.lemma.lower(), r.cells & NOMINATIVE > 0) not in known]
-        options = tuple([self._option(text, reading, role == "unknown") for reading in declining])
+        declining = (
+            [] if (len(text) == 1 and role != "noun") or initial or role == "roman" else self._declining(readings)
+        )
+        options = tuple([self._option(text, reading) for reading in declining])
         cells = noun_cells = 0
         for reading in readings:
             if reading.chance >= 0.1 and (role == "prep") == (reading.pos == "prep"):
                 cells |= reading.cells
             if reading.pos in ("subst", "ger"):
                 noun_cells |= reading.cells
-        proper = round(4 * sum([reading.chance for reading in readings if not reading.lemma.islower()]))
+        proper = round(4 * self.proper[text])
         kind = options[0].kind if options and role in ("noun", "adj", "participle", "unknown") else role
         frequency = scale(self._lexicon.prior.form(text))
         shape = "initial" if initial else word.casing
-        return Token(text, shape, role, kind, options, cells, noun_cells, proper, frequency, text[-3:].lower())
+        noun_share = next((f"{o.share}{'pt' * o.plural_only}" for o in options if o.noun), "")
+        return Token(
+            text, shape, role, kind, options, cells, noun_cells, noun_share, proper, frequency, text[-3:].lower()
+        )
 
-    def _option(self, text: str, reading: Reading, unknown: bool) -> Option:
-        prior = self._lexicon.prior
-        kind, usage = _describe(reading.pos, reading.labels, reading.lemma.islower())
-        if _is_guess(reading):
-            kind = ("guess" if unknown else "foreign") + ("" if reading.pos == "subst" else "-" + reading.pos)
+    def _declining(self, readings: Sequence[Reading]) -> list[Reading]:
+        """The nouns and adjectives worth a parse. Of readings that give the same words, the likeliest is kept."""
+        kept: dict[tuple[str, bool, int], Reading] = {}
+        for reading in readings:
+            # The prior cannot tell a plural-only noun ("wybory") from the plural of its twin, so it stays in any case.
+            if reading.pos in _DECLINING and (
+                reading.chance >= _UNLIKELY or not kept or self._plural_only[reading.tags[0]]
+            ):
+                same = (
+                    reading.lemma.lower() if is_guess(reading) else reading.lemma,
+                    reading.pos == "subst",
+                    reading.cells,
+                )
+                kept.setdefault(same, reading)
+        return [reading for reading in kept.values() if reading.cells][:_MOST_OPTIONS]
+
+    def _option(self, text: str, reading: Reading) -> Option:
+        kind, usage = describe(reading.pos, reading.labels, reading.lemma.islower())
+        if is_guess(reading):
+            kind = "guess" if reading.pos == "subst" else "guess-adj"
+        elif reading.lemma in self._landmarks:
+            kind = "landmark"
         share = max(scale(reading.chance or 1e-9), -7)
-        frequency, lemma_frequency = scale(prior.lexeme(reading) + 1), scale(prior.form(reading.lemma))
+        frequency = scale(self._lexicon.prior.form(reading.lemma))
         edit = _edit(text.lower(), reading.lemma.lower()) if reading.pos in ("subst", "adj") else reading.pos
-        return Option(reading, reading.pos not in ADJECTIVES, kind, usage, share, frequency, lemma_frequency, edit)
-
-
-def _is_guess(reading: Reading) -> bool:
-    return reading.source == "guesser"
-
-
-def _may_be_foreign(word: Word) -> bool:
-    """ "Helma" is in the dictionary only as something else; a well-known name or noun needs no guess."""
-    return not any("imię" in reading.labels for reading in word.all_readings[:1])
+        plural_only = self._plural_only[reading.tags[0]]
+        return Option(reading, reading.pos not in ADJECTIVES, kind, usage, share, frequency, plural_only, edit)
 
 
 def _role(word: Word) -> str:
@@ -158,19 +140,9 @@ def _role(word: Word) -> str:
     if word.text.isupper() and is_roman(word.text) and (len(word.text) > 1 or word.text in "VX"):
         return "roman"
     best = word.all_readings[0]
-    if best.pos == "ign" or _is_guess(best):
+    if best.pos == "ign" or is_guess(best):
         return "unknown"
     return "verb" if best.pos in _VERBS else _ROLES.get(best.pos, best.pos)
-
-
-@lru_cache(maxsize=4096)
-def _describe(pos: str, labels: frozenset[str], lower: bool) -> tuple[str, str]:
-    notes = [label for label in labels if label.endswith(".")]
-    usage = "" if not notes else "dated" if any(n.startswith(("daw", "przest", "arch")) for n in notes) else "marked"
-    if pos != "subst":
-        return pos, usage
-    kind = next((kind for label, kind in _NAME_LABELS.items() if label in labels), "common" if lower else "proper")
-    return "people" if kind == "common" and not lower else kind, usage  # "Polak", "Amerykanin"
 
 
 def _edit(form: str, lemma: str) -> str:

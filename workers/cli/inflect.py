@@ -5,10 +5,9 @@ import argparse
 import orjson
 
 from mianownik.morphology.grid import CASES, NUMBERS
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.names.lemmatizer import Inflection, Lemmatizer
+from mianownik.names.lemmatizer import Inflection
 from workers.cli.inputs import read_lines
-from workers.cli.lemmatize import add_phrases
+from workers.cli.lemmatize import add_phrases, load_lemmatizer
 from workers.settings import Settings
 
 
@@ -18,7 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    lemmatizer = Lemmatizer(Lexicon(settings), settings.names)
+    lemmatizer = load_lemmatizer(settings)
     for line in read_lines(args.phrases):
         inflection = lemmatizer.inflect(line)
         print(

@@ -23,11 +23,23 @@ def add_phrases(parser: argparse.ArgumentParser) -> None:
     """PHRASE... and the files that change what is known about a phrase."""
     parser.add_argument("phrases", metavar="PHRASE", nargs="*", help="default: the lines of standard input")
     parser.add_argument("--names", dest="names.files", metavar="FILE", action="append", help="from `names learn`")
+    parser.add_argument("--dictionary", dest="mwe.dictionaries", metavar="FILE", action="append", help="a glossary")
     parser.add_argument("--patch", dest="morphology.patches", metavar="FILE", action="append", help="word forms")
 
 
+def load_lemmatizer(settings: Settings) -> Lemmatizer:
+    """A lemmatizer that knows the user's dictionaries."""
+    lexicon = Lexicon(settings)
+    lemmatizer = Lemmatizer(lexicon, settings.names)
+    if settings.mwe.dictionaries:
+        from mianownik.mwe.matchers import load_dictionary
+
+        lemmatizer.glossary = load_dictionary(lexicon, lemmatizer, settings.mwe)
+    return lemmatizer
+
+
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    lemmatizer = Lemmatizer(Lexicon(settings), settings.names)
+    lemmatizer = load_lemmatizer(settings)
     status = 0
     for number, line in enumerate(read_lines(args.phrases), 1):
         try:

@@ -1,0 +1,61 @@
+"""Readings, cells and frequencies as the few coarse values that the models see."""
+
+import re
+from functools import lru_cache
+from math import log
+
+from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, names_in
+from mianownik.morphology.reading import Reading
+
+_NAME_LABELS = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place", "nazwa_pospolita": "common"}
+_ROMAN = re.compile(r"(?=.)M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
+
+
+def scale(value: float) -> int:
+    """A frequency or a ratio as a small whole number: one step is a factor of about three."""
+    return round(log(value) * 0.9)
+
+
+@lru_cache(maxsize=4096)
+def case_of(cells: int) -> str:
+    """The case that the cells most likely stand for; "any" for a word that does not change."""
+    cases = names_in(cells, CASES)
+    if len(cases) >= 6:
+        return "any"
+    return next((case for case in ("nom", "gen", "loc", "inst", "acc", "dat", "voc") if case in cases), "none")
+
+
+@lru_cache(maxsize=4096)
+def gender_of(cells: int) -> str:
+    """The one gender of the cells, "m" for several masculine ones, else "any"."""
+    genders = names_in(cells, GENDERS)
+    if len(genders) == 1:
+        return genders[0]
+    return "m" if genders and genders[-1][0] == "m" else "any"
+
+
+@lru_cache(maxsize=4096)
+def number_of(cells: int) -> str:
+    """ "sg", "pl", or "sgpl" for both."""
+    return "".join(names_in(cells, NUMBERS))
+
+
+def is_roman(text: str) -> bool:
+    """Whether the text is a Roman numeral in capitals."""
+    return _ROMAN.fullmatch(text) is not None
+
+
+def is_guess(reading: Reading) -> bool:
+    """Whether no dictionary has the reading."""
+    return reading.source == "guesser"
+
+
+@lru_cache(maxsize=4096)
+def describe(pos: str, labels: frozenset[str], lower: bool) -> tuple[str, str]:
+    """The kind of a reading, and its usage: "dated", "marked" or ""."""
+    notes = [label for label in labels if label.endswith(".")]
+    usage = "" if not notes else "dated" if any(n.startswith(("daw", "przest", "arch")) for n in notes) else "marked"
+    if pos != "subst":
+        return pos, usage
+    kind = next((kind for label, kind in _NAME_LABELS.items() if label in labels), "common" if lower else "proper")
+    return "people" if kind == "common" and not lower else kind, usage  # "Polak", "Amerykanin"
