@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from mianownik.cache import Cache
+from mianownik.morphology.lexicon import Lexicon
 from mianownik.terms import measures
 from mianownik.terms.corpus import Corpus
 from mianownik.terms.reference import Reference, general_polish
@@ -16,7 +17,7 @@ MEASURES = ("frequency", "t-score", "c-value", "llr", "keyness")
 COMPARING = ("llr", "keyness")
 _CACHE_SIZE = 200_000
 _MOST = 1 << 62  # that SQLite can count
-_TELLING_COUNT = 10
+_TELLING_COUNT = 8
 _NEARLY_ALWAYS = 0.9
 
 
@@ -49,9 +50,9 @@ class Query:
 def rank(corpus: Corpus, query: Query, reference: Reference | None = None) -> Iterator[Term]:
     """By score, then by count, then by key. With no `reference`, terms are compared with general Polish."""
     score = _measure(corpus, query, reference)
-    admitted = (
-        (number, tally) for number, tally in corpus.tallies(min(query.min_count, _MOST)) if _wanted(tally, query)
-    )
+    lexicon = corpus.extractor.lexicon
+    counted = corpus.tallies(min(query.min_count, _MOST))
+    admitted = ((number, tally) for number, tally in counted if _wanted(tally, query, lexicon))
     database = corpus.database
     database.executescript("DROP TABLE IF EXISTS ranked; CREATE TABLE ranked (number, score, count, key)")
     rows = ((number, round(score(tally), 6), tally.count, tally.key) for number, tally in admitted)
@@ -73,22 +74,26 @@ def rank(corpus: Corpus, query: Query, reference: Reference | None = None) -> It
         )
 
 
-def _wanted(tally: Tally, query: Query) -> bool:
+def _wanted(tally: Tally, query: Query, lexicon: Lexicon) -> bool:
     outline = Term(tally.key, tally.key, tally.count, structure=_structure(tally), kind=tally.kind)
-    return query.admits(outline) and (query.fragments or not is_fragment(tally))
+    return query.admits(outline) and (query.fragments or not _is_fragment(tally, lexicon))
 
 
-def is_fragment(tally: Tally) -> bool:
+def _is_fragment(tally: Tally, lexicon: Lexicon) -> bool:
     """Whether the corpus shows a phrase to be cut short: "jednostka samorządu" is nearly always "terytorialnego".
 
-    A phrase that ends in its complement may have two such continuations: "podatek od osób" fizycznych or prawnych.
-    One that ends in an inflecting word may not, for "elastyczność cenowa" is a term beside those of popyt and podaż.
+    After a preposition and a noun, any continuations count: "przepisy o ochronie". After another complement, the two
+    commonest do. After an inflecting word only one does, for "elastyczność cenowa" is a term beside those of "popyt"
+    and "podaż".
     """
     if not tally.continued or tally.attested or tally.count < _TELLING_COUNT:
         return False
-    last = tally.key.rpartition(" ")[2].lower()
-    fixed = len(tally.forms) > 1 and all(form.lower().endswith(last) for form in tally.forms)
-    return sum(sorted(tally.continued.values())[-2 if fixed else -1 :]) >= _NEARLY_ALWAYS * tally.count
+    *_, before, last = "", *tally.key.lower().split(" ")
+    counts = sorted(tally.continued.values(), reverse=True)
+    if not before or lexicon.word(before).readings[0].pos != "prep":
+        fixed = len(tally.forms) > 1 and all(form.lower().endswith(last) for form in tally.forms)
+        counts = counts[: 2 if fixed else 1]
+    return sum(counts) >= _NEARLY_ALWAYS * tally.count
 
 
 def _measure(corpus: Corpus, query: Query, given: Reference | None) -> Callable[[Tally], float]:

@@ -79,13 +79,20 @@ def test_only_the_last_version_counts(extractor, events, left):
         assert corpus.words == corpus.documents == corpus.word_counts().total() == len(left)
 
 
-@pytest.mark.parametrize(("continued", "alone", "kept"), [(10, 1, False), (10, 2, True), (9, 0, True)])
+@pytest.mark.parametrize(("continued", "alone", "kept"), [(10, 1, False), (10, 2, True), (7, 0, True)])
 def test_a_phrase_that_is_nearly_always_continued_is_a_fragment(extractor, continued, alone, kept):
     text = " i ".join(["jednostka samorządu terytorialnego"] * continued + ["jednostka samorządu"] * alone)
     concepts = {"jednostka samorządu": ["jednostka samorządu"], "samorząd terytorialny": ["samorządu terytorialnego"]}
     records = [record(1, text, concepts)]
     assert ranked(extractor, records).keys() == (concepts.keys() if kept else {"samorząd terytorialny"})
     assert ranked(extractor, records, fragments=True).keys() == concepts.keys()
+
+
+@pytest.mark.parametrize(("start", "kept"), [("przepisy o ochronie", False), ("przepisy ochrony", True)])
+def test_after_a_preposition_any_continuation_counts(extractor, start, kept):
+    longer = [f"{start} {word}" for word in ("lasów", "danych", "zabytków", "roślin")]
+    records = [record(1, " i ".join(longer * 2), {phrase: [phrase] for phrase in (start, *longer)})]
+    assert (start in ranked(extractor, records)) == kept
 
 
 @pytest.mark.parametrize("padding", [0, 1985, 1999, 4100])
