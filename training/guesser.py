@@ -93,7 +93,7 @@ def _questions(corpus: Path) -> Iterator[tuple[bool, list[Option]]]:
         used = [pair for pair in forms if pair[0] in form_frequencies()]
         for form, tag in (chance.choice(used or forms), chance.choice(forms)):
             yield False, _options(rivals.of(form, capitalised=False), lemma, tag)
-            if chance.random() < 0.05:  # first in its sentence
+            if chance.random() < 0.15:  # first in its sentence
                 yield True, _options(rivals.of(form, capitalised=True), lemma, tag)
     for form, lemma, tag in unknown_words(corpus):
         if not held_out(lemma) and len(form) > 2 and not form.isupper() and not tag.startswith(("brev", "interj")):

@@ -7,6 +7,7 @@ thousands of keys end alike and the trie stores that end once.
 
 import zlib
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -21,6 +22,7 @@ from mianownik.morphology.lexeme import facts_of
 MAGIC = b"mianownik dictionary\n"
 VERSION = 1
 DEFAULT_CONVERSION = "morfologik-to-morfeusz"
+_SAMPLE = 5000
 _BY_FORM, _BY_LEMMA = ">", "<"
 
 
@@ -90,7 +92,10 @@ def _keys(
 ) -> Iterator[str]:
     numbers: dict[str, int] = {}
     for path in paths:
-        for line_number, line in numbered_lines(path):
+        lines = numbered_lines(path)
+        sample = list(islice(lines, _SAMPLE))
+        _check_order(path, [line for _, line in sample])
+        for line_number, line in chain(sample, lines):
             try:
                 form, lemma, written = _columns(line)
                 if written not in numbers:
@@ -117,8 +122,19 @@ def _columns(line: str) -> tuple[str, str, str]:
     fields = fields_of(line)
     if len(fields) != 3 or "\0" in line or "\t" in fields[0] + fields[1]:
         raise InputError("expected form, lemma and tags between tabs, or lemma;form;tags")
-    form, lemma = (fields[1], fields[0]) if line.count(";") >= 2 and "\t" not in line else fields[:2]
+    form, lemma = (fields[1], fields[0]) if _lemma_first(line) else fields[:2]
     return form, lemma.replace(" ", "_"), fields[2]
+
+
+def _lemma_first(line: str) -> bool:
+    return line.count(";") >= 2 and "\t" not in line
+
+
+def _check_order(path: Path, lines: list[str]) -> None:
+    """A word has more forms than lemmas, so a spreadsheet's form;lemma;tags gives itself away."""
+    rows = [line.split(";") for line in lines if _lemma_first(line)]
+    if len({row[0] for row in rows}) > 1.5 * len({row[1] for row in rows}):
+        raise InputError(f"{path}: between semicolons the lemma comes first, but here forms seem to; use tabs instead")
 
 
 def _checksum(tags: list[list[str]], packed: bytes) -> int:

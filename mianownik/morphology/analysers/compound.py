@@ -52,7 +52,9 @@ class Compound(Analyser):
         if form.isalpha() and form[1:].islower():
             return ()
         parts = form.split("-")
-        if (split := self._separated.split(form)) and any(map(str.isalpha, split.stem)):
+        split = self._separated.split(form)
+        # In "Rolls-Royce'a" the ending is the last part's own affair.
+        if split and any(map(str.isalpha, split.stem)) and (split.separator == "-" or len(parts) == 1):
             guesses = list(self._with_ending(split))
         elif 1 < len(parts) <= _MOST_PARTS and all(parts):
             guesses = self._hyphenated(parts)
@@ -156,7 +158,7 @@ class Compound(Analyser):
         frequency = form_frequencies().get
         guesses = []
         for one in self.morphology.analyse(part):
-            if part.islower() and not one.lemma.islower():
+            if (part.islower() and not one.lemma.islower()) or ("-" in part and "-" not in one.lemma):
                 continue
             if (one.pos in ("subst", "ger") or one.pos in ADJECTIVES) and one.cells & ~VOCATIVE:
                 common = frequency(one.lemma.lower(), UNSEEN) / frequency(part.lower(), UNSEEN)
@@ -171,7 +173,7 @@ class Compound(Analyser):
                 continue
             place = _PLACE in first.labels
             agreeing = last.cells if last.pos == "adj" else slots_of(last.cells)
-            if place and last.pos == "subst" and not first.cells & agreeing:
+            if place and _PLACE in last.labels and first.chance == last.chance == 1 and not first.cells & agreeing:
                 agreeing, last_odds = cases_of(last.cells), last_odds / 5
             if _SURNAME in first.labels and not place:
                 agreeing &= genders_of(last.cells)
@@ -181,7 +183,7 @@ class Compound(Analyser):
             if (cells := first.cells & agreeing) & ~VOCATIVE:
                 names = 1.0 if first.lemma.islower() == last.lemma.islower() else 0.2
                 names *= 1.0 if first.lemma.islower() else _BOTH_NAMES
-                names *= 0.1 if _SURNAME in first.labels and not cells & NUMBERS["sg"] else 1.0
+                names *= 1.0 if cells & NUMBERS["sg"] or (first.chance == 1 and _SURNAME not in first.labels) else 0.1
                 yield first_odds * last_odds * names, self._join(self._narrowed(first, cells), [first, "-", last])
 
     def _narrowed(self, noun: Reading, cells: int) -> Reading:

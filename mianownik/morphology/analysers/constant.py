@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
+from mianownik.errors import InputError
 from mianownik.morphology.analyser import Analyser
 from mianownik.morphology.lexeme import facts_of
 from mianownik.morphology.reading import Reading
@@ -14,7 +15,10 @@ class Constant(Analyser):
     option_types: ClassVar[Mapping[str, type]] = {"tag": str}
 
     def load(self) -> None:
-        self._facts = facts_of(self.options["tag"])
+        try:
+            self._facts = facts_of(self.options["tag"])
+        except InputError as error:
+            raise InputError(f"{self.morphology.settings.chain}: analyser {self.name}: {error}", error.reason) from None
 
     def analyse(self, form: str) -> Sequence[Reading]:
         pos, mask, cells, _, suffix = self._facts

@@ -78,11 +78,15 @@ class Guesser(Analyser):
         scores = [sum([weight(name, 0.0) * value for name, value in rival.features]) for rival in rivals]
         best = max(scores)
         weighed: dict[Reading, float] = {}
-        for score, rival in sorted(zip(scores, rivals, strict=True), key=itemgetter(0), reverse=True)[:_MOST_RIVALS]:
-            if (odds := exp(score - best)) >= _LEAST_ODDS:
+        ordered = sorted(zip(scores, rivals, strict=True), key=itemgetter(0), reverse=True)
+        # Only the rest of the document can show that a capital is the sentence's, so a common word always stays in.
+        common = next((rival for _, rival in ordered if not rival.name), None)
+        for place, (score, rival) in enumerate(ordered):
+            odds = exp(score - best)
+            if rival is common or (place < _MOST_RIVALS and odds >= _LEAST_ODDS):
                 readings = self._readings(form, rival)
                 for reading in readings:
-                    weighed[reading] = weighed.get(reading, 0.0) + odds / len(readings)
+                    weighed[reading] = weighed.get(reading, 0.0) + max(odds, _LEAST_ODDS) / len(readings)
         total = sum(weighed.values())
         ranked = sorted(weighed.items(), key=itemgetter(1), reverse=True)
         return [Reading(*reading[:-1], odds / total) for reading, odds in ranked]

@@ -66,7 +66,7 @@ class Table:
         # By a form's ending and then the lemma's: the patterns that have both.
         self.index: dict[str, dict[str, set[int]]] = {}
         self._nodes: Cache[str, _Node] = Cache(self._read_node, _CACHED)
-        self._spellings: Cache[str, float] = Cache(self._spell, _CACHED)
+        self._spellings: Cache[str, float] = Cache(self.spelling, _CACHED)
         self._chances: Cache[tuple[str, str, str], dict[int, float]] = Cache(self._smooth, _CACHED)
         self._kinds: Cache[tuple[str, str, str], list[tuple[float, str, int]]] = Cache(self._by_kind, _CACHED)
 
@@ -134,7 +134,8 @@ class Table:
             chances[number] = chances.get(number, 0.0) + counts[number] / whole
         return dict(sorted(chances.items(), key=itemgetter(1), reverse=True)[:_MOST_PATTERNS])
 
-    def _spell(self, text: str) -> float:
+    def spelling(self, text: str) -> float:
+        """The log chance of a string by its pairs of letters alone."""
         rare = self._letters[""]
         return sum([log(self._letters.get(text[start : start + 2], rare)) for start in range(len(text))])
 

@@ -66,11 +66,13 @@ class Rivals:
         declined = (
             [(f"unchanged, -{found[0]}", 1.0), ("unchanged, case ending", 1.0)] if (found := _CASE_ENDING(form)) else []
         )
+        # Above 0 when it is spelt more like a common word than like a name.
+        ordinary = (self._endings.common.spelling(form) - self._endings.proper.spelling(form)) / 4 if capitalised else 0
         rivals = []
         for table, analogies in ((PROPER, proper), (COMMON, common)):
             for score, lemma, kind, pattern, ending in analogies:
                 features = self._attestation(form, own, lemma, pattern, ending)
-                features += ("analogy", max(score, -25.0) / 2), (f"{table} {kind}", 1.0)
+                features += (f"{table} analogy", max(score, -25.0) / 2), (f"{table} {kind}", 1.0)
                 if lemma == form:
                     features += (f"{table} unchanged", 1.0), ("unchanged, English", borrowed), *declined
                 else:
@@ -79,6 +81,8 @@ class Rivals:
                         features.append(("lemma English", min(len(lemma), 8) / 8))
                     if foreign_letters:
                         features.append((f"foreign letters, to -{_last_letter(lemma)}", 1.0))
+                if ordinary and table == COMMON:
+                    features += ("common spelling", ordinary), ("common length", len(form) / 10)
                 tail = None
                 if tails and table == COMMON and (lemma, kind) in tails:
                     tail, size = tails.pop((lemma, kind))

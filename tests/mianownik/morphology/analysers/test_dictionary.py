@@ -49,6 +49,7 @@ def test_analysis_and_synthesis(compiled, content):
         (lambda data: data[:-9], "damaged"),
         (lambda data: data[:30], "damaged"),
         (lambda data: data.replace(b'"version":1', b'"version":2'), "needs a newer mianownik"),
+        (lambda data: b"kota;kot;subst:sg:gen:m2\nkotu;kot;subst:sg:dat:m2\n", "the lemma comes first"),
         (lambda data: b"kot\tkot\n", r"words.dict:1: expected form, lemma and tags"),
     ],
 )
