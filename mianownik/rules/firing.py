@@ -9,6 +9,7 @@ from mianownik.document import Kind
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import PLURAL, SINGULAR, VOCATIVE
 from mianownik.morphology.phrase import Part, Phrase, join, reinflect_words
+from mianownik.morphology.reading import ADJECTIVES, NOUNS
 from mianownik.morphology.word import Word
 from mianownik.rules.automaton import Match
 from mianownik.rules.looks import close_up, spelling
@@ -21,7 +22,8 @@ from mianownik.rules.settings import RuleSettings
 # needs less than a word alone.
 _LEAST_FOR_A_WORD = 0.3
 _LEAST_FOR_A_PHRASE = 0.06
-_VOCATIVE_CHANCE = 0.01  # against rivals: "krzywa podaży" does not call out to "krzywa podaż"
+_AS_VOCATIVE = 0.01  # "krzywa podaży" does not call out to "krzywa podaż"
+_ADJECTIVE_AS_NOUN = 0.2  # "postępowania karnego" is not about "karny", a penalty kick
 
 
 class _Plan(NamedTuple):
@@ -54,13 +56,13 @@ class Firing:
         if len(fired) == 1:
             form, match = fired[0]
             return (form,) if form.chance >= least * match.rule.weight else ()
-        equal: dict[tuple[str, int], list[tuple[BaseForm, Match]]] = {}
-        for form, match in fired:
-            if match.cells[match.rule.places[match.rule.key].group] | VOCATIVE == VOCATIVE:
-                form = form._replace(chance=form.chance * _VOCATIVE_CHANCE)
-            equal.setdefault((form.key, form.output), []).append((form, match))
         if sum([form.chance / match.rule.weight for form, match in fired]) < least:
             return ()
+        equal: dict[tuple[str, int], list[tuple[BaseForm, Match]]] = {}
+        for form, match in fired:
+            if (odds := _plausibility(words, match)) != 1:
+                form = form._replace(chance=form.chance * odds)
+            equal.setdefault((form.key, form.output), []).append((form, match))
         return tuple(sorted([self._merge(words, same) for same in equal.values()], key=lambda form: -form.chance))
 
     def _fire(self, words: Sequence[Word], match: Match) -> BaseForm | None:
@@ -121,6 +123,18 @@ class Firing:
         return best._replace(
             plural=plural, weight=self._sentence_norm(weights), chance=sum([f.chance for f, _ in same])
         )
+
+
+def _plausibility(words: Sequence[Word], match: Match) -> float:
+    """What speaks against a match when the same words have another."""
+    rule = match.rule
+    odds = 1.0 if match.cells[rule.places[rule.key].group] & ~VOCATIVE else _AS_VOCATIVE
+    for index, (chosen, _) in enumerate(match.bindings):
+        readings = words[index].readings
+        doubtful = index != rule.key and len(readings) > 1 and chosen >= 0 and readings[chosen].pos in NOUNS
+        if doubtful and any(reading.pos in ADJECTIVES for reading in readings):
+            odds *= _ADJECTIVE_AS_NOUN
+    return odds
 
 
 def _shouted(words: Sequence[Word], rule: Rule) -> bool:

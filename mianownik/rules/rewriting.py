@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import GENDERS, NOMINATIVE, PLURAL, SINGULAR, genders_of
 from mianownik.morphology.phrase import recase
+from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.word import Word
 from mianownik.rules.automaton import Match
@@ -41,7 +42,9 @@ def rewrite(words: Sequence[Word], match: Match, morphology: Morphology) -> tupl
                 put(index, reading, wanted, forms[index])
     if rule.places[rule.key].nominalised:
         noun = as_kind(words[rule.key].readings[bindings[rule.key][0]], "ger:aff")
-        if (form := morphology.synthesize(noun, _VERBAL_NOUN)) is None:
+        form = morphology.synthesize(noun, _VERBAL_NOUN)
+        # The dictionary makes one for nearly every verb, but nobody says "możenie".
+        if form is None or form not in form_frequencies():
             return None
         put(rule.key, noun, _VERBAL_NOUN, form)
         groups[rule.places[rule.key].group] = _VERBAL_NOUN

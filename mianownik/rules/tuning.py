@@ -10,16 +10,13 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from mianownik.concepts.scoring import Scoring
 from mianownik.document import Concept, Heading
 from mianownik.errors import InputError
 from mianownik.extractor import Extractor, SentenceEvent
 from mianownik.rules.gold import Gold, Quality, mean_quality, quality, term_of
-from mianownik.rules.matcher import RuleMatcher
 from mianownik.rules.norms import NORMS
 from mianownik.rules.rule import Rule
 from mianownik.rules.settings import RuleSettings
-from mianownik.settings import EngineSettings
 
 LEVELS = ("document_norm", "sentence_norm", "rule_norm", "place_norm")
 _ASIDE = 3  # every third document is held aside
@@ -46,23 +43,21 @@ class Tuned(NamedTuple):
     trials: int
 
 
-class Bench(Extractor):
-    """An extractor whose rules can be swapped while its words stay analysed."""
+class Bench:
+    """Tries models on documents that are split once, and whose words stay analysed."""
 
-    def __init__(self, settings: EngineSettings) -> None:
-        super().__init__(settings)
-        self._events: dict[int, list[SentenceEvent]] = {}
+    def __init__(self, extractor: Extractor) -> None:
+        self._extractor = extractor
+        self._events: dict[tuple[str | None, str, str], list[SentenceEvent]] = {}
 
     def concepts(self, model: Model, gold: Sequence[Gold]) -> Iterator[tuple[list[Concept], frozenset[str]]]:
         """Each document's concepts under that model, with its gold terms."""
-        size = self.settings.morphology.cache_size
-        self._rules = RuleMatcher(model.rules, self.lexicon.morphology, self._not_terms, model.settings, size)
-        self._scoring = Scoring(replace(self.settings, rules=model.settings), self.decisions.rejected)
+        extractor = self._extractor.with_rules(*model)
         for document, terms in gold:
-            if id(document) not in self._events:
-                self._events[id(document)] = self.split(document)
+            if (text := (document.title, document.text, document.format)) not in self._events:
+                self._events[text] = extractor.split(document)
             heading: Heading = {"id": document.id, "title": document.title, "meta": None}
-            yield self.score(heading, list(map(self.match, self._events[id(document)])))["concepts"], terms
+            yield extractor.score(heading, list(map(extractor.match, self._events[text])))["concepts"], terms
 
     def quality(self, model: Model, gold: Sequence[Gold]) -> Quality:
         return mean_quality([quality(concepts, terms) for concepts, terms in self.concepts(model, gold)])
@@ -70,16 +65,20 @@ class Bench(Extractor):
 
 def tune(start: Model, gold: Sequence[Gold], bench: Bench, trials: int, progress: Callable[[], object]) -> Tuned:
     """Search for at most `trials` trials. The documents held aside take no part in it."""
-    if len(gold) < _ASIDE:
-        raise InputError(f"tuning needs at least {_ASIDE} documents with terms, and there are {len(gold)}", "bad_gold")
-    aside = gold[_ASIDE - 1 :: _ASIDE]
-    fitted = [one for number, one in enumerate(gold, 1) if number % _ASIDE]
+    fitted, aside = split_gold(gold)
     search = _Search(start, fitted, bench, trials, progress)
     before = search.quality
     with suppress(_OutOfTrials):
         search.run()
     on_aside = (len(aside), bench.quality(start, aside), bench.quality(search.best, aside))
     return Tuned(search.best, (len(fitted), before, search.quality), on_aside, search.trials)
+
+
+def split_gold(gold: Sequence[Gold]) -> tuple[Sequence[Gold], Sequence[Gold]]:
+    """The documents to fit, and those to hold aside."""
+    if len(gold) < _ASIDE:
+        raise InputError(f"tuning needs at least {_ASIDE} documents with terms, and there are {len(gold)}", "bad_gold")
+    return [one for number, one in enumerate(gold, 1) if number % _ASIDE], gold[_ASIDE - 1 :: _ASIDE]
 
 
 class _OutOfTrials(Exception):

@@ -1,6 +1,7 @@
 """`rules`: the tools of a person who writes annotations."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -144,10 +145,17 @@ def _tune(args: argparse.Namespace, settings: Settings) -> int:
             raise InputError(f"{path}: there is no folder {path.parent}")
     gold = [one for path in args.gold for one in read_gold(path, settings.text)]
     relax_collector()
-    bench = Bench(settings)
-    start = Model(tuple(load_rules(settings.rules, bench.lexicon)), settings.rules)
+    extractor = Extractor(settings)
+    start = Model(tuple(load_rules(settings.rules, extractor.lexicon)), settings.rules)
     with tqdm(total=args.trials, unit="trial", disable=None, leave=False) as bar:
-        tuned = tune(start, gold, bench, args.trials, bar.update)
+
+        def after_trial() -> None:
+            # Each trial leaves its automaton behind, in cycles that the relaxed collector would let pile up.
+            gc.collect()
+            gc.freeze()
+            bar.update()
+
+        tuned = tune(start, gold, Bench(extractor), args.trials, after_trial)
     _report(start, tuned)
     lines = [f"{name} = {_toml(getattr(tuned.model.settings, name))}" for name in (*LEVELS, "single_word_weight")]
     print("\n[rules]", *lines, sep="\n")

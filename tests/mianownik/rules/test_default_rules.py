@@ -1,0 +1,63 @@
+import pytest
+
+
+def lemmas(extractor, text):
+    return {concept["lemma"] for concept in extractor.extract(text)["concepts"]}
+
+
+@pytest.mark.parametrize(
+    ("text", "concept"),
+    [
+        ("Stopa procentowa rośnie.", "stopa procentowa"),
+        ("Nie znam stopy procentowej.", "stopa procentowa"),
+        ("Przyjrzyj się stopie procentowej.", "stopa procentowa"),
+        ("Obniżono stopę procentową.", "stopa procentowa"),
+        ("Steruje się stopą procentową.", "stopa procentowa"),
+        ("Mówiono o kartach kredytowych.", "karta kredytowa"),
+        ("Pomaga pracownikom socjalnym.", "pracownik socjalny"),
+        ("Chodzi o prawa wyborcze.", "prawo wyborcze"),
+        ("Widzę zielone ludziki.", "zielony ludzik"),
+        ("Zajmuje się przetwarzaniem informacji.", "przetwarzanie informacji"),
+        ("Mówiono o czynnikach hamujących.", "czynnik hamujący"),
+        ("Mówiono o wyuczonej bezradności.", "wyuczona bezradność"),
+        ("Zajął się oceną ryzyka utraty wzroku.", "ocena ryzyka utraty wzroku"),
+        (
+            "Leczono selektywnymi inhibitorami wychwytu zwrotnego serotoniny.",
+            "selektywny inhibitor wychwytu zwrotnego serotoniny",
+        ),
+        ("Krzywa podaży jest rosnąca.", "krzywa podaży"),
+        ("To kodeks postępowania karnego.", "postępowanie karne"),
+        ("Pracuje przy bazach danych.", "baza danych"),
+    ],
+)
+def test_any_case_number_and_gender(extractor, text, concept):
+    assert concept in lemmas(extractor, text)
+
+
+def test_words_are_never_reordered(extractor):
+    found = lemmas(extractor, "Zielonym ludzikom nie w smak stopy procentowe ani jeziora słone.")
+    assert {"zielony ludzik", "stopa procentowa", "jezioro słone"} <= found
+    assert not found & {"ludzik zielony", "procentowa stopa", "słone jezioro"}
+
+
+# The four errors that Szwed's paper names in its own results.
+@pytest.mark.parametrize(
+    ("text", "right", "wrong"),
+    [
+        ("Astma zaczyna się w młodym wieku.", "wiek", "wieko"),
+        ("Dawka zależy od wieku i wagi.", "wiek", "wieko"),
+        ("Ryzyko rośnie z wiekiem.", "wiek", "wieko"),
+        ("Rozdział dotyczy ekonomiki wdrażania.", "ekonomika wdrażania", "ekonomiki wdrażania"),
+        ("Ekonomiki wdrażania nikt nie badał.", "ekonomika wdrażania", "ekonomiki wdrażania"),
+        ("To kwestionariusz służący do oceny astmy.", "kwestionariusz", "służący"),
+        ("Używa się przyrządów służących ocenie oddechu.", "przyrząd", "służący"),
+        ("Inhalator, służący do podawania leku, jest tani.", "inhalator", "służący"),
+        ("Ten lek jest nieodpowiedni dla dzieci.", "lek", "nieodpowiedni"),
+        ("Nieodpowiedni dobór leku szkodzi.", "dobór leku", "nieodpowiedni"),
+        ("Inhalator uznano za nieodpowiedni.", "inhalator", "nieodpowiedni"),
+    ],
+)
+def test_the_papers_errors_do_not_occur(extractor, text, right, wrong):
+    found = lemmas(extractor, text)
+    assert right in found
+    assert wrong not in found
