@@ -36,6 +36,10 @@ class Analysis:
         """Every case and number of a base form."""
         return list(orjson.loads(await self._short.ask(b"inflect", lemma.encode())))
 
+    async def warm(self) -> None:
+        """Let the engine load now, without waiting for it."""
+        await self._short.warm()
+
     async def close(self) -> None:
         await asyncio.gather(self._short.close(), self._long.close())
 
@@ -55,9 +59,10 @@ class _Lane:
         if self._places.locked():
             raise RefusedError(503, "busy", "too many texts are waiting to be analysed; try again, or publish them")
         async with self._places, self._turn:
+            process = await self._running()
             try:
                 async with asyncio.timeout(self._seconds):
-                    outcome, body = await self._exchange(job, payload)
+                    outcome, body = await _exchange(process, job, payload)
             except BaseException as error:
                 # Its next frame would be the answer to this question, so the process cannot be used again.
                 await self._stop()
@@ -72,6 +77,11 @@ class _Lane:
         reason, detail = orjson.loads(body)
         raise InputError(detail, reason) if outcome == b"refused" else RefusedError(500, "engine_error", detail)
 
+    async def warm(self) -> None:
+        if self._process is None and not self._turn.locked():
+            async with self._turn:
+                await self._running()
+
     async def close(self) -> None:
         async with self._turn:
             await self._stop()
@@ -83,15 +93,19 @@ class _Lane:
                 process.kill()
             await process.communicate()
 
-    async def _exchange(self, job: bytes, payload: bytes) -> tuple[bytes, bytes]:
-        frames = b"%b %d\n%b" % (job, len(payload), payload)
+    async def _running(self) -> asyncio.subprocess.Process:
         if self._process is None or self._process.returncode is not None:
             pipe = asyncio.subprocess.PIPE
             command = sys.executable, "-P", "-m", "workers.dashboard.analyst"
             self._process = await asyncio.create_subprocess_exec(*command, stdin=pipe, stdout=pipe)
-            frames = b"settings %d\n%b%b" % (len(self._model), self._model, frames)
-        assert self._process.stdin and self._process.stdout
-        self._process.stdin.write(frames)
-        await self._process.stdin.drain()
-        outcome, size = (await self._process.stdout.readuntil()).split()
-        return outcome, await self._process.stdout.readexactly(int(size))
+            assert self._process.stdin
+            self._process.stdin.write(b"settings %d\n%b" % (len(self._model), self._model))
+        return self._process
+
+
+async def _exchange(process: asyncio.subprocess.Process, job: bytes, payload: bytes) -> tuple[bytes, bytes]:
+    assert process.stdin and process.stdout
+    process.stdin.write(b"%b %d\n%b" % (job, len(payload), payload))
+    await process.stdin.drain()
+    outcome, size = (await process.stdout.readuntil()).split()
+    return outcome, await process.stdout.readexactly(int(size))

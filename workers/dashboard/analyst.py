@@ -6,6 +6,7 @@ A frame is an ASCII line with a word and a length, then that many bytes. The fir
 import os
 import signal
 import sys
+from contextlib import suppress
 from itertools import islice, product
 from typing import BinaryIO
 
@@ -18,6 +19,7 @@ from mianownik.morphology.grid import NOMINATIVE
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.settings import EngineSettings
 from mianownik.text.message import parse_message
+from workers.jobs import relax_collector
 
 MOST_GUESSES = 500
 
@@ -47,6 +49,8 @@ def serve(source: BinaryIO, sink: BinaryIO) -> None:
     given = orjson.loads(source.read(int(source.readline().split()[1])))
     settings = assign(EngineSettings(), (Assignment(name, value, "dashboard") for name, value in given.items()))
     extractor = None
+    with suppress(MianownikError):  # each question tries again, and gets the error
+        extractor = Extractor(settings)
     while line := source.readline():
         job, size = line.split()
         payload = source.read(int(size))
@@ -75,4 +79,5 @@ if __name__ == "__main__":
     # Whatever a library prints must not land among the frames.
     frames = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    relax_collector()
     serve(sys.stdin.buffer, frames)

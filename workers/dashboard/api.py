@@ -7,6 +7,7 @@ from aiohttp import web
 from aiokafka import AIOKafkaProducer
 
 from mianownik.errors import InputError
+from mianownik.text.decoding import decode
 from mianownik.text.message import parse_message
 from streams.aggregates.layout import WINDOWS
 from streams.aggregates.store import AggregateStore
@@ -136,4 +137,6 @@ async def _body(request: web.Request) -> bytes:
         raise InputError("send the document itself as the body, as `curl --data-binary @FILE` does", "bad_body")
     if not (body := await request.read()):
         raise InputError('the body is empty; send plain text, or JSON such as {"text": "…"}', "no_text")
+    if request.charset and request.charset.lower() != "utf-8":
+        return decode(body, "the body", request.charset).encode(errors="replace")
     return body

@@ -77,7 +77,7 @@ async def dashboard(settings: Settings) -> AsyncIterator[Running]:
             for each in (pulse.watch(), pulse.roll(), monitor.watch_workers(), monitor.watch_lag())
         ]
 
-        app = _application(settings.http, api, pulse, Metrics(monitor, pulse))
+        app = _application(settings.http, api, analysis, pulse, Metrics(monitor, pulse))
         # A handler is cancelled when its client leaves, so an abandoned text does not hold up the next one.
         runner = web.AppRunner(app, access_log=None, shutdown_timeout=3, handler_cancellation=True)
         await runner.setup()
@@ -85,8 +85,15 @@ async def dashboard(settings: Settings) -> AsyncIterator[Running]:
         yield Running(await _listen(runner, settings.http), app, watchers)
 
 
-def _application(settings: HttpSettings, api: Api, pulse: Pulse, metrics: Metrics) -> web.Application:
-    guard = Guard(settings)
+def _application(
+    settings: HttpSettings, api: Api, analysis: Analysis, pulse: Pulse, metrics: Metrics
+) -> web.Application:
+    guard, index = Guard(settings), _file(STATIC / "index.html", "text/html")
+
+    async def page(request: web.Request) -> web.StreamResponse:
+        await analysis.warm()  # the visitor is about to search or to open a concept
+        return await index(request)
+
     app = web.Application(middlewares=[metrics.middleware, guard.middleware], client_max_size=settings.request_bytes)
     app.on_response_prepare.append(add_headers)
     app.on_shutdown.append(pulse.close)
@@ -105,7 +112,7 @@ def _application(settings: HttpSettings, api: Api, pulse: Pulse, metrics: Metric
             web.get("/healthz", api.alive),
             web.get("/readyz", api.ready),
             web.get("/openapi.json", _file(resource("schemas/openapi.json"), "application/json")),
-            *(web.get(page, _file(STATIC / "index.html", "text/html")) for page in PAGES),
+            *(web.get(path, page) for path in PAGES),
             *(
                 web.get(f"/static/{path.relative_to(STATIC).as_posix()}", _file(path, _TYPES[path.suffix]))
                 for path in STATIC.rglob("*")

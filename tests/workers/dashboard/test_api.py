@@ -166,6 +166,10 @@ async def test_extract_takes_what_docs_raw_takes(serve):
     client = await serve({"text.max_document_chars": 100, "http.request_bytes": 1000})
     for body in (RATES["text"].encode(), RATES["text"].encode("utf-16"), b"\xef\xbb\xbf" + orjson.dumps(RATES)):
         assert "stopa procentowa" in keys(await (await client.send("POST", "/api/extract", data=body)).json())
+    for charset, status in (("cp852", 200), ("klingon", 400), ("zlib", 400)):
+        labelled = {"data": "Żółw.".encode("cp852"), "headers": {"Content-Type": f"text/plain; charset={charset}"}}
+        response = await client.send("POST", "/api/extract", **labelled)
+        assert (response.status, "Żółw".encode() in response.body) == (status, status == 200)
     for path in ("/api/extract", "/api/documents"):
         for body, refusal in [
             (b"", (400, "no_text")),

@@ -30,9 +30,15 @@ export function columns(points, { label, describe, ticks }) {
   return h(
     "div.chart",
     { role: "img", "aria-label": `${label}, at most ${number(Math.max(...points))}` },
-    h("div.scale", [ceiling, ceiling / 2, 0].map((value) => h("span", number(value)))),
+    h(
+      "div.scale",
+      [ceiling, ceiling / 2, 0].map((value) => h("span", number(value))),
+    ),
     h("div.columns", points.map(column)),
-    h("div.ticks", ticks.map((tick) => h("span", tick))),
+    h(
+      "div.ticks",
+      ticks.map((tick) => h("span", tick)),
+    ),
   );
 }
 

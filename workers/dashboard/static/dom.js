@@ -14,7 +14,8 @@ export function h(selector, ...children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (value == null || value === false) continue;
     if (HANDLERS.includes(name)) element[name] = value;
-    else if (name === "style") element.style.cssText = value; // the content security policy forbids the attribute
+    else if (name === "style")
+      element.style.cssText = value; // the content security policy forbids the attribute
     else element.setAttribute(name, value === true ? "" : value);
   }
   for (const child of children.flat(Infinity)) if (child != null && child !== false) element.append(child);

@@ -25,25 +25,54 @@ export function table(name, columns, rows) {
   const cell = (tag, at, ...content) => h([tag, ...columns[at].split(".").slice(1)].join("."), ...content);
   return h(
     `table.${name}`,
-    h("thead", h("tr", columns.map((column, at) => cell("th", at, { scope: "col" }, column.split(".")[0])))),
-    h("tbody", rows.map(([key, ...cells]) => h("tr", { "data-key": key }, cells.map((each, at) => cell("td", at, each))))),
+    h(
+      "thead",
+      h(
+        "tr",
+        columns.map((column, at) => cell("th", at, { scope: "col" }, column.split(".")[0])),
+      ),
+    ),
+    h(
+      "tbody",
+      rows.map(([key, ...cells]) =>
+        h(
+          "tr",
+          { "data-key": key },
+          cells.map((each, at) => cell("td", at, each)),
+        ),
+      ),
+    ),
   );
 }
 
 /** Links that set one parameter of this view. `options` are [value, label] pairs. */
 export function choice(label, name, current, options) {
-  const link = ([value, text]) => h("a", { href: here({ [name]: value }), "aria-current": value === current && "true" }, text);
+  const link = ([value, text]) =>
+    h("a", { href: here({ [name]: value }), "aria-current": value === current && "true" }, text);
   return h("div.choice", { role: "group", "aria-label": label }, options.map(link));
 }
 
 export function windowChoice(current) {
-  return choice("Window", "window", current, Object.keys(WINDOWS).map((name) => [name, name]));
+  return choice(
+    "Window",
+    "window",
+    current,
+    Object.keys(WINDOWS).map((name) => [name, name]),
+  );
 }
 
 export function filters({ kind = "", shape = "" }) {
   return [
-    choice("Kind", "kind", kind, [["", "All"], ["term", "Terms"], ["name", "Names"]]),
-    choice("Length", "shape", shape, [["", "Any length"], ["word", "Words"], ["phrase", "Phrases"]]),
+    choice("Kind", "kind", kind, [
+      ["", "All"],
+      ["term", "Terms"],
+      ["name", "Names"],
+    ]),
+    choice("Length", "shape", shape, [
+      ["", "Any length"],
+      ["word", "Words"],
+      ["phrase", "Phrases"],
+    ]),
   ];
 }
 
@@ -82,7 +111,10 @@ export function blank(title, ...content) {
 /** What a list says when its window has no documents. */
 export function noDocuments({ window, week_documents }) {
   if (week_documents) {
-    return blank(`No documents in the last ${WINDOWS[window]}`, h("a.button", { href: here({ window: "7d" }) }, "Show 7 days"));
+    return blank(
+      `No documents in the last ${WINDOWS[window]}`,
+      h("a.button", { href: here({ window: "7d" }) }, "Show 7 days"),
+    );
   }
   const endpoint = new URL("api/documents", location.href);
   return blank(

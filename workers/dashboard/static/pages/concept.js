@@ -27,7 +27,9 @@ export const concept = {
     const totals = ({ window, documents, count }) =>
       figure(`Last ${WINDOWS[window]}`, counted(documents, "document"), counted(count, "mention"));
     const relatives = (name) => chips(data[name].map((each) => relative(each, query.window)));
-    const forms = chips(data.forms.map(({ text, count }) => [h("span", { lang: "pl" }, text), h("small", number(count))]));
+    const forms = chips(
+      data.forms.map(({ text, count }) => [h("span", { lang: "pl" }, text), h("small", number(count))]),
+    );
     return [
       heading([h("span", { lang: "pl" }, data.lemma), kindTag(data.kind)], null, windowChoice(data.window)),
       h("dl.figures", data.windows.map(totals)),
@@ -51,12 +53,18 @@ export const concept = {
 };
 
 function chips(items) {
-  return h("ul.chips", items.map((item) => h("li", item)));
+  return h(
+    "ul.chips",
+    items.map((item) => h("li", item)),
+  );
 }
 
 function relative(each, window) {
   if (!each.documents) return h("span", { lang: "pl" }, each.lemma);
-  return [conceptLink(each, window), h("small", { title: counted(each.documents, "document") }, number(each.documents))];
+  return [
+    conceptLink(each, window),
+    h("small", { title: counted(each.documents, "document") }, number(each.documents)),
+  ];
 }
 
 function inflection({ inflection: forms, forms: seen }) {

@@ -24,7 +24,15 @@ export function signIn(app) {
       form.querySelector(".error").textContent = error.status === 401 ? "That is not the token." : error.message;
     }
   };
-  const field = { type: "password", name: "token", required: true, autocomplete: "current-password", "aria-label": "Token" };
+  const field = {
+    type: "password",
+    name: "token",
+    required: true,
+    autocomplete: "current-password",
+    "aria-label": "Token",
+  };
   const form = h("form.sign-in", { onsubmit }, h("input", field), h("button.button.primary", "Sign in"), verdict);
-  return [h("section.card", blank("This dashboard needs a token", h("p", "It is the server's http.token setting."), form))];
+  return [
+    h("section.card", blank("This dashboard needs a token", h("p", "It is the server's http.token setting."), form)),
+  ];
 }

@@ -20,7 +20,11 @@ export const pipeline = {
     const server = (name, up) => h(up ? "span.tag.good" : "span.tag.bad", `${name} ${up ? "is up" : "is away"}`);
     const hits = data.cache_hit_rate == null ? "–" : `${number(100 * data.cache_hit_rate, 1)}%`;
     return [
-      heading("Pipeline", `mianownik ${data.version}`, h("div.servers", server("Kafka", data.kafka), server("Redis", data.redis))),
+      heading(
+        "Pipeline",
+        `mianownik ${data.version}`,
+        h("div.servers", server("Kafka", data.kafka), server("Redis", data.redis)),
+      ),
       h(
         "dl.figures",
         figure("Documents a second", number(data.documents_per_second, 1), "over ten seconds"),
@@ -28,10 +32,21 @@ export const pipeline = {
         figure("Median latency", seconds(data.latency_p50), `95th percentile ${seconds(data.latency_p95)}`),
         figure("Cache hit rate", hits, "since the workers started"),
       ),
-      h("ol.stages", Object.entries(STAGES).map(([name, topic]) => stage(name, topic, data))),
-      h("div.split.even", rate("Documents a second", "documents_per_second", data), rate("Words a second", "words_per_second", data)),
+      h(
+        "ol.stages",
+        Object.entries(STAGES).map(([name, topic]) => stage(name, topic, data)),
+      ),
+      h(
+        "div.split.even",
+        rate("Documents a second", "documents_per_second", data),
+        rate("Words a second", "words_per_second", data),
+      ),
       card("Workers", null, workers(data.workers)),
-      card("Recent dead letters", data.letters?.length > 0 && csvLink("api/dead", { limit: 1000 }, "the dead letters"), letters(data.letters)),
+      card(
+        "Recent dead letters",
+        data.letters?.length > 0 && csvLink("api/dead", { limit: 1000 }, "the dead letters"),
+        letters(data.letters),
+      ),
     ];
   },
 };

@@ -1,7 +1,19 @@
 import { get, here } from "../api.js";
 import { bar, sparkline } from "../charts.js";
 import { h } from "../dom.js";
-import { blank, choice, conceptLink, csvLink, filters, heading, kindTag, noDocuments, note, table, windowChoice } from "../parts.js";
+import {
+  blank,
+  choice,
+  conceptLink,
+  csvLink,
+  filters,
+  heading,
+  kindTag,
+  noDocuments,
+  note,
+  table,
+  windowChoice,
+} from "../parts.js";
 import { counted, number, WINDOWS } from "../words.js";
 
 const MEASURES = { relevance: "Relevance", score: "Score", documents: "Documents", count: "Mentions" };
@@ -80,7 +92,13 @@ function list(data, query) {
   const value = (row, measure) => number(row[measure], measure === "documents" || measure === "count" ? 0 : 1);
   return table(
     "ranking",
-    ["#.place", "Concept", `${MEASURES[data.by]}.measure`, ...others.map((each) => `${MEASURES[each]}.number.wide`), "History.history"],
+    [
+      "#.place",
+      "Concept",
+      `${MEASURES[data.by]}.measure`,
+      ...others.map((each) => `${MEASURES[each]}.number.wide`),
+      "History.history",
+    ],
     data.concepts.map((row, at) => [
       row.key,
       at + 1,

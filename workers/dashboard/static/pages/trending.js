@@ -1,7 +1,18 @@
 import { get, here } from "../api.js";
 import { bar, sparkline } from "../charts.js";
 import { h } from "../dom.js";
-import { blank, conceptLink, csvLink, filters, heading, kindTag, noDocuments, note, table, windowChoice } from "../parts.js";
+import {
+  blank,
+  conceptLink,
+  csvLink,
+  filters,
+  heading,
+  kindTag,
+  noDocuments,
+  note,
+  table,
+  windowChoice,
+} from "../parts.js";
 import { number, WINDOWS } from "../words.js";
 
 const question = ({ window = "1h", kind, shape }) => ({ window, by: "trend", kind, shape, limit: 50 });
@@ -13,7 +24,11 @@ export const trending = {
   render(data, query) {
     const period = data.window === "7d" ? "second half of the week" : `last ${WINDOWS[data.window]}`;
     return [
-      heading("Trending", `Unusually frequent in the ${period}, against the rest of the week`, windowChoice(data.window)),
+      heading(
+        "Trending",
+        `Unusually frequent in the ${period}, against the rest of the week`,
+        windowChoice(data.window),
+      ),
       h("section.card", h("div.toolbar", filters(query), csvLink("api/top", question(query), "this list")), list(data)),
       note(
         "Expected is how many documents would have the concept at its earlier rate. Surprise is the log-likelihood ratio G². ",
@@ -32,7 +47,8 @@ function list(data) {
       data.window !== "15m" && h("a.button", { href: here({ window: "15m" }) }, "Try 15 minutes"),
     );
   }
-  if (!data.concepts.length) return blank("Nothing stands out", h("p", "No concept is significantly more frequent than before."));
+  if (!data.concepts.length)
+    return blank("Nothing stands out", h("p", "No concept is significantly more frequent than before."));
   const recent = (row) => (data.window === "7d" ? secondHalf(row.history) : row.documents);
   return table(
     "ranking",

@@ -39,9 +39,12 @@ function form(status, app) {
   };
   const analyse = act("Analysing…", () => extract(message()));
   const example = act("Analysing…", () => extract({ ...(state.draft = { ...EXAMPLE }) }));
-  const publish = act("Publishing…", async () => (state.outcome = await (await post("api/documents", message())).json()));
+  const publish = act(
+    "Publishing…",
+    async () => (state.outcome = await (await post("api/documents", message())).json()),
+  );
   const oninput = ({ target }) => (state.draft[target.name] = target.value);
-  const onkeydown = (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) ? analyse(event) : undefined;
+  const onkeydown = (event) => (event.key === "Enter" && (event.ctrlKey || event.metaKey) ? analyse(event) : undefined);
   const field = (name, label, placeholder) => ({ name, lang: "pl", oninput, "aria-label": label, placeholder });
   return h(
     "form.card.editor",
@@ -84,7 +87,11 @@ function result(app) {
     };
     return h("button.concept", { type: "button", lang: "pl", "aria-pressed": String(key === chosen), onclick }, lemma);
   };
-  const download = h("button.download", { type: "button", onclick: () => save(app), "aria-label": "Download the concepts as CSV" }, "CSV");
+  const download = h(
+    "button.download",
+    { type: "button", onclick: () => save(app), "aria-label": "Download the concepts as CSV" },
+    "CSV",
+  );
   return h(
     "div.split",
     card(
@@ -97,7 +104,10 @@ function result(app) {
       "Concepts",
       download,
       listed.length ? h("div.scrolling", recordTable(listed, name)) : note("None was found."),
-      listed.length > 0 && note(`Choose one to mark only its mentions.${record.concepts.length > LISTED ? ` The best ${LISTED} are shown; the CSV file has all.` : ""}`),
+      listed.length > 0 &&
+        note(
+          `Choose one to mark only its mentions.${record.concepts.length > LISTED ? ` The best ${LISTED} are shown; the CSV file has all.` : ""}`,
+        ),
     ),
   );
 }
@@ -119,7 +129,10 @@ function marked(text, concepts) {
   let at = 0;
   for (const { start, end, concept } of spans.sort((one, other) => one.start - other.start)) {
     const title = `${concept.lemma}: a ${concept.kind}, found by ${concept.sources.join(", ")}`;
-    pieces.push(piece(at, start), h(`mark.${concept.kind}`, { title }, h("span", piece(start, end)), h("small", concept.lemma)));
+    pieces.push(
+      piece(at, start),
+      h(`mark.${concept.kind}`, { title }, h("span", piece(start, end)), h("small", concept.lemma)),
+    );
     at = end;
   }
   return [
