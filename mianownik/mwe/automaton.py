@@ -173,7 +173,7 @@ def _tidied(entry: Entry) -> Entry:
     # A word's end is where the cleaned text up to it ends.
     ends = [(len(tidy(entry.label[:end])), len(tidy(entry.label[start:end]))) for start, end in entry.inflecting or ()]
     inflecting = entry.inflecting and tuple((end - length, end) for end, length in ends)
-    return entry._replace(label=label, lemma=tidy(entry.lemma), inflecting=inflecting)
+    return entry._replace(label=label, lemma=tidy(entry.lemma), inflecting=inflecting, complements=())
 
 
 def _problem(phrase: str) -> str:

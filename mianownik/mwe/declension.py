@@ -1,6 +1,6 @@
 """How a dictionary entry declines: what each of its tokens may look like in a text."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -43,16 +43,16 @@ class Slot(NamedTuple):
 
     text: str  # fits whatever the phrase's case, if it is not empty
     readings: tuple[Reading, ...] = ()  # any form of these words fits; only `lexeme` is filled in
-    genders: int = ANY
+    within: int = ANY  # the cells that those forms must stand in
 
     def forms(self, lexicon: Lexicon) -> dict[str, int]:
         """Each form with the cells that it stands in."""
         forms: dict[str, int] = {}
         for reading in self.readings:
             for form, cells in lexicon.morphology.paradigm(reading):
-                if cells & self.genders:
+                if cells & self.within:
                     key = folded(form)
-                    forms[key] = forms.get(key, 0) | cells & self.genders
+                    forms[key] = forms.get(key, 0) | cells & self.within
         if self.text:
             forms[self.text] = ANY
         return forms
@@ -94,15 +94,16 @@ class Decliner:
         roles = _roles(phrase, words, marked=marked)
         number = slots_of(phrase.cells & NOMINATIVE) or NOMINATIVE
         slots = []
-        for word, (_, reading, _), role in zip(words, phrase.parts, roles, strict=True):
+        for word, start, (_, reading, _), role in zip(words, tokens.starts, phrase.parts, roles, strict=True):
             if role == MAYBE:
                 reading = next(_nominatives(word, number & (genders_of(phrase.cells) or ANY)), None) or next(
                     _nominatives(word, number), reading
                 )
             if reading is None:
-                slots.append(Slot(folded(word.text)))
+                case = sum({case for _, last, case in entry.complements if start < last <= start + len(word.text)})
+                slots.append(_complement_slot(word, case) if case else Slot(folded(word.text)))
             else:
-                slots.append(self._slots[word, reading, role if entry.word_class != "adj" else ADJECTIVE, number])
+                slots.append(self._slots[word, reading, ADJECTIVE if entry.any_gender else role, number])
         # A plural name has no singular, though "papiery wartościowe" has.
         numbers = PLURAL if kind == "name" and phrase.number == PLURAL else ANY
         if marked and entry.cells & phrase.number:
@@ -185,6 +186,15 @@ def _roles(phrase: Phrase, words: Sequence[Word], *, marked: bool) -> str:
     return "".join(roles)
 
 
+def _complement_slot(word: Word, case: int) -> Slot:
+    """The word as it is written, or in the other number of its case."""
+    return Slot(folded(word.text), _bare(reading for reading in word.all_readings if reading.cells & case), case)
+
+
+def _bare(readings: Iterable[Reading]) -> tuple[Reading, ...]:
+    return tuple([Reading("", lexeme, "", (), 0, "") for lexeme in sorted({reading.lexeme for reading in readings})])
+
+
 def _slot(word: Word, chosen: Reading, role: str, number: int) -> Slot:
     """A base form does not tell homonyms apart ("pilot" the man, "pilot" the device), so all of them fit."""
     genders = genders_of(chosen.cells & number)
@@ -200,11 +210,9 @@ def _slot(word: Word, chosen: Reading, role: str, number: int) -> Slot:
         elif reading.pos in NOUNS and (role == HEAD or reading.cells & genders):
             # "Bank" the surname is no reason to accept "bankowie".
             readings += [reading] if reading.lemma.islower() or not chosen.lemma.islower() else []
-    lexemes = sorted({reading.lexeme for reading in readings})
     own_gender = role != ADJECTIVE and chosen.pos not in NOUNS
-    bare = tuple([Reading("", lexeme, "", (), 0, "") for lexeme in lexemes])
     invariant = role == MAYBE or cases_of(chosen.cells) == ANY
-    return Slot(folded(word.text) if invariant else "", bare, genders if own_gender else ANY)
+    return Slot(folded(word.text) if invariant else "", _bare(readings), genders if own_gender else ANY)
 
 
 def _letter_case(words: Sequence[Word], cased: bool) -> tuple[Kind, str]:

@@ -148,6 +148,7 @@ class _Runner:
                 continue
             named = words[0].casing != "lower" and (after_word or not words[0].readings[0].lemma.islower())
             exact = bool(agreed & (PLURAL if entry.plural else SINGULAR)) and named == (entry.kind == "name")
+            exact = exact and all(own == ANY for own, role in zip(cells, entry.roles, strict=True) if role == FIXED)
             if best is None or (exact and not best.exact):
                 best = Hit(_base_form(entry, cells), entry, exact)
         return best

@@ -23,6 +23,8 @@ class Entry(NamedTuple):
     score: float = 1.0
     cased: bool = False  # a capital first letter is known to belong to it, and is not just how headwords are written
     word_class: str = "subst"
+    complements: tuple[tuple[int, int, int], ...] = ()  # words that may change their number, each with its case
+    any_gender: bool = False  # its adjectives change their gender too: "zawodowo czynny", "zawodowo czynna"
     where: str = ""  # file and line, for messages
 
     @property

@@ -11,8 +11,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from mianownik.morphology.grid import ANY, GENDERS, NUMBERS
-from mianownik.mwe.entry import Entry, Span, report
+from mianownik.morphology.grid import ANY, CASES, GENDERS, NUMBERS
+from mianownik.mwe.entry import Entry, report
 from mianownik.text.decoding import read_text
 
 _TAG = r"\(([\w$.:-]+)\)"
@@ -20,6 +20,10 @@ _HEADWORD = re.compile(rf"(.*\S){_TAG}")
 _ITEM = re.compile(rf"\{{([^{{}}]+)\}}(?:{_TAG})?|(\S+?){_TAG}(?!\S)|(\S+)")
 _ATOM = re.compile(r"\w+|\S")
 _LOOSE_APOSTROPHE = re.compile(r"(?<=\w) ' (?=[a-ząę])")
+_FOLLOWS = 0
+
+# A word of the base form and its case: `_FOLLOWS` the phrase's, or its own if only its number follows ("staże prac").
+_Mark = tuple[int, int, int]
 
 
 class _Line(NamedTuple):
@@ -53,14 +57,17 @@ def parse_sejf(text: str, name: str) -> Iterator[Entry]:
             report(f"{name}:{number}", "expected a pattern, a tab and a base form with its tag in brackets; skipped")
     nested = {line.lemma.lower(): line for line in lines.values() if "(" in line.pattern}
     for number, line in lines.items():
-        inflecting = _inflecting(line, nested)
-        label = line.lemma if inflecting is not None else _variant(line)
+        marks = _marks(line, nested)
+        label = line.lemma if marks is not None else _variant(line)
+        inflecting = None if marks is None else tuple(mark[:2] for mark in marks if mark[2] == _FOLLOWS)
+        complements = tuple(mark for mark in marks or () if mark[2] != _FOLLOWS)
         # A few tags start with a lemma: "teoria:subst:sg:$c:f".
         word_class = line.tag[1] if line.tag[1:2] == ["subst"] else line.tag[0]
         cells = _cells(line.tag) if label == line.lemma else ANY
         if word_class == "subst":
             inflecting = inflecting or None  # a noun with no marks may well inflect: "zasady wymiany produktu"
-        yield Entry(line.lemma, label, "", inflecting, cells, word_class=word_class, where=f"{name}:{number}")
+        entry = Entry(line.lemma, label, "", inflecting, cells, word_class=word_class, where=f"{name}:{number}")
+        yield entry._replace(complements=complements, any_gender="$g" in line.tag)
 
 
 def _variant(line: _Line) -> str:
@@ -79,10 +86,10 @@ def _cells(tag: list[str]) -> int:
     return numbers & genders
 
 
-def _inflecting(line: _Line, nested: Mapping[str, _Line], within: tuple[str, ...] = ()) -> tuple[Span, ...] | None:
+def _marks(line: _Line, nested: Mapping[str, _Line], within: tuple[str, ...] = ()) -> list[_Mark] | None:
     """Walk along the pattern and the base form together. None when they do not line up."""
     lemma, position = line.lemma, 0
-    spans: list[Span] = []
+    marks: list[_Mark] = []
     for inner, inner_tag, word, word_tag, fixed in _ITEM.findall(line.pattern):
         if fixed:
             letters = re.compile(r"\s*".join(["", *map(re.escape, fixed)]), re.IGNORECASE).match(lemma, position)
@@ -95,20 +102,23 @@ def _inflecting(line: _Line, nested: Mapping[str, _Line], within: tuple[str, ...
         if len(atoms) < size:
             return None
         position = atoms[-1][1]
-        if word and _follows_case(word_tag):
+        tag = (inner_tag or word_tag).split(":")
+        # A word's case that looks like the nominative is a slip for $c: "abonament kwartalny(adj:$n:voc:m3:pos)".
+        follows = "$c" in tag or bool(
+            word and {"nom", "voc", "acc"}.intersection(tag) and (tag[0] != "subst" or not marks)
+        )
+        case = _FOLLOWS if follows else sum(CASES.get(value, 0) for value in tag) if "$n" in tag else None
+        if word:
             # The pattern may spell one word in two pieces: "bezregres ów(adj…)".
-            spans.append((atoms[0][0] - len(re.split(r"[^\w-]", lemma[: atoms[0][0]])[-1]), position))
-        elif inner and "$c" in inner_tag:
-            entry = nested.get(inner.lower())
-            marked = _inflecting(entry, nested, (*within, inner)) if entry and inner not in within else None
-            if marked is None:
-                return None
-            for start, end in marked:
-                first, last = (len(_ATOM.findall(inner[:edge])) for edge in (start, end))
-                spans.append((atoms[first][0], atoms[last - 1][1]))
-    return None if lemma[position:].strip() else tuple(spans)
-
-
-def _follows_case(tag: str) -> bool:
-    # A case that looks like the nominative is a slip for $c: "abonament kwartalny(adj:$n:voc:m3:pos)".
-    return bool({"$c", "nom", "voc", "acc"}.intersection(tag.split(":")))
+            start = atoms[0][0] - len(re.split(r"[^\w-]", lemma[: atoms[0][0]])[-1])
+            marks += [] if case is None else [(start, position, case)]
+            continue
+        entry = nested.get(inner.lower())
+        own = _marks(entry, nested, (*within, inner)) if entry and inner not in within else None
+        if own is None and follows:
+            return None
+        for start, end, own_case in own or ():
+            first, last = (len(_ATOM.findall(inner[:edge])) for edge in (start, end))
+            if own_case or case is not None:
+                marks.append((atoms[first][0], atoms[last - 1][1], own_case or case or _FOLLOWS))
+    return None if lemma[position:].strip() else marks
