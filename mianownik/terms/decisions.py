@@ -23,6 +23,7 @@ VERSION = 1
 HEADER = f"# mianownik term decisions, version {VERSION}"
 ACCEPT, REJECT, CORRECT = VERDICTS = ("accept", "reject", "correct")
 _HEADER = re.compile(r"\W*mianownik term decisions, version (\w+)")
+_QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 _INVISIBLE = re.compile("[\xad\u200b\u2060\ufeff\0\x1a]")
 
 
@@ -36,7 +37,8 @@ class Decision(NamedTuple):
 
     def line(self) -> str:
         """As it stands in the file."""
-        return "\t".join(map(one_line, (self.verdict, self.lemma, self.correction, *self.keys))).rstrip("\t")
+        cells = map(one_line, (self.verdict, self.lemma, self.correction, *self.keys))
+        return "\t".join(map(_quoted, cells)).rstrip("\t")
 
 
 class Decisions(NamedTuple):
@@ -80,7 +82,7 @@ def parse_decisions(text: str, name: str) -> Iterator[Decision]:
     for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
         if (header := _HEADER.match(line)) and header[1] != str(VERSION):
             raise InputError(f"{name}: decisions of version {header[1]} need a newer mianownik", "bad_decisions")
-        cells = [one_line(cell) for cell in line.strip().split("\t")]
+        cells = [_unquoted(one_line(cell)) for cell in line.strip().split("\t")]
         if any(cells) and not header and not cells[0].startswith("#"):
             yield _decision(cells, f"{name}:{number}")
 
@@ -88,6 +90,15 @@ def parse_decisions(text: str, name: str) -> Iterator[Decision]:
 def one_line(text: str) -> str:
     """A cell or a typed base form with single spaces and composed letters."""
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def _quoted(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"' if cell.startswith('"') else cell
+
+
+def _unquoted(cell: str) -> str:
+    """A spreadsheet that saves the file may put its cells in quotes."""
+    return cell[1:-1].replace('""', '"').strip() if _QUOTED.fullmatch(cell) else cell
 
 
 def _decision(cells: Sequence[str], where: str) -> Decision:

@@ -12,6 +12,7 @@ from mianownik.terms.decisions import one_line
 
 _DELIMITERS = ("\t", ";", ",", " ")
 _SAMPLE = 60
+_FEWEST_WITH_TOTAL = 3
 _NUMBER = re.compile(r"\d{1,15}(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([ ,.'])\d{3}(?:\1\d{3})*")
 _COUNT_COLUMN = re.compile(r"(?i)count|freq(?:uency)?|f|liczba|cz[eę]sto[sś][cć]|frekwencja")
@@ -30,17 +31,22 @@ def parse_frequencies(text: str, name: str) -> dict[str, float]:
         raise InputError(f"{name}: expected a word or a term and its count on each line")
     delimiter, word_column, count_column = layout
     entries: list[tuple[str, str]] = []
+    headed = False
     for number, cells in _rows(lines, delimiter):
         if len(cells) > max(word_column, count_column) and _is_number(cells[count_column]):
             entries.append((plain_text(cells[word_column]).lower(), cells[count_column]))
-        elif entries:
+        elif entries or headed:
             raise InputError(f"{name}:{number}: expected a count in column {count_column + 1}")
+        else:  # a title has one cell, and a header has more
+            headed = delimiter != " " and sum(map(bool, cells)) > 1
     # "1,234" is a thousand in a list that has no "1,5" or "1234,567".
     grouped = all(count.isdecimal() or _THOUSANDS.fullmatch(count) for _, count in entries)
     counts: dict[str, float] = {}
     for entry, count in entries:
         digits = re.sub(r"\D", "", count) if grouped or not _NUMBER.fullmatch(count) else count.replace(",", ".")
         counts[entry] = counts.get(entry, 0.0) + float(digits)
+    if len(counts) > _FEWEST_WITH_TOTAL and 2 * counts[entries[-1][0]] == sum(counts.values()):
+        del counts[entries[-1][0]]  # a spreadsheet's row of totals
     if not any(counts.values()):
         raise InputError(f"{name}: every count is 0")
     return counts

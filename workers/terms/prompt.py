@@ -88,8 +88,10 @@ class _Keyboard:
     def answer(self, term: Term | None) -> Answer:
         while True:
             print(f"  {_KEYS if term else '[u]ndo  [q]uit'} ", end="", flush=True)
-            key = self._key()
-            print("\r\x1b[K" if sys.stdout.isatty() else "\n", end="")
+            try:
+                key = self._key()
+            finally:
+                print("\r\x1b[K" if sys.stdout.isatty() else "\n", end="", flush=True)
             if key != "c" or term is None:
                 return key, ""
             if correction := self._edit(term.lemma):

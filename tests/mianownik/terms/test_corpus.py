@@ -2,6 +2,7 @@ from contextlib import closing
 
 import pytest
 
+from mianownik.errors import InputError
 from mianownik.terms.corpus import Corpus
 from mianownik.terms.frequencies import is_frequency_list, parse_frequencies
 from mianownik.terms.ranking import Query, rank
@@ -135,6 +136,12 @@ def test_forms_lose_their_layout(text, lemma, form):
 def test_frequency_lists(text):
     assert is_frequency_list(text)
     assert parse_frequencies(text, "f") == {"stopa procentowa": 1200, "dom": 30}
+
+
+def test_a_total_is_no_word_and_a_bad_count_is_an_error():
+    assert parse_frequencies("a;1\nb;2\nc;4\nRazem;7\n", "f") == {"a": 1, "b": 2, "c": 4}
+    with pytest.raises(InputError, match="f:2: expected a count in column 2"):
+        parse_frequencies("hasło;liczba\na;brak\nb;2\nc;4\n", "f")
 
 
 @pytest.mark.parametrize("text", ["", "Bank obniżył stopy.\nRynek wzrósł o 5\nprocent.\n", "Art. 1\nUstawa określa.\n"])

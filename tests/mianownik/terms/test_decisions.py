@@ -55,6 +55,8 @@ def test_a_correction_and_its_own_forms_are_one_concept(extractor, reviewed):
         ("accept\tkot\nreject\tkot", {}, {"kot"}),
         ("reject\tkot\r\n# uwaga\r\n\r\nAccept kot ", {"kot": "kot"}, set()),
         ("reject\tpapiery wartościowe", {}, {"papiery wartościowe", "papier wartościowy"}),
+        ('"reject"\t"kot"\t""', {}, {"kot"}),
+        (Decision("reject", '"Lot"').line(), {}, {'"Lot"'}),
         ("reject\tŁódź", {}, {"Łódź"}),
         ("reject\tstopa\t\tstopa\tstop", {}, {"stopa", "stop"}),
         ("correct\tkit\tkat\ncorrect\tkat\tkot", {"kit": "kot", "kat": "kot", "kot": "kot"}, set()),
