@@ -133,7 +133,10 @@ if action == 'apply' then
   end
 elseif action == 'roll' then
   for _, handle in ipairs(call('ZRANGEBYSCORE', DUE, '-inf', ARGV[2], 'LIMIT', 0, 50)) do
-    results[#results + 1], budget = 1, budget - settle(handle, decode(call('HGET', DOCUMENTS, handle)))
+    local stored = call('HGET', DOCUMENTS, handle)
+    results[#results + 1] = 1
+    -- It is missing only while someone is deleting the keys one by one.
+    if stored then budget = budget - settle(handle, decode(stored)) else call('ZREM', DUE, handle) end
     if budget <= 0 then break end
   end
 elseif refill() then

@@ -23,7 +23,7 @@ for at = 3, #ARGV do
   local keys = call('ZREVRANGEBYSCORE', name, '+inf', last, 'LIMIT', 0, above + ties)
   if #keys > 0 then
     for place, tally in ipairs(call('HMGET', prefix .. 'concepts', unpack(keys))) do
-      found[#found + 1] = { keys[place], tally }
+      if tally then found[#found + 1] = { keys[place], tally } end
     end
   end
 end

@@ -64,7 +64,10 @@ local function trim(ranking, name)
   local middle = math.floor(1.5 * LEADERS)
   local floor = tonumber(call('ZREVRANGE', name, middle, middle, 'WITHSCORES')[2])
   if floor > floors[ranking] then
-    call('ZREMRANGEBYSCORE', name, '-inf', floor - 1)
+    -- Any number of concepts can tie at the old floor, so what stays is copied and the rest is freed in the background.
+    call('ZRANGESTORE', name .. ':kept', name, floor, '+inf', 'BYSCORE')
+    call('UNLINK', name)
+    call('RENAME', name .. ':kept', name)
     floors[ranking], complete[ranking], dirty = floor, math.max(complete[ranking], floor), true
   end
 end

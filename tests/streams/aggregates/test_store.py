@@ -149,3 +149,10 @@ async def test_what_every_document_repeats_has_the_score_but_not_the_relevance(s
     ranked = await store.top("1h", "relevance")
     assert (ranked[0]["key"], ranked[-1]["key"]) == ("popyt", "cel dydaktyczny")
     assert ranked[0]["relevance"] == pytest.approx(60 * log(21 / 3), abs=1e-4)
+
+
+async def test_keys_that_are_being_deleted_stop_neither_a_reader_nor_the_roll(store, redis, prefix, clock):
+    await store.apply([("a", (START, 0, 0), record("a", "bank"))])
+    await redis.delete(prefix + "aggregates:documents", prefix + "aggregates:concepts")
+    clock.ms += HOUR
+    assert (await store.roll(), await store.roll(), await store.top("7d")) == (1, 0, [])
