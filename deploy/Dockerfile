@@ -1,0 +1,17 @@
+# From the repository's root: docker build --platform linux/amd64 -f deploy/Dockerfile -t mianownik:0.1.0 .
+# Morfeusz has no wheel for Linux on ARM.
+FROM python:3.11-slim-bookworm AS build
+WORKDIR /source
+COPY . .
+# The environment has no pip of its own, and keeps only the Polish and English lists of wordfreq's forty languages.
+RUN python -m venv --without-pip /opt/mianownik \
+    && python -m pip --python /opt/mianownik/bin/python install --no-cache-dir --constraint requirements.lock . \
+    && find /opt/mianownik -path '*/wordfreq/data/*' -type f ! -name '*_pl.*' ! -name '*_en.*' -delete \
+    && /opt/mianownik/bin/mianownik extract config/samples --top 1
+
+FROM python:3.11-slim-bookworm
+COPY --from=build /opt/mianownik /opt/mianownik
+ENV PATH=/opt/mianownik/bin:$PATH PYTHONDONTWRITEBYTECODE=1 PYTHONUNBUFFERED=1
+USER 10001:10001
+ENTRYPOINT ["mianownik"]
+CMD ["worker", "all"]

@@ -1,0 +1,38 @@
+{{- $storage := list . "settings" "model" "kafka" "redis" }}
+{{- $drain := dig "worker" "drain_seconds" 25 (.Values.settings | default dict) | float64 | ceil | int }}
+{{- range $stage, $_ := include "mianownik.stages" . | fromYaml }}
+{{- $own := index $.Values $stage }}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  {{- include "mianownik.metadata" (list $ $stage) | nindent 2 }}
+spec:
+  {{- if eq $.Values.autoscaling.mode "none" }}
+  replicas: {{ int $own.replicas }}
+  {{- end }}
+  selector:
+    matchLabels:
+      {{- include "mianownik.selector" (list $ $stage) | nindent 6 }}
+  template:
+    metadata:
+      {{- include "mianownik.podMetadata" (list $ $stage) | nindent 6 }}
+    spec:
+      {{- include "mianownik.pod" $ | nindent 6 }}
+      {{- include "mianownik.spread" (list $ $stage) | nindent 6 }}
+      {{- /* After the drain a worker still commits, leaves its group and closes its connections. */}}
+      terminationGracePeriodSeconds: {{ add $drain 20 }}
+      containers:
+        - name: {{ $stage }}
+          {{- include "mianownik.container" $ | nindent 10 }}
+          command: [mianownik, worker, {{ $stage }}]
+          env:
+            {{- include "mianownik.environment" $ | nindent 12 }}
+          ports:
+            - {name: metrics, containerPort: 8000}
+          {{- include "mianownik.probes" "metrics" | nindent 10 }}
+          resources:
+            {{- toYaml $own.resources | nindent 12 }}
+          {{- include "mianownik.mounts" $storage | nindent 10 }}
+      {{- include "mianownik.volumes" $storage | nindent 6 }}
+{{- end }}
