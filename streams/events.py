@@ -120,7 +120,9 @@ def scored_message(settings: KafkaSettings, id: str | int, version: Version, rec
     """A record, or a tombstone for None. A record that is too large loses its last concepts, in place."""
     key = key_of(id)
     value = None if record is None else _cut_to_fit(record, room(settings, key))
-    return Outgoing(topic_names(settings).scored, key, value, headers=((VERSION_HEADER, str(version).encode()),))
+    # The time is there by itself too, for sinks that take a version only from a plain number.
+    headers = ((VERSION_HEADER, str(version).encode()), ("time", b"%d" % version.timestamp))
+    return Outgoing(topic_names(settings).scored, key, value, headers=headers)
 
 
 def read_scored(message: ConsumerRecord) -> tuple[Version, Record | None] | None:

@@ -140,9 +140,10 @@ class Chores:
 
 
 async def _every(seconds: float, chore: Callable[[], Awaitable[object]]) -> None:
-    while True:
+    task = asyncio.current_task()
+    while task and not task.cancelling():  # redis-py can swallow a cancellation
         try:
             await chore()
         except OUTAGES as error:
             log.debug("a chore is put off: %r", error)
-        await asyncio.sleep(seconds)
+        await asyncio.sleep(0 if task.cancelling() else seconds)

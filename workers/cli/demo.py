@@ -41,7 +41,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             record["concepts"] = record["concepts"][:_CONCEPTS]
         sys.stdout.writelines(text_table(records))
         print("\nThe top concepts of the last 15 minutes:")
-        sys.stdout.writelines(top.table(talk(top.top_concepts(settings, "15m", "score", None, _TOP), settings)))
+        sys.stdout.writelines(top.table(talk(top.top_concepts(settings, "15m", "relevance", None, _TOP), settings)))
         print()
         if args.exit:
             print(f"Without --exit, the dashboard stays at http://{LOOPBACK}:{stack.ports.http}")

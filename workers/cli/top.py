@@ -21,7 +21,9 @@ _COLUMNS = ("key", "lemma", "kind", "documents", "count", "score")
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--window", choices=WINDOWS, default="24h", help="default: 24h")
-    parser.add_argument("--by", choices=ORDERS, default="score", help="default: score")
+    parser.add_argument(
+        "--by", choices=ORDERS, default="relevance", help="default: relevance, a score that rarity raises"
+    )
     parser.add_argument("--kind", choices=("term", "name"), help="only terms, or only names")
     parser.add_argument("--limit", "--top", type=positive, default=20, metavar="N", help="default: 20")
     parser.add_argument("--format", choices=("table", "jsonl", "csv"), default="table")
