@@ -81,7 +81,7 @@ class _Report:
         for _, group in groupby(tried, key=_span):
             here = list(group)
             unmatched = not any(one.forms for one in here)
-            misses = [one for one in here if len(one.obstacles) == 1 and (one.obstacles[0].close or _span_is_long(one))]
+            misses = [one for one in here if len(one.obstacles) == 1 and (every_miss or not one.obstacles[0].remote)]
             if not every_miss:
                 misses = [one for one in misses if _is_users(one.rule) or (unmatched and one.obstacles[0].close)]
             for one in misses if every_miss else misses[:_NEAR_MISSES]:
@@ -100,8 +100,3 @@ class _Report:
         if kept:
             return f'; lost to "{next(iter(kept.values()))}"'
         return "; dropped: it is cut off from its complement, lies inside a name, or was rejected in review"
-
-
-def _span_is_long(attempt: Attempt) -> bool:
-    """Any word at all is one step from filling a rule of one place."""
-    return len(attempt.rule.places) > 1

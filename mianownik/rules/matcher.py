@@ -10,6 +10,7 @@ from mianownik.morphology.word import Word
 from mianownik.rules.automaton import NOTHING, Automaton, Match, Symbol
 from mianownik.rules.firing import Firing
 from mianownik.rules.literal import LiteralFiring
+from mianownik.rules.nesting import counted_once
 from mianownik.rules.rule import Rule
 from mianownik.rules.settings import RuleSettings
 
@@ -30,6 +31,7 @@ class RuleMatcher:
         self._firing = Firing(rules, morphology, settings)
         self._literal_firing = LiteralFiring(morphology, settings, cache_size)
         self._forms_of = self._of_both_kinds if any(rule.literal for rule in rules) else self._firing.base_forms
+        self._drops_words = any(place.target is None for rule in rules for place in rule.places)
         self._symbols: Cache[Word, Symbol] = Cache(self._automaton.symbol, cache_size)
         self._base_forms: Cache[tuple[Word, ...], tuple[BaseForm, ...]] = Cache(self._fire, cache_size)
 
@@ -48,7 +50,7 @@ class RuleMatcher:
                     candidates.append((first, last, forms))
                 state = state[symbols[last]]
                 last += 1
-        return candidates
+        return counted_once(candidates) if self._drops_words else candidates
 
     def _fire(self, words: tuple[Word, ...]) -> tuple[BaseForm, ...]:
         state = self._start

@@ -18,7 +18,8 @@ _XML = re.compile(r"\s*(?:<\?xml|(?:<!--.*?-->\s*)*+<(?:!DOCTYPE\s+)?rules?\b)",
 
 def rule_files(settings: RuleSettings) -> list[Path]:
     """The default rules or the user's, and then the extra ones."""
-    return list(map(Path, (*(settings.files or [resource("config/rules/default.ann")]), *settings.extra)))
+    verbs = [resource("config/rules/verbs.ann")] if settings.verbs else []
+    return list(map(Path, (*(settings.files or [resource("config/rules/default.ann")]), *verbs, *settings.extra)))
 
 
 def load_rules(settings: RuleSettings, lexicon: Lexicon) -> list[Rule]:

@@ -16,6 +16,7 @@ class RuleSettings:
         (), "Annotations or compiled rules to use instead of the default rules.", file=True
     )
     extra: tuple[str, ...] = setting((), "Annotations or compiled rules to use beside them.", file=True)
+    verbs: bool = setting(False, "Add the shipped verb patterns: czyta książkę gives czytanie książki.")
     structures: tuple[str, ...] = setting((), "Use only the rules of these named structures; all when empty.")
     place_norm: str = setting("sum", "Joins the weights of equal words in one output place.", choices=_NORMS)
     rule_norm: str = setting("min", "Joins the weights of a rule's output places.", choices=_NORMS)

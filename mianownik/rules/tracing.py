@@ -29,6 +29,7 @@ class Obstacle(NamedTuple):
 
     reason: str
     close: bool = True
+    remote: bool = False  # the rule has nothing to do here: its key is missing, or it would need a comma for a word
 
 
 class Attempt(NamedTuple):
@@ -79,8 +80,13 @@ class _Trace:
 
     def obstacles(self, words: Sequence[Word], idlers: Sequence[Word]) -> list[Obstacle]:
         guards = [(word, place.guard) for word, place in zip(words, self._rule.places, strict=True)]
-        if refused := [self._refusal(word, guard) for word, guard in guards if not self._automaton.passes(word, guard)]:
-            return refused
+        refused = [
+            self._refusal(word, guard)._replace(remote=index == self._rule.key or word.type == "punctuation")
+            for index, (word, guard) in enumerate(guards)
+            if not self._automaton.passes(word, guard)
+        ]
+        if refused:
+            return [obstacle._replace(remote=obstacle.remote and not obstacle.close) for obstacle in refused]
         if clash := self._agreement(words)[1]:
             return [Obstacle(clash)]
         if idlers:
@@ -105,6 +111,8 @@ class _Trace:
             if not groups[place.group]:
                 axes = zip(("number", "case", "gender"), (grid.NUMBERS, grid.CASES, grid.GENDERS), strict=True)
                 apart = [name for name, axis in axes if not any(own & mask and theirs & mask for mask in axis.values())]
+                if not all(other.same_gender for other in self._rule.places if other.group == place.group):
+                    apart = [name for name in apart if name != "gender"]
                 others, how = " ".join(members[place.group]), f" in {' and '.join(apart)}" if apart else ""
                 sides = f'"{word.text}" ({cells_pattern(own)})', f'"{others}" ({cells_pattern(theirs)})'
                 return groups, f"{sides[0]} does not agree with {sides[1]}{how}"
