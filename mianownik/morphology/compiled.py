@@ -29,8 +29,9 @@ _BY_FORM, _BY_LEMMA = ">", "<"
 class CompiledDictionary:
     """Forms, lemmas and tags of the engine's tagset."""
 
-    def __init__(self, trie: marisa_trie.Trie, tags: list[list[str]]) -> None:
+    def __init__(self, trie: marisa_trie.Trie, tags: list[list[str]], packed: bytes = b"") -> None:
         self._trie = trie
+        self._packed = packed  # a loaded trie points into these bytes, and does not keep them alive
         self._tags = tags
 
     def __len__(self) -> int:
@@ -55,11 +56,11 @@ class CompiledDictionary:
                 header = orjson.loads(stream.readline())
                 if header["version"] != VERSION:
                     raise InputError(f"{path}: a dictionary of version {header['version']} needs a newer mianownik")
-                packed = stream.read()
+                packed = stream.read(path.stat().st_size - stream.tell())
             # The trie's library trusts what it is given.
             if _checksum(header["tags"], packed) != header["checksum"]:
                 raise damaged
-            return cls(marisa_trie.Trie().frombytes(packed), header["tags"])
+            return cls(marisa_trie.Trie().map(packed), header["tags"], packed)
         except OSError as error:
             raise InputError(f"{path}: {error.strerror}", "unreadable") from None
         except (ValueError, KeyError, TypeError, RuntimeError):
