@@ -18,6 +18,7 @@ from redis.backoff import NoBackoff
 from redis.exceptions import AuthenticationError, RedisError
 
 from mianownik.errors import InputError, MianownikError
+from streams.quirks import pace_empty_fetches
 from streams.settings import KafkaSettings, RedisSettings
 
 _ADDRESS = re.compile(r"(?:[\w.-]+|\[[0-9A-Fa-f:.]+\])(?::(\d{1,5}))?")
@@ -69,7 +70,6 @@ def consumer_options(settings: KafkaSettings) -> dict[str, Any]:
         "isolation_level": "read_committed",
         "max_partition_fetch_bytes": settings.message_bytes,
         "fetch_max_bytes": 16 * settings.message_bytes,
-        "fetch_max_wait_ms": 200,
     }
 
 
@@ -94,6 +94,7 @@ async def kafka_consumer(settings: KafkaSettings, *topics: str, **options: Any) 
     """A started consumer, in no group unless `options` name one."""
     consumer = AIOKafkaConsumer(*topics, **consumer_options(settings) | options)
     async with _started(consumer.start, consumer.stop, settings):
+        pace_empty_fetches(consumer)
         yield consumer
 
 

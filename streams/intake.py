@@ -7,22 +7,21 @@ from collections import deque
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from time import monotonic
-from typing import Any
 
 from aiokafka import AIOKafkaConsumer, ConsumerRebalanceListener, ConsumerRecord, TopicPartition
-from aiokafka.conn import CloseReason
 from aiokafka.errors import KafkaError
 
 from mianownik.errors import InputError
 from streams.connections import kafka_consumer
+from streams.quirks import let_followers_sync_first, on_broken_connection
 from streams.settings import KafkaSettings
 from streams.topics import Stage, group_name, topic_names
 
 log = logging.getLogger(__name__)
 BATCH_MESSAGES = 200
+_LEAD_MESSAGES = 500
 _POLL_MS = 500
 _COMMIT_SECONDS = 5
-_FOLLOWERS_SECONDS = 0.25
 
 
 def share_of(share: str, partitions: int) -> range:
@@ -44,7 +43,9 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
 
     _consumer: AIOKafkaConsumer
 
-    def __init__(self, batch_bytes: int) -> None:
+    def __init__(self, batch_bytes: int, downstream: "Intake | None" = None) -> None:
+        """`downstream` is the next stage in the same process. This one does not run far ahead of it."""
+        self._downstream = downstream
         self._batch_bytes = batch_bytes
         self._turns: deque[TopicPartition] = deque()
         self._finished: dict[TopicPartition, int] = {}
@@ -68,9 +69,9 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
             # A broker holds a request to join until the silent members have timed out.
             request_timeout_ms=int(settings.timeout_seconds * 1000) + session,
         ) as self._consumer:
-            self._watch_connections()
+            on_broken_connection(self._consumer, self._on_disconnection)
             if share is None:
-                self._let_followers_sync_first()
+                let_followers_sync_first(self._consumer)
                 self._consumer.subscribe([topic], listener=self)
             else:
                 self._consumer.assign([TopicPartition(topic, number) for number in share])
@@ -80,6 +81,10 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
     async def serve(self, process: Callable[[list[ConsumerRecord]], Awaitable[None]]) -> None:
         """Hand over batches until `close`. `process` returns when all that a batch causes has been acknowledged."""
         while not self._closing:
+            if self._downstream and self._downstream.lag() > _LEAD_MESSAGES:
+                self.moved = monotonic()
+                await asyncio.sleep(0.1)
+                continue
             try:
                 batch = await self._next_batch()
             except KafkaError as error:
@@ -198,34 +203,8 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         if unread:
             await self._consumer.seek_to_beginning(*unread)
 
-    def _watch_connections(self) -> None:
-        """A broker that comes back may have lost its last writes, as the local one does when it is killed.
-
-        Its offsets then agree with its topics, and ours do not. aiokafka has no public way to tell of a break.
-        """
-        client = self._consumer._client
-        inform_client = client._on_connection_closed
-
-        def closed(connection: object, reason: CloseReason | None) -> None:
-            if reason in (CloseReason.CONNECTION_BROKEN, CloseReason.CONNECTION_TIMEOUT):
-                self._in_doubt = self._disconnected = True
-                self._finished.clear()
-                for attempt in self._commits:
-                    attempt.cancel()
-            inform_client(connection, reason)
-
-        client._on_connection_closed = closed
-
-    def _let_followers_sync_first(self) -> None:
-        """librdkafka's broker refuses a member that asks for its partitions after the leader has dealt them out.
-
-        The group then rebalances again and again. Kafka itself does not mind the order, or the pause.
-        """
-        coordinator = self._consumer._coordinator
-        deal = coordinator._perform_assignment
-
-        async def deal_slowly(response: Any) -> Any:
-            await asyncio.sleep(_FOLLOWERS_SECONDS if len(response.members) > 1 else 0)
-            return await deal(response)
-
-        coordinator._perform_assignment = deal_slowly
+    def _on_disconnection(self) -> None:
+        self._in_doubt = self._disconnected = True
+        self._finished.clear()
+        for attempt in self._commits:
+            attempt.cancel()

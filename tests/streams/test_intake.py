@@ -1,8 +1,12 @@
 import asyncio
+import time
 
 import pytest
+from aiokafka import TopicPartition
+from aiokafka.consumer.fetcher import Fetcher
 
 from mianownik.errors import InputError
+from streams.connections import kafka_consumer
 from streams.delivery import Outgoing
 from streams.intake import Intake, share_of
 from streams.lag import watch_progress
@@ -42,3 +46,28 @@ async def test_batches_are_bounded_and_an_unfinished_one_is_not_committed(pipeli
     assert max(map(len, batches)) == 5
     async with watch_progress(kafka) as progress:
         assert (await progress.lag())["splitter"] == 40 - len(batches[0]) - len(batches[1])
+
+
+async def test_a_stage_does_not_run_far_ahead_of_the_next_one_in_its_process(pipeline):
+    await pipeline.send(Outgoing(pipeline.topics.raw, None, b"x", 0))
+    behind, batches = Intake(1), asyncio.Queue()
+    behind.lag = lambda: 10_000
+    intake = Intake(1, behind)
+    async with intake.connect(pipeline.settings.kafka, "splitter", range(4)):
+        serving = asyncio.create_task(intake.serve(batches.put))
+        await asyncio.sleep(0.5)
+        assert batches.empty()
+        behind.lag = lambda: 0
+        await asyncio.wait_for(batches.get(), 90)
+        await intake.close(90)
+        await serving
+
+
+async def test_an_idle_consumer_does_not_spin(pipeline, monkeypatch):
+    await pipeline.send()
+    fetches, fetch = [], Fetcher._proc_fetch_request
+    monkeypatch.setattr(Fetcher, "_proc_fetch_request", lambda *all: fetches.append(time.monotonic()) or fetch(*all))
+    async with kafka_consumer(pipeline.settings.kafka) as consumer:
+        consumer.assign([TopicPartition(pipeline.topics.raw, 0)])
+        await eventually(lambda: len(fetches) > 6)
+    assert fetches[6] - fetches[0] > 0.1

@@ -5,13 +5,14 @@ import logging
 from collections.abc import Callable, Coroutine, Sequence
 from contextlib import AsyncExitStack
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from mianownik.extractor import Extractor
 from streams.connections import kafka_admin, kafka_producer, reached_redis
 from streams.inspection import redis_risks, topic_settings
 from streams.intake import Intake, share_of
-from streams.topics import Stage, ensure_topics, topic_names
+from streams.topics import STAGES, Stage, ensure_topics, topic_names
 from workers.agents.aggregator import Aggregator
 from workers.agents.application import Processor, StageApp
 from workers.agents.chores import Chores
@@ -28,6 +29,7 @@ PROCESSORS: dict[Stage, Callable[[Context], Processor]] = {
     "extractor": Matcher,
     "aggregator": Aggregator,
 }
+_NEXT = dict(pairwise(STAGES))
 
 
 async def run_worker(settings: Settings, stages: Sequence[Stage], extractor: Extractor, stop: asyncio.Event) -> None:
@@ -46,7 +48,7 @@ async def run_worker(settings: Settings, stages: Sequence[Stage], extractor: Ext
         address = await stack.enter_async_context(serve_probes(settings.worker, context.metrics, chores))
         await chores.begin()
         stack.push_async_callback(chores.end)
-        jobs = [await _start_stage(stack, context, stage, partitions, intakes) for stage in stages]
+        jobs = [await _start_stage(stack, context, stage, partitions, intakes) for stage in reversed(stages)]
         log.info("running %s with model %s; probes on %s", ", ".join(stages), engine.model, address)
         await _until_stopped([*jobs, chores.run], stop, list(intakes.values()), settings.worker.drain_seconds)
     log.info("stopped")
@@ -71,7 +73,7 @@ async def _start_stage(
     kafka, share, topic = context.settings.kafka, context.settings.worker.share, context.topics.read_by(stage)
     own_partitions = share_of(share, partitions[topic]) if share else None
     processor = PROCESSORS[stage](context)
-    intake = intakes[stage] = Intake(processor.batch_bytes)
+    intake = intakes[stage] = Intake(processor.batch_bytes, intakes.get(_NEXT.get(stage, stage)))
     await stack.enter_async_context(intake.connect(kafka, stage, own_partitions))
     app = StageApp(context, stage, processor, intake)
     await app.start()

@@ -2,11 +2,11 @@
 
 import argparse
 import asyncio
-import queue
 import sys
-import threading
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from queue import Empty, Full, Queue
 
 from mianownik.errors import InputError
 from streams.connections import kafka_producer
@@ -39,48 +39,48 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
                 inputs.report(error)
 
     deletions = [deletion_message(settings.kafka, id) for id in args.paths if args.delete]
-    talk(_publish(iter(deletions) if args.delete else documents(), args, settings), settings)
+    talk(ensure_topics(settings.kafka, create=settings.worker.create_topics), settings)
+    _send_as_read(deletions or documents(), "deletion" if args.delete else "document", settings)
+    if args.wait:
+        talk(_wait(settings), settings)
     return inputs.status
 
 
-async def _publish(messages: Iterator[Outgoing], args: argparse.Namespace, settings: Settings) -> None:
-    await ensure_topics(settings.kafka, create=settings.worker.create_topics)
+def _send_as_read(messages: Iterable[Outgoing], noun: str, settings: Settings) -> None:
+    """Another thread sends: a file goes out in batches, and a line from a slow pipe goes out at once."""
+    waiting: Queue[Outgoing | None] = Queue(_READ_AHEAD)
+    with ThreadPoolExecutor(1) as thread:
+        sending = thread.submit(talk, _send(waiting, noun, settings), settings)
+
+        def offer(item: Outgoing | None) -> bool:
+            while not sending.done():
+                with suppress(Full):
+                    waiting.put(item, timeout=0.2)
+                    return True
+            return False
+
+        try:
+            all(map(offer, messages))
+        finally:
+            offer(None)
+        sending.result()
+
+
+async def _send(waiting: Queue[Outgoing | None], noun: str, settings: Settings) -> None:
     sent = 0
+    items: list[Outgoing | None] = []
     async with kafka_producer(settings.kafka) as producer:
         try:
-            async for batch in _as_they_come(messages):
-                await publish(producer, batch)
-                sent += len(batch)
+            while None not in items[-1:]:
+                with suppress(Empty):
+                    items = [await asyncio.to_thread(waiting.get, timeout=1)]
+                    items += [waiting.get_nowait() for _ in range(waiting.qsize())]
+                    await publish(producer, batch := [item for item in items if item])
+                    sent += len(batch)
         finally:
-            print(f"published {sent} {'deletion' if args.delete else 'document'}{'s' * (sent != 1)}", file=sys.stderr)
-    if args.wait:
-        async with watch_progress(settings.kafka) as progress:
-            await progress.passed()
+            print(f"published {sent} {noun}{'s' * (sent != 1)}", file=sys.stderr)
 
 
-async def _as_they_come(messages: Iterator[Outgoing]) -> AsyncIterator[list[Outgoing]]:
-    """Read in a thread: a file goes out in batches, and a line from a slow pipe goes out at once."""
-    loop, arrived = asyncio.get_running_loop(), asyncio.Event()
-    waiting: queue.Queue[Outgoing | Exception | None] = queue.Queue(_READ_AHEAD)
-
-    def read() -> None:
-        ending = None
-        try:
-            for message in messages:
-                waiting.put(message)
-                loop.call_soon_threadsafe(arrived.set)
-        except Exception as error:
-            ending = error
-        waiting.put(ending)
-        with suppress(RuntimeError):  # the command has ended
-            loop.call_soon_threadsafe(arrived.set)
-
-    threading.Thread(target=read, daemon=True).start()
-    while await arrived.wait():
-        arrived.clear()
-        items = [waiting.get_nowait() for _ in range(waiting.qsize())]
-        yield [item for item in items if isinstance(item, Outgoing)]
-        if items and isinstance(items[-1], Exception):
-            raise items[-1]
-        if None in items[-1:]:
-            return
+async def _wait(settings: Settings) -> None:
+    async with watch_progress(settings.kafka) as progress:
+        await progress.passed()

@@ -2,8 +2,10 @@
 
 import asyncio
 import os
+import signal
 import subprocess
 import sys
+from functools import partial
 from random import Random
 
 import orjson
@@ -102,15 +104,18 @@ async def test_publish_compresses_and_refuses_what_still_does_not_fit(pipeline, 
     assert [document["text"] for document in await pipeline.values(pipeline.topics.raw)] == [RATES["text"] * 200]
 
 
-async def test_a_line_from_a_pipe_is_published_before_the_pipe_closes(pipeline):
+async def test_a_line_from_a_pipe_is_published_at_once_and_ctrl_c_ends_the_wait_for_more(pipeline):
     command = [sys.executable, "-m", "workers", "publish", "-", "--input", "jsonl"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, env=os.environ | environment(pipeline.settings)) as process:
+    # A test run that was started in the background ignores Ctrl-C, and so would its children.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    variables = os.environ | environment(pipeline.settings)
+    with subprocess.Popen(command, stdin=subprocess.PIPE, env=variables, preexec_fn=heed) as process:
         try:
             process.stdin.write(lines(RATES))
             process.stdin.flush()
             await eventually(lambda: pipeline.messages(pipeline.topics.raw), interval=0.2)
-            process.stdin.close()
-            assert process.wait(60) == 0
+            process.send_signal(signal.SIGINT)
+            assert process.wait(60) == 130
         finally:
             process.kill()
 
