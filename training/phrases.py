@@ -16,7 +16,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mianownik.morphology.grid import CASES, DATIVE, GENITIVE, NOMINATIVE, SINGULAR, VOCATIVE
+from mianownik.morphology.grid import CASES, DATIVE, NOMINATIVE, SINGULAR, VOCATIVE
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.word import Word
 from mianownik.names.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
@@ -38,7 +38,7 @@ from training.phrase_examples import Example, Tagged, from_corpus, from_pairs, f
 Question = tuple[float, list[tuple[Sequence[Factor], bool]]]
 _CORPUS_SAMPLE = {"term": 7_000, "ambiguous": 12_000, "word": 5_000, "name": 16_000, "start": 6_000}
 _CORPUS_WEIGHT = 0.6
-_MADE = 2_500
+_MADE = 9_000
 _MOST_REPEATS = 3  # of one phrase, so that "Polsce" does not outweigh a hundred rare names
 _PENALTY = 2.0
 _ROUNDS = 100
@@ -77,17 +77,16 @@ def questions(parser: Parser, example: Example) -> Iterator[Question]:
 
 
 def in_other_cases(parser: Parser, examples: Iterable[Example]) -> Iterator[Example]:
-    """Terms put into the cases that running text is short of, such as the vocative."""
-    cases = cycle([VOCATIVE, DATIVE, VOCATIVE, GENITIVE])
+    """Phrases put into cases that running text is short of. A phrase given alone is often a base form already."""
+    cases = cycle([NOMINATIVE, VOCATIVE, NOMINATIVE, NOMINATIVE, DATIVE, NOMINATIVE])
     for example in examples:
-        if example.source == "corpus" and example.phrase.islower() and example.phrase != example.lemma:
-            tokens = parser.read(example.phrase).tokens
+        if example.head.islower() and plain(example.phrase) != plain(example.lemma):
+            spelling = parser.read(example.phrase)
+            tokens, base = spelling.tokens, plain(example.lemma)
             fitting = (p for p in parses(tokens) if _has_lemma(p, example.head) and p.cells & SINGULAR)
-            parse = next(
-                (p for p in fitting if plain(parser.base_words(tokens, p) or "") == plain(example.lemma)), None
-            )
+            parse = next((p for p in fitting if plain(parser.base_words(tokens, p) or "") == base), None)
             if parse and (words := decline(tokens, parse, parser.morphology, SINGULAR, next(cases))):
-                text = parser.read(example.phrase).join(words)
+                text = spelling.join(words)
                 yield Example(text, 0, len(text), example.lemma, "made", example.head)
 
 
@@ -103,7 +102,7 @@ def _teaches_capital(example: Example, tokens: Sequence[Token], context: Context
         return example.source == "names"  # a word alone shows no sign of having started a sentence
     # KPWr and PolEval leave the capital of a title or a heading ("Słowiańskie cmentarze"), and often of a term.
     common = tokens[0].proper == 0 and tokens[0].role != "unknown" and all(t.shape == "lower" for t in tokens[1:])
-    return example.source == "corpus" or example.lemma[0].islower() or parse.lone or not common
+    return example.source in ("corpus", "made") or example.lemma[0].islower() or parse.lone or not common
 
 
 def _plausibility(parse: Parse) -> tuple[bool, bool, int]:
@@ -129,8 +128,8 @@ def proper_questions(lexicon: Lexicon, corpus: Sequence[Tagged]) -> Iterator[Que
     counts = Counter((token.form.lower(), token.lemma[:1].isupper()) for token in corpus if not token.form.isupper())
     for (form, proper), count in counts.items():
         if form.isalpha() and (factors := proper_factors(lexicon, lexicon.word(form.capitalize()))):
-            # The root keeps the commonest words from deciding everything.
-            yield count / (count + counts[form, not proper]) ** 0.6, [((), not proper), (factors, proper)]
+            # The power keeps the commonest words from deciding everything.
+            yield count / (count + counts[form, not proper]) ** 0.4, [((), not proper), (factors, proper)]
 
 
 def fit(asked: Iterable[Question]) -> Weights:

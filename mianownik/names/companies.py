@@ -46,7 +46,7 @@ def _body(token: Token, lemmas: frozenset[str]) -> Option | None:
 
 
 def _group(tokens: Sequence[Token], place: int, noun: Option, cells: int, own: int) -> dict[int, Link]:
-    """The noun and the adjectives on both sides of it. In "Fortis Bank Polska Spółka Akcyjna", "Polska" is no adjective."""
+    """The noun and the adjectives round it. In "Fortis Bank Polska Spółka Akcyjna", "Polska" is not one."""
     group = {place: Link(place, noun, own)}
     for side in (range(place - 1, -1, -1), range(place + 1, len(tokens))):
         for index in side:

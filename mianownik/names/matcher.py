@@ -11,9 +11,10 @@ from mianownik.morphology.word import EDGE, Word
 from mianownik.names.context import REACH, Context, context_of
 from mianownik.names.lemmatizer import Lemmatizer
 from mianownik.names.parser import Answer
-from mianownik.names.parses import Parse, plain_nominative
+from mianownik.names.parses import Parse
 from mianownik.names.runs import Runs
 from mianownik.names.settings import NameSettings
+from mianownik.names.shortcuts import obvious_parse
 from mianownik.names.spelling import Spelling, spell
 from mianownik.names.traits import PROPER
 
@@ -57,8 +58,8 @@ class NameMatcher:
         words = [self._as_usually_written(word.lstrip()) for word in key]
         spelling = spell(self._parser.vocabulary, words, [" " * word.startswith(" ") for word in key])
         tokens = spelling.tokens
-        if len(tokens) == 1 and (parse := plain_nominative(tokens[0])):
-            return _Name(spelling, (), self._forms(spelling, [Answer((tokens[0].text,), parse, 1.0)]))
+        if (parse := obvious_parse(tokens)) and (base := self._parser.base_words(tokens, parse)):
+            return _Name(spelling, (), self._forms(spelling, [Answer(base, parse, 1.0)]))
         weighed = self._parser.weigh(tokens)
         floor = max([score for score, _ in weighed]) - _WORTH_KEEPING
         weighed = [(score, parse) for score, parse in weighed if not parse.links or (score > floor and not parse.lone)]
@@ -79,6 +80,8 @@ class NameMatcher:
 
     def _forms(self, spelling: Spelling, answers: Sequence[Answer]) -> tuple[BaseForm, ...]:
         verdict = self._lemmatizer.cascade.decide(spelling, answers)
+        if len(answers) == 1:
+            return (self._form(spelling, verdict.answer, 1.0),)
         rivals = [answer for answer in answers if answer.words != verdict.answer.words and answer.chance >= _RIVAL]
         chosen = [verdict.answer._replace(chance=answers[0].chance), *rivals[: _MOST_RIVALS - 1]]
         if rivals and rivals[0] is answers[0]:

@@ -5,7 +5,7 @@ from math import exp, inf
 from operator import itemgetter
 from typing import NamedTuple
 
-from mianownik.morphology.grid import NOMINATIVE
+from mianownik.morphology.grid import NOMINATIVE, agree
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.names.companies import with_company_nouns
 from mianownik.names.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
@@ -70,18 +70,17 @@ class Parser:
         floor = max([own for own, _ in weighed]) - 2 * _MARGIN
         ranked = []
         for own, parse in weighed:
-            if own > floor or not parse.links:
+            if (own > floor or not parse.links) and not (parse.lone and _is_surname(tokens, parse, context)):
                 own += sum(map(score, context_factors(context, first, parse)))
                 ranked.append((own + sum(map(score, mention_factors(tokens, parse, others))) if others else own, parse))
         ranked.sort(key=lambda pair: -pair[0])
-        unchanged = tuple([token.text for token in tokens])
         odds: dict[tuple[str, ...], float] = {}
         best: dict[tuple[str, ...], Parse] = {}
         top = 0.0
         for rank, (total, parse) in enumerate(ranked):
             if odds and (total < top - _MARGIN or rank >= _MOST_PARSES):
                 break
-            words = self.base_words(tokens, parse) if parse.lone or not parse.cells & NOMINATIVE else unchanged
+            words = self.base_words(tokens, parse)
             if words is not None:
                 top = top if odds else total
                 odds[words] = odds.get(words, 0.0) + exp(total - top)
@@ -110,6 +109,8 @@ class Parser:
 
     def base_words(self, tokens: Sequence[Token], parse: Parse) -> tuple[str, ...] | None:
         """The tokens in the nominative, in the number that was found."""
+        if parse.cells & NOMINATIVE and not parse.lone:
+            return tuple([token.text for token in tokens])
         words = decline(tokens, parse, self.morphology, number_found(parse))
         return None if words is None else tuple(words)
 
@@ -118,6 +119,14 @@ class Parser:
         if not capital_in_doubt(tokens, parse, position):
             return False
         return sum(map(self._score, capital_factors(tokens, parse, position, seen))) > 0
+
+
+def _is_surname(tokens: Sequence[Token], parse: Parse, context: Context) -> bool:
+    """ "Kowalskiej" is a woman, unless it agrees with a common noun beside it, as "Polskiej" in "Akademii Polskiej"."""
+    if tokens[0].shape != "title" or all(option.kind != "surname" for option in tokens[0].options):
+        return False
+    beside = [token for token in (context.before, context.after) if token and token.kind in ("common", "landmark")]
+    return not any(agree(token.cells, parse.cells) for token in beside)
 
 
 def capital_in_doubt(tokens: Sequence[Token], parse: Parse, position: str) -> bool:

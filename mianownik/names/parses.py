@@ -23,7 +23,6 @@ _LAST_HEAD = 6
 _LONGEST_JUMP = 5  # tokens passed over between two that inflect: "regulacji [cen] opartej"
 _MOST_NOUNS = 3  # readings of one word that are tried in apposition
 _MOST_PER_HEAD = 24
-_NO_DOUBT = 0.1
 _COMMON = 9  # the frequency step of everyday words
 _MASCULINE = GENDERS["m1"] | GENDERS["m2"] | GENDERS["m3"]
 _ADJECTIVE_GENDERS = (
@@ -72,17 +71,6 @@ def parses(tokens: Sequence[Token]) -> list[Parse]:
     return found
 
 
-def plain_nominative(token: Token) -> Parse | None:
-    """The parse of a word that could hardly be anything but its own base form, so that no rivals need weighing."""
-    if not token.options:
-        return UNPARSED
-    best = token.options[0]
-    doubt = sum([option.reading.chance for option in token.options if not option.reading.cells & SINGULAR & NOMINATIVE])
-    if doubt > _NO_DOUBT or not best.reading.cells & SINGULAR & NOMINATIVE:
-        return None
-    return Parse((Link(0, best, 0),), 0, best.reading.cells & SINGULAR, ())
-
-
 def _may_stay_before(token: Token, following: Token, cells: int) -> bool:
     """Whether a word that does not agree can stand before the head, as in "Sankt Petersburgu" or "Joe Fafarda"."""
     if not token.options or following.role == "-" or token.role in ("unknown", "adv", "frag"):
@@ -124,6 +112,8 @@ def _with_head(tokens: Sequence[Token], place: int, head: Option, cells: int) ->
             hyphen = tokens[before + 1].role == "-"
             case = case_of(token.cells)
             factors.append(("before", token.shape, token.kind, case, hyphen, head.kind, case_of(cells), token.ending))
+    if links and not cells & ~VOCATIVE and head.reading.cells & GENITIVE & GENDERS["f"]:
+        return  # "prawa własności" calls out to nobody
     first = len(links)
     links.append(Link(place, head, 0))
     alone = len(tokens) == 1
@@ -152,7 +142,7 @@ def _grow(
     passed, complement = "", 0
     for place in range(start, min(start + _LONGEST_JUMP + 1, len(tokens))):
         token = tokens[place]
-        adjective = _adjective(token, agreeing)
+        adjective = None if _is_plural_noun(token) else _adjective(token, agreeing)
         if adjective:
             rival = bool(complement & adjective.reading.cells)  # "kodeksu postępowania cywilnego"
             then = tokens[place + 1] if place + 1 < len(tokens) else None
@@ -166,7 +156,8 @@ def _grow(
             left = cells & cases_of(agree(agreeing, adjective.reading.cells))
             left = left if own else agree(left, adjective.reading.cells)
             yield from _grow(tokens, (*links, Link(place, adjective, own)), (*factors, factor, word), left, noun, own)
-        if "P" not in passed:
+        # A noun straight after a participle is its object: "dochodzie podlegającym opodatkowaniu".
+        if "P" not in passed and (passed or last.shape != "lower" or links[-1].option.kind not in ("pact", "ppas")):
             for option, theirs in _nouns(token, cells, passed):
                 left = cells & cases_of(theirs)
                 gender = genders_of(theirs)
@@ -183,6 +174,13 @@ def _grow(
         passed += _letter(token)
         if token.role in _WORDS and (token.shape == "lower" or token.role != "unknown"):
             complement |= token.noun_cells
+
+
+def _is_plural_noun(token: Token) -> bool:
+    """After a noun, an adjective that has become a plural-only noun is a complement: "baz danych"."""
+    return token.shape == "lower" and any(
+        o.plural_only and o.share >= -1 and o.reading.cells & GENITIVE for o in token.options
+    )
 
 
 def _letter(token: Token) -> str:

@@ -36,9 +36,15 @@ def proper_factors(lexicon: Lexicon, word: Word) -> tuple[Factor, ...]:
     if common is None or proper is None or is_guess(readings[0]):
         lemma = (common or readings[0]).lemma.lower()
         return (("unlisted", odds, frequency, min(len(text), 14), text[-3:], lemma[-3:], readings[0].pos),)
-    kinds = ".".join(sorted({describe(r.pos, r.labels, False)[0] for r in readings if not r.lemma.islower()}))
+    kinds = {describe(r.pos, r.labels, False)[0] for r in readings if not r.lemma.islower()}
+    kinds |= {"place" for reading in readings if "nazwa_geograficzna" in reading.labels}
     theirs = (*describe(common.pos, common.labels, True), gender_of(common.cells), case_of(common.cells))
-    ours = (kinds, case_of(proper.cells), bool(proper.cells & SINGULAR), proper.lemma.lower() == common.lemma)
+    ours = (
+        ".".join(sorted(kinds)),
+        case_of(proper.cells),
+        bool(proper.cells & SINGULAR),
+        proper.lemma.lower() == common.lemma,
+    )
     return (("twins", odds, frequency, _plural_use(lexicon, common, frequency), *theirs, *ours, text[-3:]),)
 
 

@@ -39,6 +39,8 @@ class Runs:
             opening = words[start].casing == "title" and _opens(words, start)
             if self._starts_name(words, start, trait, opening):
                 done = self._end(words, start, trait)
+                if done == start + 1 and trait.kind == "noun" and not opening:
+                    done = self._after_title(words, start, trait)
                 if done > start + 1 or self._stands_alone(words, start, trait, opening):
                     yield start, done
 
@@ -82,15 +84,10 @@ class Runs:
             return False
         if not opening:
             return word.casing != "upper" or trait.kind in PROPER or trait.kind == "acronym"
-        if trait.proper > 0.9 and trait.kind != "foreign":
+        if trait.proper > 0.99 and trait.kind != "foreign":
             return True
         # In "Polska gospodarka" and "Kapela ludowa" the next word shows that the first is a common one.
-        theirs = following.readings[0] if following.casing == "lower" and following.readings else None
-        if (
-            theirs
-            and theirs.pos in (NOUNS if trait.kind == "adjective" else ("adj",))
-            and agree(trait.cells, theirs.cells)
-        ):
+        if following.casing == "lower" and following.readings and _modifies(word, following):
             return False
         if trait.proper >= 0.5 or self._attested(word.text):
             return True
@@ -116,7 +113,9 @@ class Runs:
             if word.casing != "lower":
                 place = self._after_initials(words, end) if word.casing == "title" else end
                 trait = traits[words[place].text]
-                if not self._continues(words, place, head, last, trait) or (place > end and not last.given):
+                if not self._continues(words, place, head, last, trait) or (
+                    place > end and not (last.given or last.kind == "foreign")
+                ):
                     break
             else:
                 if numbered := self._after_number(words, end, head, last):
@@ -128,6 +127,23 @@ class Runs:
                     break
                 trait = traits[words[place].text]
             end, last = place + 1, trait
+        return end
+
+    def _after_title(self, words: Sequence[Word], start: int, first: Trait) -> int:
+        """The end of a name that capitalises only its noun: "Kościół katolicki", "Prawo ochrony środowiska"."""
+        law = first.lemma in self._lists["laws"]
+        if words[start].casing != "title" or not (law or first.lemma in self._lists["heads"]):
+            return start + 1
+        end, cells, endings = start + 1, first.cells, "" if law else self._endings
+        while end - start < 5 and words[end].type == "word" and words[end].casing == "lower":
+            reading = words[end].readings[0]
+            if reading.pos == "adj" and reading.lemma.endswith(endings) and agree(cells, reading.cells):
+                cells = agree(cells, reading.cells)
+            elif law and reading.pos in NOUNS and reading.cells & GENITIVE:
+                cells = reading.cells & GENITIVE
+            else:
+                break
+            end += 1
         return end
 
     def _continues(self, words: Sequence[Word], place: int, head: Trait, last: Trait, trait: Trait) -> bool:
@@ -181,7 +197,7 @@ class Runs:
         if self._lists["particles"].issuperset(between):
             return end
         if head.kind == "place":
-            return end if link in self._lists["place_links"] and trait.kind == "place" else place
+            return end if link in self._lists["place_links"] and trait.proper >= _MAY_BE_PROPER else place
         if head.kind != "noun":
             return place
         common = trait.kind in ("noun", "adjective") and words[end].casing == "title"
@@ -218,6 +234,15 @@ def _opens(words: Sequence[Word], index: int) -> bool:
         if words[place].text[0].isalpha() and len(words[place].text) > 1:
             break
     return False
+
+
+def _modifies(word: Word, following: Word) -> bool:
+    """Whether one of the two words is an adjective that agrees with the other."""
+    theirs = following.readings[0]
+    wanted = ("adj",) if theirs.pos in NOUNS else NOUNS if theirs.pos == "adj" else ()
+    return any(
+        ours.pos in wanted and ours.lemma.islower() and agree(ours.cells, theirs.cells) for ours in word.all_readings
+    )
 
 
 def _is_title_of(title: Trait, name: Trait) -> bool:

@@ -87,7 +87,9 @@ class Vocabulary:
         initial = len(text) == 1 and text.isalpha() and text.isupper()
         role = _role(word)
         declining = (
-            [] if (len(text) == 1 and role != "noun") or initial or role == "roman" else self._declining(readings)
+            []
+            if (len(text) == 1 and role != "noun") or initial or role == "roman" or text in word_lists()["particles"]
+            else self._declining(readings)
         )
         options = tuple([self._option(text, reading) for reading in declining])
         cells = noun_cells = 0
@@ -139,6 +141,8 @@ def _role(word: Word) -> str:
         return _MARKS.get(word.text, word.type)
     if word.text.isupper() and is_roman(word.text) and (len(word.text) > 1 or word.text in "VX"):
         return "roman"
+    if word.text in word_lists()["particles"]:  # the "van" of "van Beethovena" is no car
+        return "frag"
     best = word.all_readings[0]
     if best.pos == "ign" or is_guess(best):
         return "unknown"
