@@ -10,6 +10,7 @@ from mianownik.morphology.grid import (
     NUMBERS,
     PLURAL,
     SINGULAR,
+    VOCATIVE,
     agree,
     cases_of,
     genders_of,

@@ -37,7 +37,9 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     tables = [path for path in args.paths if args.pairs or path.lower().endswith(".tsv")]
     args.paths = [path for path in args.paths if path not in tables]
     inputs = Inputs(args, settings)
-    knowledge = learn_pairs(lemmatizer.parser, chain.from_iterable(_pairs(path, args.encoding) for path in tables))
+    knowledge = learn_pairs(
+        lemmatizer.parser, chain.from_iterable(_pairs(path, args.encoding, lemmatizer) for path in tables)
+    )
 
     census, splitter = Census(lexicon, lemmatizer, settings.names), Splitter(settings.text)
     for count, document in enumerate(inputs, 1):
@@ -62,6 +64,10 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     return inputs.status
 
 
-def _pairs(path: str, encoding: str) -> list[tuple[str, str]]:
+def _pairs(path: str, encoding: str, lemmatizer: Lemmatizer) -> list[tuple[str, str]]:
     data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    return list(read_pairs(data, path, encoding))
+    pairs = list(read_pairs(data, path, encoding))
+    sample = [(form, base) for form, base in pairs if form != base][:50]
+    if 2 * sum(lemmatizer.lemmatize(base, "keep").lower() == form.lower() for form, base in sample) > len(sample):
+        raise InputError(f"{path}: the columns seem to be swapped; put the base form first", "bad_pairs")
+    return pairs

@@ -49,3 +49,9 @@ def test_learning_nothing_is_an_error(cli):
     ran = cli("names", "learn", "-", stdin="tu nie ma żadnej nazwy")
     assert (ran.status, ran.out) == (2, "")
     assert "no name" in ran.err
+
+
+def test_swapped_columns_are_refused(cli):
+    ran = cli("names", "learn", "--pairs", "-", stdin="Łodzi\tŁódź\n")
+    assert (ran.status, ran.out) == (2, "")
+    assert "put the base form first" in ran.err
