@@ -13,7 +13,7 @@ from pathlib import Path
 from mianownik import Extractor
 from mianownik.rules.gold import read_gold
 from mianownik.rules.ruleset import load_rules
-from mianownik.rules.tuning import LEVELS, Bench, Model, split_gold, tune
+from mianownik.rules.tuning import TUNED_SETTINGS, Bench, Model, split_gold, tune
 from workers.jobs import relax_collector
 
 
@@ -25,7 +25,7 @@ def collect():
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("gold", type=Path)
-    parser.add_argument("--trials", type=int, default=40)
+    parser.add_argument("--trials", type=int, default=20)
     args = parser.parse_args()
     relax_collector()
     extractor = Extractor()
@@ -42,7 +42,7 @@ def main():
     rows = {"defaults": bench.quality(defaults, split_gold(gold)[1]), "spoiled": before, "tuned": after}
     for name, found in rows.items():
         print(f"{name:10}{found.by_weight:10.1f}{found.by_score:10.1f}{found.both:8.1f}")
-    print(*(f"{name} = {getattr(tuned.model.settings, name)}" for name in (*LEVELS, "single_word_weight")), sep=", ")
+    print(*(f"{name} = {getattr(tuned.model.settings, name)}" for name in TUNED_SETTINGS), sep=", ")
 
 
 if __name__ == "__main__":

@@ -39,4 +39,4 @@ def _why(tried: Sequence[Attempt]) -> str:
     if reasons := [obstacle.reason for one in tried for obstacle in one.obstacles]:
         return reasons[0] + ("" if "; write" in reasons[0] else "; try a less ambiguous example")
     given = ", ".join(f'"{form.lemma}"' for one in tried for form in one.forms)
-    return f"it gives {given or 'nothing'}; check the endings, or try a less ambiguous example"
+    return f"it gives {given or 'nothing'}; put @ before a singular key, or try a less ambiguous example"

@@ -10,7 +10,7 @@ from mianownik.rules.pairing import Pairing, pair
 from mianownik.rules.rule import Guard, Origin, Place, Rule, RuleError, Transition
 from mianownik.rules.settings import RuleSettings
 from mianownik.rules.structure import generalise, verbs_behind
-from mianownik.rules.tags import single_tags
+from mianownik.rules.tags import single_tags, union
 
 
 def compile_annotation(annotation: Annotation, lexicon: Lexicon, settings: RuleSettings) -> list[Rule]:
@@ -34,13 +34,20 @@ def _key(pairings: Sequence[Pairing], origin: Origin) -> int:
     """The word marked with @, or else the output's first noun in the nominative."""
     marked = any(pairing.key for pairing in pairings)
     nouns = [
-        (pairing.output.readings[0].pos not in NOUNS, pairing.target, index)
+        (_is_attribute(pairing, pairings), pairing.target, index)
         for index, pairing in enumerate(pairings)
         if pairing.output and pairing.key == marked and _is_base_noun(pairing)
     ]
     if not nouns:
         raise RuleError(origin, "the key must be a noun in the nominative; put @ before the output's head noun")
     return min(nouns)[-1]
+
+
+def _is_attribute(pairing: Pairing, pairings: Sequence[Pairing]) -> bool:
+    """In "zielony ludzik" both words can be nouns, but the first agrees with the second as an adjective."""
+    own = union(cells for _, cells in pairing.readings(ADJECTIVES)) & NOMINATIVE
+    others = (other for other in pairings if other is not pairing and other.output)
+    return any(own & cells and reading.chance > 0.05 for other in others for reading, cells in other.readings(NOUNS))
 
 
 def _is_base_noun(pairing: Pairing) -> bool:

@@ -94,6 +94,7 @@ def _source(word: Word, pairings: Sequence[Pairing], origin: Origin) -> int:
     if not free:
         raise RuleError(origin, f'"{word.text}" stands twice in one output; separate outputs with |')
     # Two commas or prepositions can only keep their order, but either "danym" may be the noun.
-    if len(sources) > 1 and word.readings[0].cells and word.readings[0].pos != "prep":
+    fixed = not word.readings[0].cells or word.readings[0].pos == "prep" or all(pairings[i].exact for i in sources)
+    if len(sources) > 1 and not fixed:
         raise RuleError(origin, f'ambiguous: "{word.text}" matches both input words; use two different words')
     return free[0]

@@ -172,7 +172,7 @@ class _Structure:
             return _Role(Guard((), look), index)
         if best.pos == "prep":
             return _Role(_PREPOSITION, index)
-        if pairing.readings(NOUNS) and (best.cells or pairing.changed):
+        if pairing.readings(NOUNS) and (best.pos in NOUNS | ADJECTIVES or pairing.changed):
             return self._noun(index)
         if best.pos in _FUNCTION_WORDS:
             return _Role(Guard((), exact=pairing.word.text.lower()), index)

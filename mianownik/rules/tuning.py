@@ -4,10 +4,11 @@ Every trial runs the whole analysis, since a weight also decides between rival b
 search begins with weights estimated from how often each rule's concepts are terms.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import reduce
 from typing import NamedTuple
 
 from mianownik.document import Concept, Heading
@@ -18,13 +19,15 @@ from mianownik.rules.norms import NORMS
 from mianownik.rules.rule import Rule
 from mianownik.rules.settings import RuleSettings
 
-LEVELS = ("document_norm", "sentence_norm", "rule_norm", "place_norm")
+_LEVELS = ("document_norm", "sentence_norm", "rule_norm", "place_norm")
+TUNED_SETTINGS = (*_LEVELS, "single_word_weight")
 _ASIDE = 3  # every third document is held aside
-_PRIOR_CONCEPTS = 50  # a rule's own concepts count for half once there are this many
-_POWERS = (0.25, 0.5, 1.0)  # how sharply the weights follow the rules' precision
+_PRIOR_TERMS = 2  # a rule's own concepts count for half once this many terms would be expected among them
+_TELLING_TERMS = 10  # a rule with fewer does not set the scale of the others
+_POWERS = (0.15, 0.3, 0.6)  # how sharply the weights follow the estimates
 _FACTORS = (1.6, 1 / 1.6)
 _LEAST_WEIGHT = 0.01
-_LEAST_GAIN = 0.02  # in points; a smaller gain is more likely noise
+_LEAST_GAIN = 0.1  # in points; a smaller gain is more likely noise
 
 
 class Model(NamedTuple):
@@ -86,7 +89,7 @@ class _OutOfTrials(Exception):
 
 
 class _Search:
-    """Coordinate ascent: estimated weights, then each norm, then each structure's weight up and down."""
+    """Coordinate ascent, which keeps whatever change makes the fitted documents better."""
 
     def __init__(
         self, start: Model, gold: Sequence[Gold], bench: Bench, most: int, progress: Callable[[], object]
@@ -96,39 +99,47 @@ class _Search:
         self._tried = {start}
 
     def run(self) -> None:
-        precisions, structures = self._count()
+        # Norms make up for each other, and one at a time a bad set of them may be beyond mending.
+        self._try_setting(**{name: getattr(RuleSettings(), name) for name in TUNED_SETTINGS})
+        rates, structures = self._estimate()
         previous = None
         while self.best != previous:
             previous = self.best
             for power in _POWERS:
-                self._try_weights([(precision / max(precisions)) ** power for precision in precisions])
-            for level in LEVELS:
-                for norm in NORMS:
-                    self._try_setting(**{level: norm})
-            for factor in (*_FACTORS, 1 / 3):
+                self._try_weights([rate**power for rate in rates])
+            for factor in _FACTORS:
                 while self._try_setting(single_word_weight=_rounded(self.best.settings.single_word_weight * factor)):
                     pass
+            for level in _LEVELS:
+                for norm in NORMS:
+                    self._try_setting(**{level: norm})
             for structure in structures:
                 any(self._try_scaling(structure, factor) for factor in _FACTORS)
 
-    def _count(self) -> tuple[list[float], list[str]]:
-        """The share of terms among each rule's concepts, and the structures that fire, commonest first."""
+    def _estimate(self) -> tuple[list[float], list[str]]:
+        """Each rule's terms per unit of weight, as a share of the best; and the structures, the busiest first."""
         rules = self.best.rules
         level = tuple(rule._replace(weight=1.0, structure=str(index)) for index, rule in enumerate(rules))
-        concepts, terms = Counter[str](), Counter[str]()
+        # A rule that seldom fires is judged by its structure, and that by the rules of its length.
+        families: dict[str, tuple[str | int, ...]] = {
+            str(i): ("all", len(rule.places), f"@{rule.structure}", str(i)) for i, rule in enumerate(rules)
+        }
+        weights: defaultdict[str | int, float] = defaultdict(float)
+        terms: Counter[str | int] = Counter()
         for found, gold in self._bench.concepts(Model(level, self.best.settings), self._gold):
             for concept in found:
-                if concept["structure"].isdigit():
-                    names = (concept["structure"], f"@{rules[int(concept['structure'])].structure}", "all")
-                    concepts.update(names)
-                    terms.update(names if term_of(concept, gold) else ())
+                is_term = term_of(concept, gold) is not None
+                for name in families.get(concept["structure"], ()):
+                    weights[name] += concept["weight"]
+                    terms[name] += is_term
 
-        def smoothed(name: str, prior: float) -> float:
-            return (terms[name] + prior * _PRIOR_CONCEPTS) / (concepts[name] + _PRIOR_CONCEPTS)
+        def smoothed(prior: float, name: str | int) -> float:
+            return (terms[name] + _PRIOR_TERMS) / (weights[name] + _PRIOR_TERMS / prior)
 
-        overall = (terms["all"] + 1) / (concepts["all"] + 2)
-        precisions = [smoothed(str(i), smoothed(f"@{rule.structure}", overall)) for i, rule in enumerate(rules)]
-        return precisions, [name[1:] for name, _ in concepts.most_common() if name[0] == "@"]
+        rates = {index: reduce(smoothed, family, 1.0) for index, family in families.items()}
+        best = max([rate for index, rate in rates.items() if terms[index] >= _TELLING_TERMS] or rates.values())
+        structures = sorted(dict.fromkeys(rule.structure for rule in rules), key=lambda name: -weights[f"@{name}"])
+        return [rate / best for rate in rates.values()], [name for name in structures if weights[f"@{name}"]]
 
     def _try_scaling(self, structure: str, factor: float) -> bool:
         rules = self.best.rules

@@ -23,7 +23,7 @@ from mianownik.rules.gold import read_gold
 from mianownik.rules.redundancy import redundant_rules
 from mianownik.rules.rule import Origin, Rule
 from mianownik.rules.ruleset import is_xml, load_rules, rule_files
-from mianownik.rules.tuning import LEVELS, Bench, Model, Tuned, tune
+from mianownik.rules.tuning import TUNED_SETTINGS, Bench, Model, Tuned, tune
 from mianownik.rules.xml_writer import write_xml
 from mianownik.text.decoding import read_text
 from workers.cli.inputs import read_lines
@@ -157,7 +157,7 @@ def _tune(args: argparse.Namespace, settings: Settings) -> int:
 
         tuned = tune(start, gold, Bench(extractor), args.trials, after_trial)
     _report(start, tuned)
-    lines = [f"{name} = {_toml(getattr(tuned.model.settings, name))}" for name in (*LEVELS, "single_word_weight")]
+    lines = [f"{name} = {_toml(getattr(tuned.model.settings, name))}" for name in TUNED_SETTINGS]
     print("\n[rules]", *lines, sep="\n")
     if args.output:
         args.output.write_bytes(write_xml(tuned.model.rules))

@@ -46,6 +46,8 @@ LESSONS = [
     ("@(zwinne metodyki = zwinna @metodyka)", "Widzi długi wstążkę.", ""),
     ("@(najwyższym sądem = najwyższy @sąd)", "Mówił o lepszych wynikach.", "lepszy wynik"),
     ("@(stopą procentową = stopa procentowa)", "Mówił o fladze biało-czerwonej.", "flaga biało-czerwona"),
+    ("@(życzliwego seksizmu = życzliwy seksizm)", "Mówił o nowych domach.", "nowy dom"),
+    ("@(krzywą korzyści = krzywa korzyści)", "Mówił o cenach ropy.", "cena ropy"),
     # Inversion and dropped words
     ("@(jeziorem słonym = słone @jezioro)", "Pił z wodą mineralną.", "mineralna woda"),
     ("@(informacji przetwarzaniu = przetwarzanie informacji)", "Mówił o książek czytaniu.", "czytanie książek"),
@@ -94,6 +96,8 @@ LESSONS = [
     ("@(teorią trzech barw = @teoria trzech barw)", "Mówił o modelu pięciu czynników.", "model pięciu czynników"),
     ("@(obrazem $siebie = @obraz siebie)", "Mówił o poczuciu siebie.", "poczucie siebie"),
     ("@(mówieniem po angielsku = @mówienie po angielsku)", "Mówił o pisaniu po polsku.", "pisanie po polsku"),
+    ("@(radzeniem sobie = @radzenie sobie)", "Mówił o szkodzeniu sobie.", "szkodzenie sobie"),
+    ("@(wyborem $coś $za $coś = @wybór coś za coś)", "Mówił o zasadzie coś za coś.", "zasada coś za coś"),
     # Verbs and participles
     ("@(czyta książkę = @czytanie książki)", "Wczoraj pisała powieść.", "pisanie powieści"),
     ("@(bada pacjenta = @badanie pacjenta)", "Jan maluje ścianę.", "malowanie ściany"),
