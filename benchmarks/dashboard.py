@@ -164,7 +164,7 @@ async def cancel(tasks):
 async def measure(args, redis_url, dashboard, port):
     redis, corpus = connect_redis(RedisSettings(url=redis_url)), Corpus()
     store = AggregateStore(redis, RedisSettings().prefix, AggregateSettings(record_hours=0))
-    await redis.config_set("appendonly", "no", "slowlog-log-slower-than", 1000, "slowlog-max-len", 100_000)
+    await redis.config_set("appendonly", "no", "latency-tracking-info-percentiles", "99 100")
     await load(store, redis, corpus, args.documents)
     print(f"longest Redis command while loading: {await longest_command(redis)}")
     with running(dashboard):
@@ -186,12 +186,11 @@ async def measure(args, redis_url, dashboard, port):
 
 
 async def longest_command(redis):
-    slow = await redis.slowlog_get(100_000)
-    await redis.slowlog_reset()
-    if not slow:
-        return "under 1 ms"
-    worst = max(slow, key=lambda entry: entry["duration"])
-    return f"{worst['duration'] / 1000:.1f} ms ({worst['command'].split()[0].decode()})"
+    """By Redis's own clock, which also runs while another process has the processor."""
+    commands = await redis.info("latencystats")
+    await redis.config_resetstat()
+    name, worst = max(commands.items(), key=lambda command: command[1]["p100"])
+    return f"{worst['p100'] / 1000:.1f} ms ({name.rpartition('_')[2]}, 99th percentile {worst['p99'] / 1000:.1f} ms)"
 
 
 def main():

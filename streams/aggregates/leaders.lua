@@ -4,13 +4,19 @@
 
 local prefix, limit, ties, call = KEYS[1], tonumber(ARGV[1]), tonumber(ARGV[2]), redis.call
 
-local values = {}
-for at = 3, #ARGV do
-  local leaders = call('ZREVRANGE', prefix .. 'rank:' .. ARGV[at], 0, limit - 1, 'WITHSCORES')
-  for place = 2, #leaders, 2 do values[#values + 1] = tonumber(leaders[place]) end
+local function reaching(value)
+  local count = 0
+  for at = 3, #ARGV do count = count + call('ZCOUNT', prefix .. 'rank:' .. ARGV[at], value, '+inf') end
+  return count
 end
-table.sort(values)
-local last = values[#values - limit + 1] or 0
+
+-- The sum in the last place, or 0 if there are fewer than `limit`. Bisection finds it without reading a member.
+local last, beyond = 0, 1
+while reaching(beyond) >= limit do last, beyond = beyond, 16 * beyond end
+while beyond - last > math.max(1, last / 2 ^ 50) do
+  local middle = last + math.floor((beyond - last) / 2)
+  if reaching(middle) >= limit then last = middle else beyond = middle end
+end
 
 local state = call('GET', prefix .. 'floors')
 local complete = state and cmsgpack.unpack(state)[2] or {}
