@@ -105,9 +105,13 @@ async def workers_come_and_go(round, folder, extractor):
             workers[stage].kill()
             workers[stage].start()
         joining = rig.worker("all")
-        while not is_ready(joining.port) and joining.running:
+
+        async def joined_amid_traffic():
             await rig.workload.publish(2)
-            await asyncio.sleep(0.5)
+            return is_ready(joining.port)
+
+        await eventually(joined_amid_traffic, 300, 0.5)
+        rig.await_ready(*workers.values())
         for stage in rig.random.sample(STAGES, 3):
             await rig.mid_stream()
             if status := workers[stage].stop(120):

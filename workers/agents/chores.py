@@ -79,7 +79,7 @@ class Chores:
 
     async def end(self) -> None:
         with suppress(*OUTAGES):
-            async with asyncio.timeout(1):
+            async with asyncio.timeout(_ANSWER_SECONDS):
                 await status.withdraw(self._context.redis, self._prefix, self._name)
                 await self._share_synthesis()
 

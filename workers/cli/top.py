@@ -51,6 +51,9 @@ async def top_concepts(settings: Settings, window: str, by: str, kind: str | Non
 
 
 def table(rows: Sequence[Row]) -> Iterator[str]:
-    yield "    score  documents    count  kind  concept\n"
+    """The rows under a heading. An order that is no sum, such as the trend, gets a column of its own."""
+    measures = [name for name in ("relevance", "trend") if rows and name in rows[0]] + ["score"]
+    yield "".join(f"{name:>9}  " for name in measures) + "documents    count  kind  concept\n"
     for row in rows:
-        yield f"{row['score']:9.1f}  {row['documents']:9}  {row['count']:7}  {row['kind']}  {printable(row['lemma'])}\n"
+        figures = "".join(f"{dict(row)[name]:9.1f}  " for name in measures)
+        yield f"{figures}{row['documents']:9}  {row['count']:7}  {row['kind']}  {printable(row['lemma'])}\n"
