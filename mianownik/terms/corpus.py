@@ -11,7 +11,7 @@ import orjson
 
 from mianownik.document import Concept, Record
 from mianownik.extractor import Extractor
-from mianownik.terms.rivals import Rivals, neighbourhood
+from mianownik.terms.rivals import Rivals, neighbourhood, without_inner_parasite
 from mianownik.terms.tally import Place, Tally, count_words, plain, tally_concepts
 from mianownik.terms.term import Example
 
@@ -86,7 +86,7 @@ class Corpus:
             settled = [(tally.key, tally.count, _pack(tally)) for tally in tallies]
             self.database.executemany("INSERT INTO settled VALUES (?, ?, ?)", settled)
             yield len(tallies)
-        self.database.execute("DROP TABLE seen")
+        self.database.executescript("DROP TABLE seen; CREATE INDEX by_key ON settled (key, count)")
 
     def tallies(self, least: int = 1) -> Iterator[tuple[int, Tally]]:
         """Each concept with at least so many mentions, and the number that `tally` finds it by."""
@@ -99,11 +99,11 @@ class Corpus:
 
     def tally(self, number: int) -> Tally:
         """One concept."""
-        return _unpack(self.database.execute("SELECT tally FROM settled WHERE rowid = ?", (number,)).fetchone()[0])
-
-    def index_keys(self) -> None:
-        """Make `count` quick."""
-        self.database.execute("CREATE INDEX IF NOT EXISTS by_key ON settled (key, count)")
+        (packed,) = self.database.execute("SELECT tally FROM settled WHERE rowid = ?", (number,)).fetchone()
+        tally = _unpack(packed)
+        mended = without_inner_parasite(tally, self._winners, self.extractor)
+        # Where the mended key is a term already, the two were rivals and each has kept its place.
+        return tally if mended is tally or self.count([mended.key]) else mended
 
     def count(self, keys: list[str]) -> int:
         """The mentions of a concept that has any of these keys."""

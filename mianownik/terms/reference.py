@@ -30,7 +30,6 @@ class CorpusReference:
     """Another corpus, analysed in the same way."""
 
     def __init__(self, corpus: Corpus) -> None:
-        corpus.index_keys()
         self._corpus = corpus
         self.size = float(corpus.words)
 

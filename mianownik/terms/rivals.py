@@ -5,6 +5,7 @@ has no form of its own, so it is a parasite. "polityk" and "polityka" share form
 """
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cache
 
 from mianownik.concepts.candidate import BaseForm
@@ -89,6 +90,19 @@ def _one_stem(key: str, other: str) -> bool:
     """A quick way to tell that "kot" and "kit" have no form in common."""
     pairs = zip(key.split(" "), other.split(" "), strict=True)
     return all(one[: (stem := min(len(one), len(two)) - 2)] == two[:stem] for one, two in pairs if one != two)
+
+
+def without_inner_parasite(tally: Tally, winners: Mapping[str, str], extractor: Extractor) -> Tally:
+    """If "krzywa obojętność" lost to "krzywa obojętności", so does "wyższa krzywa obojętność", forms permitting."""
+    words = tally.key.split(" ")
+    for cut in range(1, 0 if tally.attested else len(words) - 1):
+        if winner := winners.get(" ".join(words[cut:])):
+            key = " ".join([*words[:cut], winner])
+            forms = {surface(form["form"]) for form in extractor.inflect(key)["forms"]}
+            # A key has lost the capitals of "faza REM", so only a base form without any can be rebuilt from it.
+            if all(map(str.islower, tally.lemmas)) and forms.issuperset(map(surface, tally.forms)):
+                return replace(tally, key=key, lemmas={key: tally.count}, parasites=[tally.key, *tally.parasites])
+    return tally
 
 
 def base_form(tally: Tally, extractor: Extractor) -> str:

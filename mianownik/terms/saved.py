@@ -38,6 +38,7 @@ def read_saved(value: Any) -> Record | Tombstone:
     if "concepts" not in value:
         _check(value, {"id": (str, int)}, "tombstone")
         return Tombstone(value["id"], value.get("time"))
+    _check({"schema": RECORD_SCHEMA, **value}, {"schema": int}, "record")
     if value.get("schema", RECORD_SCHEMA) != RECORD_SCHEMA:
         raise InputError(f"a record of schema {value['schema']} needs a newer mianownik")
     _check(value, _RECORD, "record")

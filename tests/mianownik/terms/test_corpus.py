@@ -18,6 +18,15 @@ from tests.mianownik.terms.records import mentions, ranked, record
         ([("stopy zwrotu", "stop zwrotu"), ("stopą zwrotu", "stopa zwrotu")], {"stopa zwrotu": 2}),
         ([("stopy metali", "stopa metali"), ("stopem metali", "stop metali")], {"stop metali": 2}),
         ([("Nowaka", "Nowaka"), ("Nowakiem", "Nowak")], {"Nowak": 2}),
+        # A longer phrase follows the one inside it.
+        (
+            [
+                ("krzywej podaży", "krzywa podaż"),
+                ("krzywą podaży", "krzywa podaży"),
+                ("nowej krzywej podaży", "nowa krzywa podaż"),
+            ],
+            {"krzywa podaży": 2, "nowa krzywa podaży": 1},
+        ),
         # The same forms and structure: the prior decides.
         ([("wieku", "wieko"), ("wieku", "wiek")], {"wiek": 2}),
         # Each has a form of its own.
