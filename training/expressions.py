@@ -29,7 +29,7 @@ from mianownik.weights import save_weights
 from training.choice import Option, fit
 
 FOLDS = 5
-PENALTY = 6.0
+PENALTY = 5.0
 THRESHOLDS = (0.22, 0.24, 0.26, 0.28, 0.3, 0.32, 0.35)
 
 Document = tuple[list[Analysed], list[list[Example]]]

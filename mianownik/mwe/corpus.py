@@ -75,12 +75,13 @@ def read_corpus(
                 yield from read_dump(stream, name)
                 return
             # Only JSON Lines in UTF-8 can be large. Other text is decoded whole, which tells its encoding best.
-            streamed = first == b"{" and b"\0" not in opening
+            is_json = first == b"{" or ".jsonl" in Path(name).suffixes
+            streamed = is_json and b"\0" not in opening
             lines = stream if streamed else re.split(r"\r\n|\r|\n", decode(stream.read(), name))
             for number, line in enumerate(lines, 1):
                 try:
                     if text := (decode(line, "the line") if isinstance(line, bytes) else line).strip():
-                        yield _from_json(text, number, settings) if first == b"{" else from_brackets(text, number)
+                        yield _from_json(text, number, settings) if is_json else from_brackets(text, number)
                 except InputError as error:
                     report(InputError(f"{name}:{number}: {error}", error.reason))
         except _DAMAGE as error:

@@ -1,7 +1,7 @@
 """Syntactic patterns as counts: how often a pattern was seen, and how often it was a marked phrase."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import orjson
@@ -37,6 +37,10 @@ class PatternCounts:
         marked, seen = self.patterns[outline].get(pattern, (0, 0))
         chance = (marked + _PATTERN_DOUBT * chance) / (seen + _PATTERN_DOUBT)
         return chance / (1 - chance)
+
+    def attested(self, marks: int) -> "PatternCounts":
+        """The same counts without the outlines that were marked fewer times than that."""
+        return replace(self, outlines={outline: tally for outline, tally in self.outlines.items() if tally[0] >= marks})
 
     def to_json(self) -> bytes:
         """The stored form, sorted and with one outline to a line, so that a change shows line by line."""

@@ -48,6 +48,8 @@ class Evidence:
         self._counts.update(pairwise(lemmas))
         self._counts.update(zip(lemmas, lemmas[1:], lemmas[2:], strict=False))
         self._first = {pair: place for place, pair in reversed(list(enumerate(pairwise(lemmas))))}
+        pairs = zip(self._lemmas, sightings, strict=True)
+        self._names = Counter(tuple(own[start:end]) for own, seen in pairs for start, end in seen.names)
         self._opening = set(lemmas[: lemmas.index("")] if "" in lemmas else ())
         self._size = min(int(log2(len(lemmas) + 1)), 10)
 
@@ -77,6 +79,12 @@ class Evidence:
         yield f"in opening {self._opening.issuperset(own)}"
         yield f"first at {min(int(log2(self._first[own[0], own[1]] + 2) / 1.5), 6)}"
         yield f"document {self._size}"
+        # A piece that is a name of its own elsewhere may well be one here.
+        pieces = [(tuple(own[:cut]), tuple(own[cut:])) for cut in range(1, len(own))]
+        heads, tails = (
+            any(len(piece) > 1 and piece in self._names for piece in side) for side in zip(*pieces, strict=True)
+        )
+        yield f"named {min(self._names[tuple(own)], 2)} {heads} {tails}"
         # A neighbour that comes back with the run is likely to be a part of it.
         before = lemmas[start - 1].isalpha() and counts[tuple(lemmas[start - 1 : start + 2])] > 1
         after = lemmas[end].isalpha() and counts[tuple(lemmas[end - 2 : end + 1])] > 1
@@ -96,10 +104,25 @@ class Evidence:
             yield f"{side} frequency {int(1.5 * log10(self._prior.form(lemma)))}"
             if role and len(lemma) > 5 and (role == "adj" or words[place].casing == "lower"):
                 yield f"{role} -{lemma[-3:]}"
-        if kind := _heads().get(words[start].readings[0].lemma.lower()):
+        if kind := next(filter(None, (_heads().get(lemma) for lemma in _core_lemmas(seen, start, end))), None):
             yield f"head {kind} {categories[start + 1].outline}"
+            yield f"head {kind} ends {_link(categories, end - 2)}"
+            yield f"head {kind} before {_link(categories, end) if categories[end].role == 'prep' else ''}"
         if words[start - 1].text and (kind := _heads().get(words[start - 1].readings[0].lemma.lower())):
             yield f"after {kind} {words[start - 1].casing}"
+
+
+def _core_lemmas(seen: Sighting, start: int, end: int) -> Iterator[str]:
+    """The lemmas up to the first word that is no adjective."""
+    for place in range(start, end):
+        yield seen.analysed.words[place].readings[0].lemma.lower()
+        if seen.categories[place].role != "adj":
+            return
+
+
+def _link(categories: Sequence[Category], place: int) -> str:
+    """A preposition with the tag after it: "w Place"."""
+    return f"{categories[place].tag} {categories[place + 1].tag}" if categories[place].role == "prep" else ""
 
 
 def _log_odds(score: float) -> float:
@@ -112,13 +135,15 @@ def _look(words: Sequence[Word]) -> str:
 
 
 def _around_names(seen: Sighting, name_at: Mapping[int, Span]) -> Iterator[Span]:
-    """Each name, also with the word before it, the word after it, or the next name."""
+    """Each name, also with the word before it or after it, without its first, or with the next name."""
     categories = seen.categories
     for start, end in seen.names:
         yield start, end
         before, after = categories[start - 1], categories[end]
         if before.role == "noun" or (before.role == "adj" and before.cells & categories[start].cells):
             yield start - 1, end
+        if categories[start].tag in ("Person", "Proper", "Place", "PROPER", "UNKNOWN"):  # "Szwajcar Simon Ammann"
+            yield start + 1, end
         if after.role == "adj" or after.outline == "number":
             yield start, end + 1
         if seen.analysed.words[end].type not in ("edge", "punctuation"):
@@ -148,5 +173,9 @@ def _of_pattern(categories: Sequence[Category], start: int, end: int) -> Iterato
     yield f"opens {elements[0]}"
     yield f"opens {elements[0]} after {categories[start - 1].outline}"
     yield f"closes {elements[-1]}"
+    yield f"opens {elements[0]} {elements[1]}"
+    yield f"closes {elements[-2]} {elements[-1]}"
+    if categories[end].role == "prep":
+        yield f"before {_link(categories, end)}"
     yield from (f"holds {element}" for element in dict.fromkeys(elements[1:-1]))
     yield from (f"holds {one} {other}" for one, other in dict.fromkeys(pairwise(elements)))

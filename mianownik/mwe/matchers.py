@@ -13,6 +13,8 @@ from mianownik.names.lemmatizer import Lemmatizer
 if TYPE_CHECKING:
     from mianownik.mwe.dictionary import DictionaryMatcher
 
+_LEAST_MARKS = 3  # an outline that is rarer than this is too unsure to make a concept
+
 
 def build_matchers(
     lexicon: Lexicon, lemmatizer: Lemmatizer, settings: MweSettings, accepted: Sequence[str] = ()
@@ -22,7 +24,7 @@ def build_matchers(
     if dictionary := load_dictionary(lexicon, lemmatizer, settings, accepted):
         matchers.append(dictionary)
     if settings.patterns:
-        counts = Model(settings.model).patterns()
+        counts = Model(settings.model).patterns().attested(_LEAST_MARKS)
         matchers.append(PatternMatcher(counts, lexicon.morphology, settings.threshold, settings.cache_size))
     return matchers
 

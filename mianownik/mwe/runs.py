@@ -1,11 +1,12 @@
 """The automaton that finds the runs of words with a known outline. It is built as the text asks for its states."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, compress
 
 from mianownik.cache import Cache
 from mianownik.morphology.word import Word
-from mianownik.mwe.elements import EDGE_TAG, Category, Place, advance, category_of, extend_outline
+from mianownik.mwe.elements import Category, Place, advance, category_of, extend_outline
 
 LONGEST = 16
 _MOST_STEPS = 150_000
@@ -41,6 +42,13 @@ class Runs:
     def __init__(self, outlines: Iterable[str], odds: Callable[[str, str], float], cache_size: int) -> None:
         self._outlines = set(outlines)
         self._prefixes = {part for outline in self._outlines for part in accumulate(outline.split(), "{} {}".format)}
+        # The kinds of word that each prefix can go on with, which settles most steps before any agreement is tried.
+        self._following: dict[str, set[str]] = defaultdict(set)
+        for prefix in self._prefixes:
+            before, _, last = prefix.rpartition(" ")
+            self._following[before].add(last.removeprefix("*").partition(":")[0] or last)
+            if prefix.endswith("Word Word"):
+                self._following[prefix].add("Word")
         self._odds = odds
         self._numbers: dict[Category, int] = {}
         self._categories: list[Category] = []
@@ -60,10 +68,8 @@ class Runs:
         for start in compress(range(len(numbers)), map(opening.__getitem__, numbers)):
             state, end = opening[numbers[start]], start + 1
             while state:
-                try:
-                    state = state.next[numbers[end]]
-                except KeyError:
-                    state = self._step(state, numbers[end])
+                number = numbers[end]
+                state = state.next[number] if number in state.next else self._step(state, number)
                 end += 1
                 if state and state.odds:
                     yield start, end, state
@@ -82,11 +88,10 @@ class Runs:
             self._opening.append(self._step(self._root, self._numbers[category]))
         return self._numbers[category]
 
-    def _step(self, state: State | None, number: int) -> State | None:
-        assert state
+    def _step(self, state: State, number: int) -> State | None:
         category = self._categories[number]
         following = None
-        if category.tag != EDGE_TAG and state.length < LONGEST:
+        if category.outline in self._following[state.outline] and state.length < LONGEST:
             pattern, outline, _ = key = state.after(category)
             if outline in self._prefixes and not (following := self._states.get(key)):
                 following = self._states[key] = State(*key, state.length + 1)

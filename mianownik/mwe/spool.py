@@ -43,6 +43,7 @@ class Spool:
         self._database = sqlite3.connect("")
         self._database.executescript(_SCHEMA)
         self.size = self.words = 0
+        self.stray = 0  # marked spans, links aside, that are not whole tokens of one sentence
 
     def add(self, article: Article) -> None:
         """Store an article; InputError if its text is past a limit."""
@@ -105,6 +106,8 @@ class Spool:
         for mark in marks:
             if run := tokens_of(passage.from_original(mark.start, mark.end), texts, starts):
                 runs[run] = mark
+            elif not title:
+                self.stray += 1
         rows: list[tuple[object, ...]] = []
         for (start, end), mark in runs.items():
             text = " ".join(passage.text[starts[start] : starts[end - 1] + len(texts[end - 1])].split())

@@ -112,6 +112,8 @@ def _learn(args: argparse.Namespace, workbench: Workbench, inputs: Inputs) -> No
             output.write(counts.to_json())
         else:
             write_model(parts, output)
+    if spool.stray:
+        print(f"mianownik: {spool.stray:,} marked spans cut a word or cross a sentence; not used", file=sys.stderr)
     sizes = (
         f"{name} {sum(map(len, part.patterns.values())):,} patterns"
         if isinstance(part, PatternCounts)
