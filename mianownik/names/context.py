@@ -34,8 +34,10 @@ def context_of(left: Sequence[Token], after: Token | None) -> Context:
     for token in reversed(left):
         if token.role == "prep":
             governed = token.cells
-        # "z nowym [Rustlerem]", "przez Adama [Nowaka]": the preposition reaches across adjectives and names.
-        if token.role == "prep" or not (token.role in ("adj", "participle", "quote") or token.proper >= 2):
+        # "z nowym [Rustlerem]", "do Francji i [Niemiec]": the preposition reaches across adjectives and names.
+        if token.role == "prep" or not (
+            token.role in ("adj", "participle", "quote") or token.proper >= 2 or token.text == "i"
+        ):
             break
     before = left[-2] if left[-1].role == "." and len(left) > 1 else left[-1]  # "ul. [Długiej]"
     return Context("opened" if left[-1].role in _OPENERS else "inside", before, after, governed)

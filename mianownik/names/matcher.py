@@ -21,6 +21,7 @@ from mianownik.names.traits import PROPER
 _SURE = 0.95  # a base form as likely as this with no context is not asked about again in each sentence
 _RIVAL = 0.04
 _MOST_RIVALS = 3
+_PASSED = ADJECTIVES | {"conj"}  # a preposition may stand beyond these
 _WORTH_KEEPING = 7.0  # how far below the best a parse may score and still be tried in context
 Words = tuple[str, ...]  # each word of a name, after a space if one stands before it
 
@@ -112,6 +113,6 @@ def _left(words: Sequence[Word], start: int) -> Words:
     while start - first < REACH and words[first - 1] is not EDGE:
         first -= 1
         word = words[first]
-        if word.casing == "lower" and word.type == "word" and word.all_readings[0].pos not in ADJECTIVES:
+        if word.casing == "lower" and word.type == "word" and word.all_readings[0].pos not in _PASSED:
             break
     return tuple([word.text for word in words[first:start]])

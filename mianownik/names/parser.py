@@ -5,11 +5,12 @@ from math import exp, inf
 from operator import itemgetter
 from typing import NamedTuple
 
-from mianownik.morphology.grid import NOMINATIVE, agree
+from mianownik.morphology.grid import NOMINATIVE, SINGULAR, agree
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.names.companies import with_company_nouns
 from mianownik.names.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
 from mianownik.names.factors import WEIGHTS, scores
+from mianownik.names.kinds import gender_of
 from mianownik.names.parses import UNPARSED, Parse, parses
 from mianownik.names.spelling import Spelling, decline, number_found, spell
 from mianownik.names.tokens import Token, Vocabulary
@@ -70,7 +71,7 @@ class Parser:
         floor = max([own for own, _ in weighed]) - 2 * _MARGIN
         ranked = []
         for own, parse in weighed:
-            if (own > floor or not parse.links) and not (parse.lone and _is_surname(tokens, parse, context)):
+            if (own > floor or not parse.links) and _may_stand(tokens, parse, context):
                 own += sum(map(score, context_factors(context, first, parse)))
                 ranked.append((own + sum(map(score, mention_factors(tokens, parse, others))) if others else own, parse))
         ranked.sort(key=lambda pair: -pair[0])
@@ -119,6 +120,15 @@ class Parser:
         if not capital_in_doubt(tokens, parse, position):
             return False
         return sum(map(self._score, capital_factors(tokens, parse, position, seen))) > 0
+
+
+def _may_stand(tokens: Sequence[Token], parse: Parse, context: Context) -> bool:
+    """An adjective alone is cited in the masculine if it has no capital, and keeps its gender if it is a surname."""
+    if parse.lone:
+        return not _is_surname(tokens, parse, context)
+    if len(tokens) > 1 or tokens[0].shape != "lower" or not parse.links or parse.links[0].option.noun:
+        return True
+    return bool(parse.cells & SINGULAR) and gender_of(parse.cells)[0] == "m"
 
 
 def _is_surname(tokens: Sequence[Token], parse: Parse, context: Context) -> bool:

@@ -51,7 +51,9 @@ def decline(
     # In "prawa cywilnego i procedur karnych" each half is a phrase to the re-inflector, with its own gender and number.
     for own, group in groupby(parse.links, lambda link: link.own):
         links = list(group)
-        parts = tuple([Part(words[link.place], link.option.reading) for link in links])
+        # A lone adjective gives up the gender that it was found in.
+        readings = [link.option.reading._replace(cells=0) if parse.lone else link.option.reading for link in links]
+        parts = tuple([Part(words[link.place], reading) for link, reading in zip(links, readings, strict=True)])
         theirs = number if not own or own & number_found(parse) else SINGULAR if own & SINGULAR else PLURAL
         forms = reinflect_words(Phrase(parts, 0, own or cells), morphology, theirs, case)
         if forms is None:

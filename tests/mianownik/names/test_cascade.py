@@ -33,7 +33,7 @@ def test_each_step_of_the_paper(paper, phrase, base, step):
 
 @pytest.mark.parametrize(("both", "first", "base"), [(3, 1, "miasto Kraków"), (1, 3, "miasto Krakowem")])
 def test_the_commoner_rule_wins(extractor, lemmatizer, both, first, base):
-    pairs = [("Miastem Radomiem", "Miasto Radom")] * both + [("Miastem Toruniem", "Miasto Toruniem")] * first
+    pairs = [("miastem Wrocławiem", "miasto Wrocław")] * both + [("miastem Wrocławiem", "miasto Wrocławiem")] * first
     learned = Lemmatizer(extractor.lexicon, PAPER, learn_pairs(lemmatizer.parser, pairs))
     assert learned.explain("miastem Krakowem")[:2] == (base, "complete")
 
