@@ -7,7 +7,17 @@ from typing import NamedTuple
 from mianownik.cache import Cache
 from mianownik.concepts.candidate import Analysed
 from mianownik.document import Kind
-from mianownik.morphology.grid import ANY, GENDERS, NOMINATIVE, PLURAL, SINGULAR, cases_of, genders_of, slots_of
+from mianownik.morphology.grid import (
+    ANY,
+    GENDERS,
+    GENITIVE,
+    NOMINATIVE,
+    PLURAL,
+    SINGULAR,
+    cases_of,
+    genders_of,
+    slots_of,
+)
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.phrase import Part, Phrase, join, reinflect
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
@@ -178,12 +188,20 @@ def _roles(phrase: Phrase, words: Sequence[Word], *, marked: bool) -> str:
             roles.append(MAYBE if open_ and any(_nominatives(word, number or NOMINATIVE)) else FIXED)
         elif index == phrase.head:
             roles.append(HEAD)
+        elif not marked and index > phrase.head and _could_be_a_complement(word):
+            roles.append(MAYBE)
         elif reading.pos in ADJECTIVES and reading.cells & phrase.cells:
             roles.append(ADJECTIVE)
         else:
             named = not marked and word.casing != "lower" and words[phrase.head].casing == "lower"
             roles.append(MAYBE if named or (not marked and is_guessed(reading)) else APPOSITION)
     return "".join(roles)
+
+
+def _could_be_a_complement(word: Word) -> bool:
+    """In "premier Polski" the second word is a genitive, though it looks like an adjective that agrees."""
+    nouns = [reading for reading in word.all_readings if reading.pos in NOUNS and _SURNAME not in reading.labels]
+    return any(noun.cells & GENITIVE and not noun.cells & NOMINATIVE & SINGULAR for noun in nouns)
 
 
 def _complement_slot(word: Word, case: int) -> Slot:
@@ -201,7 +219,7 @@ def _slot(word: Word, chosen: Reading, role: str, number: int) -> Slot:
     genders |= _MASCULINE if genders & _MASCULINE else 0
     readings = [chosen]
     for reading in _nominatives(word, number):
-        if role == MAYBE and chosen.pos in NOUNS and reading.pos not in NOUNS:
+        if role == MAYBE and chosen.pos in NOUNS and reading.pos not in NOUNS and not reading.cells & genders:
             continue
         if role == MAYBE or is_guessed(reading):
             readings.append(reading)

@@ -68,10 +68,10 @@ def test_the_context_tells_places_apart(workbench, learned):
 
 def test_the_marks_say_which_words_of_a_pattern_inflect(workbench, learned, found):
     lemmas = [
-        found(matcher(workbench, learned([line] * 10)), "Idzie brzegiem rzeki Wisły.")[0].lemma
+        found(matcher(workbench, learned([line] * 10)), "Idzie brzegiem rzeki Narwi.")[0].lemma
         for line in ("Idzie brzegiem [*rzeki *Odry].", "Idzie brzegiem [*rzeki Odry].")
     ]
-    assert lemmas == ["rzeka Wisła", "rzeka Wisły"]
+    assert lemmas == ["rzeka Narew", "rzeka Narwi"]
 
 
 @pytest.mark.parametrize(
