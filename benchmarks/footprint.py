@@ -1,4 +1,4 @@
-"""The peak memory and the processor time of each role as its own process, which the chart's resources come from.
+"""The peak memory and the working time of each role as its own process, which the chart's resources come from.
 
     python -m benchmarks.footprint PATH...
 
@@ -8,12 +8,12 @@ long one, so that both of its engines are loaded. It reads /proc, so it needs Li
 
 import argparse
 import json
-import os
 import re
 import subprocess
 import sys
 import tempfile
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
@@ -36,9 +36,9 @@ def peak_megabytes(pid):
     return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) / 1024
 
 
-def processor_seconds(pid):
-    user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
-    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+def ask(port, path, body=None):
+    with build_opener(ProxyHandler({})).open(f"http://{LOOPBACK}:{port}{path}", body) as answer:
+        return answer.read().decode()
 
 
 def measure(args, folder, stack):
@@ -47,29 +47,26 @@ def measure(args, folder, stack):
         process.start()
         return process
 
-    broker, redis, port = (
-        started(LocalBroker(folder, free_port())),
-        started(LocalRedis(folder, free_port())),
-        free_port(),
-    )
+    broker, redis = started(LocalBroker(folder, free_port())), started(LocalRedis(folder, free_port()))
     servers = ["--kafka", broker.address, "--redis", redis.url]
     subprocess.run([*COMMAND, "topics", *servers], check=True, stdout=subprocess.DEVNULL)
-    roles = {stage: ["worker", stage, "--set", "worker.share=1/1"] for stage in STAGES}
-    roles["dashboard"] = ["dashboard", "--http-port", str(port), "--set", "http.extract_seconds=600"]
+    ports = {role: free_port() for role in (*STAGES, "dashboard")}
+    roles = {stage: ["worker", stage, "--set", "worker.share=1/1", "--port", str(ports[stage])] for stage in STAGES}
+    roles["dashboard"] = ["dashboard", "--http-port", str(ports["dashboard"]), "--set", "http.extract_seconds=600"]
     running = [started(Process(role, COMMAND + words + servers, folder / role)) for role, words in roles.items()]
+    for process in running:
+        process.wait_until(partial(listens, ports[process.name]))
     subprocess.run([*COMMAND, "publish", *args.paths, "--wait", *servers], check=True)
 
-    running[-1].wait_until(lambda: listens(port))
     texts = sorted((document.text for document in Inputs(args, Settings())), key=len)
-    for text in (texts[0][:1000], texts[-1]):
-        build_opener(ProxyHandler({})).open(
-            f"http://{LOOPBACK}:{port}/api/extract", json.dumps({"text": text}).encode()
-        ).close()
+    for text in (texts[-1][:1000], texts[-1]):
+        ask(ports["dashboard"], "/api/extract", json.dumps({"text": text}).encode())
     print(f"{sum(len(text.split()) for text in texts):,} words; the longest document has {len(texts[-1].split()):,}")
     for process in running:
-        pids = family(process.pid)
-        memory, seconds = sum(map(peak_megabytes, pids)), sum(map(processor_seconds, pids))
-        print(f"{process.name:<11}{memory:5.0f} MiB at most {seconds:6.1f} s of processor, processes: {len(pids)}")
+        peaks = [peak_megabytes(pid) for pid in family(process.pid)]
+        busy = re.search(r"^mianownik_batch_seconds_sum\S* (\S+)", ask(ports[process.name], "/metrics"), re.MULTILINE)
+        detail = f"busy for {float(busy[1]):.1f} s" if busy else " + ".join(f"{peak:.0f}" for peak in peaks)
+        print(f"{process.name:<11}{sum(peaks):5.0f} MiB at most, {detail}")
 
 
 if __name__ == "__main__":

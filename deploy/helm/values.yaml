@@ -94,15 +94,15 @@ extractor:
   maxReplicas: 0
   lag: 2000
   resources:
-    requests: {cpu: "1", memory: 512Mi}
-    limits: {memory: 768Mi}
+    requests: {cpu: "1", memory: 768Mi}
+    limits: {memory: 1280Mi}
 aggregator:
   replicas: 1
   maxReplicas: 0
   lag: 2000
   resources:
-    requests: {cpu: 500m, memory: 512Mi}
-    limits: {memory: 1Gi}
+    requests: {cpu: 500m, memory: 384Mi}
+    limits: {memory: 1280Mi}
 
 dashboard:
   enabled: true
@@ -117,7 +117,7 @@ dashboard:
     annotations: {}
   resources:
     requests: {cpu: 100m, memory: 512Mi}
-    limits: {memory: 1536Mi}
+    limits: {memory: 2Gi}
 
 podDisruptionBudget:
   enabled: true

@@ -1,5 +1,6 @@
 """What the chart renders, for its defaults and for each file in values/."""
 
+import re
 from pathlib import Path
 
 import helm_python
@@ -10,7 +11,7 @@ import yaml
 from mianownik import __version__
 from mianownik.layering import declared
 from streams.topics import STAGES, group_name, topic_configs, topic_names
-from tests.deploy.chart import CHART, VALUES, Container, Release, release
+from tests.deploy.chart import CHART, ROOT, VALUES, Container, Release, release
 from workers.cli import build_parser
 from workers.dashboard.guard import check_exposure
 from workers.settings import Settings
@@ -70,6 +71,11 @@ def test_manifests_fit_the_oldest_and_the_newest_kubernetes(name):
 def test_the_chart_has_the_version_of_the_package():
     assert yaml.safe_load((CHART / "Chart.yaml").read_bytes())["appVersion"] == __version__
     assert release("default").pods["splitter"]["spec"]["containers"][0]["image"] == f"mianownik:{__version__}"
+
+
+def test_the_values_in_the_manual_render():
+    [example] = re.findall("```yaml(.*?)```", (ROOT / "docs/deployment.md").read_text(), re.DOTALL)
+    assert Release(yaml.safe_load(example)).all("ScaledObject").keys() == set(STAGES)
 
 
 def test_every_template_is_rendered_by_some_set_of_values():
