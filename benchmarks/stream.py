@@ -121,22 +121,24 @@ async def traffic(rig, words, documents):
 
 
 async def load(documents, args):
-    """One worker on text that it has not seen: short documents, then 500-word ones at its peak and at half of it."""
+    """One worker, always on text that it has not seen: short documents, longer ones, and short ones again."""
     documents = Random(1).sample(documents, len(documents))
-    third = len(documents) // 3
+    shorter, longer = pieces(documents[::2], 50), pieces(documents[1::2], 500)
+
+    async def short_documents(when):
+        seconds, [meters] = await rig.timed(take(number := int(4000 * args.fraction), shorter))
+        figures = f"{number / seconds:,.0f} a second, {1000 * meters['cpu'] / number:.2f} ms of CPU each"
+        show(f"documents of 50 words, {when}", figures, "300")
+        return meters["words"], number
+
     async with rigged() as rig:
         rig.start()
-        short = take(int(5000 * args.fraction), pieces(documents[:third], 50))
-        seconds, meters = await rig.timed(short)
-        busy = f"{1000 * meters[0]['cpu'] / len(short):.2f} ms of CPU each"
-        show("documents of 50 words", f"{len(short) / seconds:,.0f} a second, {busy}", "300")
-        await traffic(rig, meters[0]["words"], len(short))
-        longer = pieces(documents[third:], 500)
-        seconds, _ = await rig.timed(take(number := int(600 * args.fraction), longer))
+        await traffic(rig, *await short_documents("with empty caches"))
+        seconds, _ = await rig.timed(take(number := int(500 * args.fraction), longer))
         show("documents of 500 words", f"{number / seconds:,.0f} a second")
-        delays = await latencies(rig, take(number, longer), number / seconds / 2)
-    cuts = statistics.quantiles(delays, n=20)
-    show("  latency at half of that", f"median {cuts[9]:.0f} ms, 95th percentile {cuts[18]:.0f} ms", "250")
+        cuts = statistics.quantiles(await latencies(rig, take(number, longer), number / seconds / 2), n=20)
+        show("  latency at half of that", f"median {cuts[9]:.0f} ms, 95th percentile {cuts[18]:.0f} ms", "250")
+        await short_documents("after all those")
 
 
 async def latencies(rig, documents, rate):

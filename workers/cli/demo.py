@@ -3,7 +3,7 @@
 import argparse
 import asyncio
 import sys
-from contextlib import aclosing, suppress
+from contextlib import suppress
 
 from mianownik.document import Document, Record
 from mianownik.errors import MianownikError
@@ -12,7 +12,9 @@ from mianownik.resources import resource
 from mianownik.text.message import parse_message
 from streams.clock import now_ms
 from streams.connections import kafka_producer
+from streams.dead import recent_letters
 from streams.events import key_of, read_scored
+from streams.lag import watch_progress
 from streams.publishing import document_message, publish
 from streams.reading import read_topic
 from streams.topics import topic_names
@@ -61,15 +63,17 @@ async def _send_through(settings: Settings, documents: list[Document]) -> list[R
     kafka, since, keys = settings.kafka, now_ms(), [key_of(document.id) for document in documents]
     async with kafka_producer(kafka) as producer:
         await publish(producer, [document_message(kafka, document) for document in documents])
-    records: dict[bytes, Record] = {}
     with suppress(TimeoutError):
-        batches = read_topic(kafka, topic_names(kafka).scored, last=1000, follow=True)
-        async with asyncio.timeout(_PATIENCE_SECONDS), aclosing(batches):
-            async for batch in batches:
-                for message in batch:
-                    scored = read_scored(message) if message.key in keys else None
-                    if scored and scored[0].timestamp >= since and scored[1]:
-                        records[message.key] = scored[1]
-                if len(records) == len(keys):
-                    return [records[key] for key in keys]
-    raise MianownikError(f"only {len(records)} of {len(keys)} samples came back; see the logs in the data folder")
+        async with asyncio.timeout(_PATIENCE_SECONDS), watch_progress(kafka) as progress:
+            await progress.passed(0.1)
+    records: dict[bytes, Record] = {}
+    async for batch in read_topic(kafka, topic_names(kafka).scored, last=1000):
+        for message in batch:
+            scored = read_scored(message) if message.key in keys else None
+            if scored and scored[0].timestamp >= since and scored[1]:
+                records[message.key] = scored[1]
+    if len(records) < len(keys):
+        letters = await recent_letters(kafka, 1)
+        cause = letters[0]["detail"] if letters and letters[0]["time"] >= since else "see the logs in the data folder"
+        raise MianownikError(f"only {len(records)} of {len(keys)} samples came back: {cause}")
+    return [records[key] for key in keys]
