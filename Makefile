@@ -3,7 +3,7 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: demo test lint install lock
+.PHONY: demo test lint bench install lock
 
 demo: $(READY)
 	$(BIN)/mianownik demo $(ARGS)
@@ -16,6 +16,15 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# make bench TEXT="corpus/ more.jsonl". YAKE is under the AGPL, so it gets an environment of its own.
+bench: $(READY) build/yake/ready
+	$(BIN)/python benchmarks/speed.py $(TEXT) --yake build/yake/bin/python $(ARGS)
+
+build/yake/ready:
+	$(PYTHON) -m venv build/yake
+	build/yake/bin/pip install --quiet yake==0.7.3
+	touch $@
 
 install: $(READY)
 

@@ -14,6 +14,7 @@ from math import log
 from pathlib import Path
 
 from mianownik.morphology import context
+from mianownik.morphology.grid import GENDERS
 from mianownik.morphology.lexicon import READING_WEIGHTS, Lexicon
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.word import Word
@@ -22,13 +23,13 @@ from mianownik.settings import EngineSettings
 from mianownik.weights import load_weights, save_weights
 from training.choice import Option, fit
 
-Token = tuple[str, str, str]
-BOUNDARY: Token = ("", "", "")
+Token = tuple[str, str, str, str]
+BOUNDARY: Token = ("", "", "", "")
 RENAMED = {"qub": "part", "burk": "frag", "numcol": "num"}
 
 
 def read_corpus(path: Path) -> list[Token]:
-    """Tokens as form, lemma and class, with a boundary wherever a sentence seems to end."""
+    """Tokens as form, lemma, class and a noun's gender, with a boundary wherever a sentence seems to end."""
     tokens = [BOUNDARY]
     with gzip.open(path, "rt", encoding="utf-8") as lines:
         for form, lemma, tag in (row for line in lines if len(row := line.rstrip("\n").split("\t")) == 3):
@@ -36,17 +37,23 @@ def read_corpus(path: Path) -> list[Token]:
                 continue
             if tokens[-1][0] in (".", "!", "?") and tokens[-2][2] != "brev" and not form[0].islower() and form != ".":
                 tokens.append(BOUNDARY)
-            pos = tag.split(":")[0]
-            tokens.append((form, lemma, RENAMED.get(pos, pos)))
+            pos, *values = tag.split(":")
+            tokens.append((form, lemma, RENAMED.get(pos, pos), values[2] if pos == "subst" else ""))
     return [*tokens, BOUNDARY]
 
 
 def rightness(readings: tuple[Reading, ...], token: Token) -> list[float]:
     """One vote, shared among the readings that the annotators' choice fits."""
-    _, lemma, pos = token
+    _, lemma, pos, gender = token
     fits = [r.pos == pos and (r.lemma == lemma or pos == "brev") for r in readings]
     if not any(fits):
         fits = [r.pos == pos and r.lemma.lower() == lemma.lower() for r in readings]
+    if not any(fits) and pos == "subst" and lemma.endswith(("nie", "cie")):  # the lexicon keeps one of these twins
+        fits = [r.pos == "ger" for r in readings]
+    # Homonyms must not share a vote, or the weights would learn that a rare one is as likely as a common one.
+    for better in (lambda r: r.cells & GENDERS.get(gender, 0), lambda r: not any("." in label for label in r.labels)):
+        if sum(fits) > 1 and any(narrowed := [fit and bool(better(r)) for fit, r in zip(fits, readings, strict=True)]):
+            fits = narrowed
     return [fit / (sum(fits) or 1) for fit in fits]
 
 
@@ -65,11 +72,11 @@ def learn_prior(tokens: list[Token], lexicon: Lexicon) -> dict[str, float]:
             rights = map(sum, zip(*votes, strict=True))
             features = lexicon.prior.features(form, word.casing, readings)
             questions.append(list(map(Option, features, rights)))
-    return fit(questions, penalty=0.3, rounds=500)
+    return fit(questions, penalty=0.3, rounds=300)
 
 
 def learn_context(tokens: list[Token], places: list[int], lexicon: Lexicon) -> dict[str, float]:
-    words = [lexicon.word(form) for form, _, _ in tokens]
+    words = [lexicon.word(form) for form, *_ in tokens]
     shapes = {word: context.shape_of(word) for word in set(words)}
     seen = Counter(
         (shapes[words[i - 1]], tokens[i], shapes[words[i + 1]]) for i in places if len(words[i].readings) > 1
@@ -87,12 +94,12 @@ def learn_context(tokens: list[Token], places: list[int], lexicon: Lexicon) -> d
         for (left, token, right), count in seen.items()
         if any(votes := rightness((word := lexicon.word(token[0])).readings, token))
     )
-    return fit(questions, penalty=2.0, rounds=80)
+    return fit(questions, penalty=2.0, rounds=60)
 
 
 def report(tokens: list[Token], places: list[int], settings: EngineSettings) -> None:
     lexicon = Lexicon(settings)
-    plain = [lexicon.word(form) for form, _, _ in tokens]
+    plain = [lexicon.word(form) for form, *_ in tokens]
     narrowed = context.Context(load_weights(resource(READING_WEIGHTS))["context"], 10**6).narrow(plain)
     asked = [i for i in places if len(plain[i].all_readings) > 1 and any(rightness(plain[i].all_readings, tokens[i]))]
     nouns = [i for i in asked if any(reading.pos == "subst" for reading in plain[i].all_readings)]

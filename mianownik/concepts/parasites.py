@@ -6,7 +6,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from mianownik.concepts.candidate import BaseForm
-from mianownik.concepts.events import Occurrence
+from mianownik.concepts.events import OPENING, Occurrence
 
 # A rival this much less likely than the best one is not saved by covering another form.
 _HOPELESS = 0.01
@@ -53,4 +53,26 @@ def group_by_concept(occurrences: Iterable[Occurrence]) -> dict[str, list[Occurr
             groups.setdefault(form.key, []).append((start, end, text, sentence, flags, (form,)))
     for key in coverage.keys() & groups.keys():
         groups[key].sort()
+    for key in [key for key in groups if not key.islower()]:
+        if key != key.lower() and key in groups and key.lower() in groups:
+            _settle_capital(groups, key, key.lower())
     return groups
+
+
+def _settle_capital(groups: dict[str, list[Occurrence]], name: str, term: str) -> None:
+    """A capital at the start of a sentence tells nothing, so the mentions within sentences decide.
+
+    "Blockchain rośnie" is about the term if the document also has "o blockchainie" and no other "Blockchain".
+    """
+    for doubtful, sure in ((name, term), (term, name)):
+        if all(map(_opens, groups[doubtful])) and not all(map(_opens, groups[sure])):
+            forms = groups[sure][0][5]
+            if groups[doubtful][0][5][0].source != "dictionary":
+                taken = {mention[:2] for mention in groups[sure]}
+                moved = [(*mention[:5], forms) for mention in groups.pop(doubtful) if mention[:2] not in taken]
+                groups[sure] = sorted([*groups[sure], *moved])
+            return
+
+
+def _opens(mention: Occurrence) -> bool:
+    return bool(mention[4] & OPENING) and mention[2][:1].isupper()

@@ -109,7 +109,12 @@ class Context:
         question = self._questions[word]
         before, after = left.on_the_left, right.on_the_right
         chances = softmax([score + before[option] + after[option] for score, option in question.options])
-        return question.variant(tuple(map(_step, chances, question.least)))
+        steps = list(map(_step, chances, question.least))
+        for group in question.homonyms:  # rounded one by one, two nouns "stop" would outweigh a likelier "stopa"
+            kept = [index for index in group if steps[index]]
+            for index in kept:
+                steps[index] = _step(sum([chances[other] for other in group]), _TRACE) / len(kept)
+        return question.variant(tuple(steps))
 
 
 def _step(chance: float, least: float) -> float:
@@ -132,12 +137,16 @@ class _Neighbour:
 class _Question:
     """An ambiguous word and the variants of it that contexts have called for."""
 
-    __slots__ = ("_variants", "_word", "least", "options")
+    __slots__ = ("_variants", "_word", "homonyms", "least", "options")
 
     def __init__(self, word: Word) -> None:
         self._word = word
         self._variants: dict[tuple[float, ...], Word] = {}
         self.options = [(log(reading.chance), option_of(word, reading)) for reading in word.readings]
+        by_word: dict[tuple[str, str], list[int]] = {}
+        for index, reading in enumerate(word.readings):
+            by_word.setdefault((reading.lemma, reading.pos), []).append(index)
+        self.homonyms = tuple([group for group in by_word.values() if len(group) > 1])
         # Neighbours cannot tell "krzywej podaży" from "krzywej szyny"; only the whole document can, so the noun stays.
         adjectival = any(reading.pos in ADJECTIVES for reading in word.readings)
         self.least = [

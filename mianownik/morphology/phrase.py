@@ -1,9 +1,10 @@
 """The one re-inflector: a phrase whose inflecting words are known, put into any case and number."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR, genders_of
+from mianownik.morphology.grid import ANY, NOMINATIVE, PLURAL, SINGULAR, genders_of
 from mianownik.morphology.reading import ADJECTIVES, Reading
 
 
@@ -35,18 +36,26 @@ class Phrase(NamedTuple):
 
 def reinflect_words(phrase: Phrase, morphology: Morphology, number: int, case: int = NOMINATIVE) -> list[str] | None:
     """Each token in that number and case, or None when a word has no such form: "drzwi" has no singular."""
-    slot = number & case
-    agreeing = slot & genders_of(phrase.cells) or slot
-    words = []
-    for text, reading, _ in phrase.parts:
-        if reading is not None:
-            cells = agreeing if reading.pos in ADJECTIVES else slot
-            if not reading.cells & cells:
-                form = morphology.synthesize(reading, cells)
-                if form is None:
-                    return None
-                text = recase(form, text)
-        words.append(text)
+    words = [text for text, _, _ in phrase.parts]
+    inflecting = [(index, part.reading) for index, part in enumerate(phrase.parts) if part.reading]
+    return put_into(words, inflecting, phrase.cells, number & case, morphology)
+
+
+def put_into(
+    words: list[str], inflecting: Iterable[tuple[int, Reading]], cells: int, slot: int, morphology: Morphology
+) -> list[str] | None:
+    """A copy of `words` with the `inflecting` ones in `slot`, a number and case. `cells` are the head's."""
+    gender = genders_of(cells) or ANY
+    words = words.copy()
+    for index, reading in inflecting:
+        wanted = slot
+        if reading.pos in ADJECTIVES:  # one that cannot have the head's gender has another noun: "Bank Spółka Akcyjna"
+            wanted &= gender if reading.cells & gender else genders_of(reading.cells) or gender
+        if not reading.cells & wanted:
+            form = morphology.synthesize(reading, wanted)
+            if form is None:
+                return None
+            words[index] = recase(form, words[index])
     return words
 
 
@@ -64,7 +73,7 @@ def join(phrase: Phrase, words: list[str]) -> str:
 def recase(form: str, model: str) -> str:
     """Give a synthesized form the letter case of the token that it replaces: "Łodzi" makes "łódź" "Łódź"."""
     if model.islower():
-        return form.lower()
+        return form if form.islower() else form.lower()
     if model.isupper() and len(model) > 1:
         return form.upper()
     if "-" in form and form.count("-") == model.count("-"):

@@ -9,7 +9,7 @@ import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
-from math import exp, log
+from math import exp, inf, log
 from pathlib import Path
 
 import msgpack
@@ -22,7 +22,7 @@ from mianownik.resources import resource
 
 UNSEEN = 3.0  # per billion words; the rarest forms that wordfreq lists have 10
 _CASE_SHARES = {"nom": 0.26, "gen": 0.33, "dat": 0.02, "acc": 0.17, "inst": 0.07, "loc": 0.13, "voc": 0.004}
-_TELLING_SHARE = 0.12
+_TELLING_SHARE = 0.06
 _MOST_PLURAL = 8  # a noun that has a singular is seldom more than this many times commoner in the plural
 _PREFERRED, _SET_ASIDE = 3.0, -12.0
 # A verb or an adjective has too many forms to look at them all; these endings stand in for its paradigm.
@@ -125,7 +125,7 @@ class Prior:
         """Logarithms of frequency ratios, scaled so that all weights are of one size."""
         own = log(self.form(text))
         features: list[list[tuple[str, float]]] = []
-        nouns = []
+        nouns, most_expected = [], -inf
         for reading in readings:
             pos = reading.pos
             if pos != "subst":
@@ -146,19 +146,21 @@ class Prior:
                     ("subst numbers", abs(log((singular + 1) / (plural + 1))) / 5 if singular else 0.0),
                 ]
             )
-            nouns.append((expected, word, lemma, features[-1]))
-        if nouns and len(nouns) < len(readings):  # "prawo" is as common as the noun's other forms predict: no adverb
-            unexplained = min(own - max([noun[0] for noun in nouns]), 5.0)
+            # "stop" is two nouns, and the counts of its forms cannot be given to both in full.
+            homonyms = sum([other.pos == pos and other.lemma == reading.lemma for other in readings])
+            features[-1].append(("subst homonyms", log(homonyms)))
+            most_expected = max(most_expected, expected)
+            if singular and reading.lemma.islower():
+                nouns.append((expected, word, features[-1]))
+        if most_expected > -inf:  # "prawo" is as common as the noun's other forms predict, so it is seldom an adverb
+            unexplained = max(min(own - most_expected, 5.0), -1.0) / 2
             for reading, theirs in zip(readings, features, strict=True):
                 if reading.pos != "subst":
-                    theirs.append((f"{reading.pos} beside a noun", 1.0))
-                    theirs.append((f"{reading.pos} form/noun", max(unexplained, -1.0) / 2))
-        if len(nouns) > 1:  # estimates for two nouns are made alike, so they can be trusted further
-            top_expected, top_word, top_lemma = (max([noun[index] for noun in nouns]) for index in range(3))
-            for expected, word, lemma, theirs in nouns:
-                theirs.append(("subst expected/rival", (expected - top_expected) / 2))
-                theirs.append(("subst word/rival", (word - top_word) / 2))
-                theirs.append(("subst lemma/rival", (lemma - top_lemma) / 2))
+                    theirs += (f"{reading.pos} beside a noun", 1.0), (f"{reading.pos} form/noun", unexplained)
+        if len(nouns) > 1:  # estimates for two ordinary nouns are made alike, so they can be trusted further
+            top_expected, top_word = max([noun[0] for noun in nouns]), max([noun[1] for noun in nouns])
+            for expected, word, theirs in nouns:
+                theirs += ("subst expected/rival", expected - top_expected), ("subst word/rival", word - top_word)
         return features
 
     def _other(self, reading: Reading) -> float:

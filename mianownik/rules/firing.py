@@ -7,8 +7,8 @@ from zlib import crc32
 from mianownik.concepts.candidate import BaseForm, concept_key
 from mianownik.document import Kind
 from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import PLURAL, SINGULAR, VOCATIVE
-from mianownik.morphology.phrase import Part, Phrase, join, reinflect_words
+from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR, VOCATIVE
+from mianownik.morphology.phrase import put_into
 from mianownik.morphology.reading import ADJECTIVES, NOUNS
 from mianownik.morphology.word import Word
 from mianownik.rules.automaton import Match
@@ -22,6 +22,8 @@ from mianownik.rules.settings import RuleSettings
 # needs less than a word alone.
 _LEAST_FOR_A_WORD = 0.3
 _LEAST_FOR_A_PHRASE = 0.06
+_LEAST_FOR_A_RIVAL = 0.01
+_SINGULAR_BASE, _PLURAL_BASE = SINGULAR & NOMINATIVE, PLURAL & NOMINATIVE
 _AS_VOCATIVE = 0.01  # "krzywa podaży" does not call out to "krzywa podaż"
 _ADJECTIVE_AS_NOUN = 0.2  # "postępowania karnego" is not about "karny", a penalty kick
 
@@ -52,12 +54,14 @@ class Firing:
     def base_forms(self, words: Sequence[Word], matches: Sequence[Match]) -> tuple[BaseForm, ...]:
         """The rival base forms of one run of words, likeliest first."""
         least = _LEAST_FOR_A_WORD if len(words) == 1 else _LEAST_FOR_A_PHRASE
-        fired = [(form, match) for match in matches if (form := self._fire(words, match))]
-        if len(fired) == 1:
-            form, match = fired[0]
-            return (form,) if form.chance >= least * match.rule.weight else ()
+        if len(matches) == 1:
+            form = self._fire(words, matches[0], least)
+            return (form,) if form else ()
+        fired = [(form, match) for match in matches if (form := self._fire(words, match, _LEAST_FOR_A_RIVAL))]
         if sum([form.chance / match.rule.weight for form, match in fired]) < least:
             return ()
+        if len(fired) == 1:
+            return (fired[0][0],)
         equal: dict[tuple[str, int], list[tuple[BaseForm, Match]]] = {}
         for form, match in fired:
             if (odds := _plausibility(words, match)) != 1:
@@ -65,7 +69,7 @@ class Firing:
             equal.setdefault((form.key, form.output), []).append((form, match))
         return tuple(sorted([self._merge(words, same) for same in equal.values()], key=lambda form: -form.chance))
 
-    def _fire(self, words: Sequence[Word], match: Match) -> BaseForm | None:
+    def _fire(self, words: Sequence[Word], match: Match, least: float) -> BaseForm | None:
         rule, bindings, groups = match
         order, head, inflected, kind, output, weight, coded, rewrites, punctuated = self._plans[id(rule)]
         if coded and words[rule.key].casing == "upper" and _shouted(words, rule):
@@ -74,31 +78,38 @@ class Firing:
             if (rewritten := rewrite(words, match, self._morphology)) is None:
                 return None
             words, (_, bindings, groups) = rewritten
-        parts, weights, chance = [], [], rule.weight
+        texts, inflecting, weights, chance = [], [], [], 1.0
         for index in order:
             word, (chosen, passed) = words[index], bindings[index]
             if chosen < 0:
-                parts.append(Part(rule.places[index].spelling or word.text))
+                texts.append(rule.places[index].spelling or word.text)
                 continue
             reading, text = word.readings[chosen], word.text
             if word.casing != "lower" and rule.places[index].guard.look == "plain":
                 text = spelling(word, reading, leading=index == 0 or index in inflected)
-            parts.append(Part(text, reading if index in inflected else None))
+            if index in inflected:
+                inflecting.append((len(texts), reading))
+            texts.append(text)
             weights.append(reading.chance * passed)
             chance *= reading.chance
-        phrase = Phrase(tuple(parts), head, groups[rule.places[rule.key].group])
-        singular = reinflect_words(phrase, self._morphology, SINGULAR)
-        plural = None if singular and phrase.cells & SINGULAR else reinflect_words(phrase, self._morphology, PLURAL)
+        if chance < least:
+            return None
+        cells = groups[rule.places[rule.key].group]
+        singular = put_into(texts, inflecting, cells, _SINGULAR_BASE, self._morphology)
+        plural = (
+            None
+            if singular and cells & SINGULAR
+            else put_into(texts, inflecting, cells, _PLURAL_BASE, self._morphology)
+        )
         if not (base := singular or plural):
             return None
-        lemma = " ".join(base)
-        in_plural = join(phrase, plural) if singular and plural else ""
+        lemma, in_plural = " ".join(base), " ".join(plural) if singular and plural else ""
         if punctuated:
             lemma, in_plural = close_up(lemma), close_up(in_plural)
         weight *= self._rule_norm(weights)
-        key = concept_key(lemma, kind)
-        return BaseForm(
-            key, lemma, in_plural, base[head], kind, inflected, weight, chance, rule.structure, "rules", "", output
+        key, chance = concept_key(lemma, kind), chance * rule.weight
+        return BaseForm._make(
+            (key, lemma, in_plural, base[head], kind, inflected, weight, chance, rule.structure, "rules", "", output)
         )
 
     def _merge(self, words: Sequence[Word], same: Sequence[tuple[BaseForm, Match]]) -> BaseForm:

@@ -7,7 +7,7 @@ from mianownik.morphology.word import Word
 from mianownik.rules.rule import Look
 
 _LONGEST_ACRONYM = 5
-_LOOSE_SPACE = re.compile(r" (?=[,.;:!?%)\]”])|(?<=[(\[„]) ")
+_LOOSE_SPACE = re.compile(r" (?=[,.;:!?%)\]”–])|(?<=[(\[„–]) ")
 
 
 def has_look(word: Word, look: Look) -> bool:

@@ -1,6 +1,8 @@
 """Run the rules over analysed sentences."""
 
 from collections.abc import Sequence
+from itertools import compress, count, repeat
+from operator import is_not
 
 from mianownik.cache import Cache
 from mianownik.concepts.candidate import Analysed, BaseForm, Candidate
@@ -32,6 +34,7 @@ class RuleMatcher:
         self._literal_firing = LiteralFiring(morphology, settings, cache_size)
         self._forms_of = self._of_both_kinds if any(rule.literal for rule in rules) else self._firing.base_forms
         self._drops_words = any(place.target is None for rule in rules for place in rule.places)
+        self._matches: Sequence[Match] = ()  # of the words being looked up; the same words always have the same
         self._symbols: Cache[Word, Symbol] = Cache(self._automaton.symbol, cache_size)
         self._base_forms: Cache[tuple[Word, ...], tuple[BaseForm, ...]] = Cache(self._fire, cache_size)
 
@@ -42,24 +45,20 @@ class RuleMatcher:
             symbols[index] = NOTHING
         base_forms = self._base_forms
         candidates = []
-        self._start = self._automaton.start()
-        for first, state in enumerate(map(self._start.__getitem__, symbols)):
-            last = first + 1
+        states = list(map(self._automaton.start().__getitem__, symbols))
+        for first in compress(count(), map(is_not, states, repeat(None))):
+            state, last = states[first], first + 1
             while state is not None:
-                if state.matches and (forms := base_forms[words[first:last]]):
-                    candidates.append((first, last, forms))
+                if matches := state.matches:
+                    self._matches = matches
+                    if forms := base_forms[words[first:last]]:
+                        candidates.append((first, last, forms))
                 state = state[symbols[last]]
                 last += 1
         return counted_once(candidates) if self._drops_words else candidates
 
     def _fire(self, words: tuple[Word, ...]) -> tuple[BaseForm, ...]:
-        state = self._start
-        for word in words:
-            following = state[self._symbols[word]]
-            if following is None:
-                return ()
-            state = following
-        return self._forms_of(words, state.matches)
+        return self._forms_of(words, self._matches)
 
     def _of_both_kinds(self, words: Sequence[Word], matches: Sequence[Match]) -> tuple[BaseForm, ...]:
         general = self._firing.base_forms(words, [match for match in matches if not match.rule.literal])

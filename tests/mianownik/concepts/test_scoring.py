@@ -105,3 +105,16 @@ def test_a_limit_keeps_the_best_and_counts_all(extractor):
 )
 def test_broader_concepts_are_the_nearest_known_ones(key, known, expected):
     assert broader_keys(key, "ludzik", dict.fromkeys(known, "ludzik")) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "absent"),
+    [
+        ("Zelkotrina działa szybko. Podano zelkotrinę.", "zelkotrina", "Zelkotrina"),
+        ("Łódź rośnie. Mieszkam w Łodzi.", "Łódź", "łódź"),
+    ],
+)
+def test_mentions_within_sentences_decide_about_a_capital_that_opens_one(extractor, text, key, absent):
+    concepts = by_key(extractor, text)
+    assert concepts[key]["count"] == 2
+    assert absent not in concepts

@@ -9,6 +9,8 @@ import pytest
         ("bez", "bez"),
         ("mają", "mieć"),
         ("stopami", "stopa"),
+        ("stopach", "stopa"),
+        ("karcie", "karta"),
         ("buty", "but"),
         ("koty", "kot"),
         ("usług", "usługa"),

@@ -66,7 +66,7 @@ LESSONS = [
     ("@($tym samochodem = ten @samochód)", "Jadę tym rowerem.", "ten rower"),
     ("@(stopą $( procentową $) = @stopa $( procentowa $))", "Mówił o cenie (rynkowej).", "cena (rynkowa)"),
     ("@($glikokortykosteroidem wziewnym = @glikokortykosteroid wziewny)", "Leczono lekiem doustnym.", ""),
-    ("@(relacją genotyp $– środowisko = @relacja genotyp – środowisko)", "O więzi matka – syn.", "więź matka – syn"),
+    ("@(relacją genotyp $– środowisko = @relacja genotyp – środowisko)", "O więzi matka–syn.", "więź matka–syn"),
     # Apposition and coordination
     ("@(lekarzem ortopedą = @lekarz ortopeda)", "Rozmawiał z kobietami pilotami.", "kobieta pilot"),
     ("@(lekarz ortopeda = @lekarz ortopeda)", "Rozmawiał z kobietą pilotem.", "kobieta pilot"),
