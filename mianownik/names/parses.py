@@ -143,7 +143,7 @@ def _grow(
     passed, complement = "", 0
     for place in range(start, min(start + _LONGEST_JUMP + 1, len(tokens))):
         token = tokens[place]
-        adjective = None if _is_plural_noun(token) else _adjective(token, agreeing)
+        adjective = None if _is_complement(token) else _adjective(token, agreeing)
         if adjective:
             rival = bool(complement & adjective.reading.cells)  # "kodeksu postępowania cywilnego"
             then = tokens[place + 1] if place + 1 < len(tokens) else None
@@ -177,11 +177,16 @@ def _grow(
             complement |= token.noun_cells
 
 
-def _is_plural_noun(token: Token) -> bool:
-    """After a noun, an adjective that has become a plural-only noun is a complement: "baz danych"."""
-    return token.shape == "lower" and any(
-        o.plural_only and o.share >= -1 and o.reading.cells & GENITIVE for o in token.options
-    )
+def _is_complement(token: Token) -> bool:
+    """After a noun, a likely noun in the genitive beats an adjective that is spelt alike: "wartość dobra".
+
+    An adjective that is a genitive too stays possible ("ceny stałej"), unless its noun is plural-only: "baz danych".
+    """
+    if token.shape != "lower" or not token.noun_cells & GENITIVE:
+        return False
+    genitives = [option for option in token.options if option.reading.cells & GENITIVE]
+    only_nouns = all(option.noun for option in genitives)
+    return any(option.share >= -2 if only_nouns else option.plural_only and option.share >= -1 for option in genitives)
 
 
 def _letter(token: Token) -> str:

@@ -126,6 +126,7 @@ def test_bad_arguments_are_input_errors(lemmatizer):
         ("hurtownia danych", "pl", "dat", "hurtowniom danych"),
         ("zawodowy sportowiec", "sg", "acc", "zawodowego sportowca"),
         ("uczenie się", "sg", "inst", "uczeniem się"),
+        ("wartość dobra", "sg", "inst", "wartością dobra"),
         ("sen", "sg", "gen", "snu"),
         ("Anna Nowak", "sg", "dat", "Annie Nowak"),
         ("Jan Nowak", "sg", "dat", "Janowi Nowakowi"),
