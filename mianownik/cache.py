@@ -1,10 +1,11 @@
 """The bounded cache behind every per-word and per-phrase answer."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 K = TypeVar("K")
 V = TypeVar("V")
+_ABSENT: Any = object()
 
 
 class Cache(dict[K, V]):
@@ -23,7 +24,9 @@ class Cache(dict[K, V]):
         self._old: dict[K, V] = {}
 
     def __missing__(self, key: K) -> V:
-        value = self._old.pop(key) if key in self._old else self._compute(key)
+        value = self._old.pop(key, _ABSENT)
+        if value is _ABSENT:
+            value = self._compute(key)
         if len(self) >= self._size:
             self._old = self.copy()
             self.clear()

@@ -27,8 +27,8 @@ class Surroundings:
     def __init__(self, not_terms: NotTerms, cache_size: int) -> None:
         lists = tomllib.loads(resource("config/rules/cues.toml").read_text(encoding="utf-8"))
         self._cues = Sequences((phrase.split(), flag) for name, flag in _CUES.items() for phrase in lists[name])
-        self._needs: Cache[Word, int] = Cache(not_terms.needs, cache_size)
-        self._offers: Cache[Word, int] = Cache(not_terms.offers, cache_size)
+        self._needs: Cache[Word, int] = Cache(not_terms.needs, cache_size // 4 + 1)
+        self._offers: Cache[Word, int] = Cache(not_terms.offers, cache_size // 4 + 1)
 
     def occurrences(self, event: SentenceEvent, analysed: Analysed, chosen: Sequence[Chosen]) -> list[Occurrence]:
         """Each candidate as a mention of the document."""

@@ -8,7 +8,7 @@ from mianownik.cache import Cache
 from mianownik.morphology.word import Word
 
 T = TypeVar("T")
-_CACHE_SIZE = 50_000
+_CACHE_SIZE = 25_000
 
 
 class Sequences(Generic[T]):
@@ -23,11 +23,11 @@ class Sequences(Generic[T]):
             anchor = max(tokens, key=len)
             self._by_anchor.setdefault(anchor, []).append((tokens.index(anchor), tokens, value))
         self._beginnings = tuple(anchor[:-1] for anchor in self._by_anchor if _is_beginning(anchor))
-        self._anchored: Cache[str, list[tuple[int, Sequence[str], T]] | None] = Cache(self._patterns_at, _CACHE_SIZE)
+        self._anchored: Cache[Word, list[tuple[int, Sequence[str], T]] | None] = Cache(self._patterns_at, _CACHE_SIZE)
 
     def find(self, words: Sequence[Word]) -> Iterator[tuple[int, int, T]]:
         """Each place where a pattern stands: its first word, the word after its last, and its value."""
-        anchored = [self._anchored[word.text] for word in words]
+        anchored = list(map(self._anchored.__getitem__, words))
         for index in compress(count(), anchored):
             for offset, tokens, value in anchored[index] or ():
                 first = index - offset
@@ -36,8 +36,8 @@ class Sequences(Generic[T]):
                 if last == first + 1 or (first > 0 and all(map(_fits, tokens, words[first:last]))):
                     yield first, last, value
 
-    def _patterns_at(self, text: str) -> list[tuple[int, Sequence[str], T]] | None:
-        text = text.lower()
+    def _patterns_at(self, word: Word) -> list[tuple[int, Sequence[str], T]] | None:
+        text = word.text.lower()
         if not text.startswith(self._beginnings):
             return self._by_anchor.get(text)
         anchors = [text, *(beginning + "*" for beginning in self._beginnings if text.startswith(beginning))]

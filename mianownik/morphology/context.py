@@ -4,6 +4,8 @@ The model sees only shapes (classes, cells, letter case), so its answers are sha
 """
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 from math import log
 from typing import NamedTuple
 
@@ -29,13 +31,17 @@ class Shape(NamedTuple):
     readings: tuple[tuple[str, int], ...]
 
 
-class Option(NamedTuple):
-    """What the model sees of one reading of the word in question."""
+@dataclass(slots=True, eq=False)
+class Option:
+    """What the model sees of one reading of the word in question. Equal ones are shared, and hashed by identity."""
 
     pos: str
     cells: int
     common: bool
     casing: str
+
+
+_option = lru_cache(maxsize=8192)(Option)
 
 
 def shape_of(word: Word) -> Shape:
@@ -48,7 +54,7 @@ def shape_of(word: Word) -> Shape:
 
 def option_of(word: Word, reading: Reading) -> Option:
     """One reading of a word, as the model sees it."""
-    return Option(reading.pos, reading.cells, reading.lemma.islower(), word.casing)
+    return _option(reading.pos, reading.cells, reading.lemma.islower(), word.casing)
 
 
 def features(side: str, neighbour: Shape, option: Option) -> Iterator[tuple[str, float]]:
@@ -86,7 +92,7 @@ class Context:
         self._weights = weights
         self._interned: Cache[Shape, _Neighbour] = Cache(lambda shape: _Neighbour(shape, self._weigh), 8192)
         self._neighbours: Cache[Word, _Neighbour] = Cache(lambda word: self._interned[shape_of(word)], cache_size)
-        self._questions: Cache[Word, _Question] = Cache(_Question, cache_size)
+        self._questions: Cache[Word, _Question] = Cache(_Question, cache_size // 4 + 1)
         self._answers: Cache[tuple[_Neighbour, Word, _Neighbour], Word] = Cache(self._answer, cache_size)
 
     def narrow(self, words: list[Word]) -> list[Word]:
@@ -149,10 +155,10 @@ class _Question:
         self.homonyms = tuple([group for group in by_word.values() if len(group) > 1])
         # Neighbours cannot tell "krzywej podaży" from "krzywej szyny"; only the whole document can, so the noun stays.
         adjectival = any(reading.pos in ADJECTIVES for reading in word.readings)
-        self.least = [
+        self.least = tuple(
             _TRACE if adjectival and r.pos == "subst" and r.chance > _TRACE and r.lemma.islower() else 0.0
             for r in word.readings
-        ]
+        )
 
     def variant(self, steps: tuple[float, ...]) -> Word:
         if steps not in self._variants:

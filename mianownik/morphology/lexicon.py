@@ -51,7 +51,7 @@ class Lexicon:
 
 
 def _one_verbal_noun(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
-    """The dictionary has "uczenie" as a noun and as a form of "uczyć". They inflect alike, so the second stands for both."""
+    """The dictionary has "uczenie" as a noun and as a form of "uczyć"; they inflect alike, so one stands for both."""
     verbal = next((reading for reading in readings if reading.pos == "ger"), None)
     if verbal is None:
         return readings

@@ -70,7 +70,7 @@ class Prior:
         self._weights = weights
         self._plural_only = frozenset(tomllib.loads(resource("config/plurals.toml").read_text("utf-8"))["plural_only"])
         self._forms = form_frequencies()
-        self._nouns: Cache[Reading, tuple[float, float]] = Cache(self._noun_by_number, cache_size)
+        self._nouns: Cache[Reading, tuple[float, float]] = Cache(self._noun_by_number, cache_size // 4 + 1)
         self._kinds: Cache[tuple[str, int, frozenset[str], bool, str], float] = Cache(self._weigh_kind, 8192)
 
     def form(self, text: str) -> float:

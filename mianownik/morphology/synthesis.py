@@ -21,7 +21,7 @@ class Synthesis:
         self._fresh: dict[tuple[str, int], str | None] = {}
         self._forms: Cache[tuple[str, int], str | None] = Cache(self._synthesize, size)
         # A paradigm weighs as much as a dozen forms.
-        self.paradigms: Cache[str, tuple[tuple[str, int], ...]] = Cache(self._paradigm, size // 10 + 1)
+        self.paradigms: Cache[str, tuple[tuple[str, int], ...]] = Cache(self._paradigm, size // 20 + 1)
 
     @property
     def hits(self) -> int:

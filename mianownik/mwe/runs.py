@@ -9,7 +9,7 @@ from mianownik.morphology.word import Word
 from mianownik.mwe.elements import Category, Place, advance, category_of, extend_outline
 
 LONGEST = 16
-_MOST_STEPS = 150_000
+_MOST_STEPS = 100_000
 
 
 class State:

@@ -15,7 +15,7 @@ from mianownik.rules.redundancy import effect
 from mianownik.rules.rule import LOOKS, Guard, Rule
 from mianownik.rules.tags import single_tags
 
-_MOST_STATES = 60_000
+_MOST_STATES = 35_000
 
 # A reading that a transition lets through: the reading's index (-1 when the guard asks for none) and the weight.
 Binding = tuple[int, float]
@@ -64,9 +64,9 @@ class State(dict[Symbol, "State | None"]):
 
     def __init__(self, automaton: "Automaton", threads: tuple[_Thread, ...]) -> None:
         self._automaton = automaton
-        self._threads = [thread for thread in threads if thread[0].children]
+        self._threads = threads
         matches = [Match(rule, bindings, cells) for node, bindings, cells in threads for rule in node.rules]
-        self.matches = automaton.prevailing(matches) if len(matches) > 1 else matches
+        self.matches = tuple(automaton.prevailing(matches) if len(matches) > 1 else matches)
 
     def __missing__(self, symbol: Symbol) -> "State | None":
         threads = []

@@ -23,7 +23,7 @@ _UNDECLINED_SHARE, _GERUND_SHARE = 0.05, 0.25
 _SHORTEST_STEM, _LONGEST_ENDING = 2, 7
 _BEAM = 7.0  # an analogy that scores this much less than the best one is not looked at
 _MOST_PATTERNS, _USUAL_FORMS = 10, 8
-_CACHED = 10_000
+_CACHED = 6_000
 
 
 class Pattern(NamedTuple):
