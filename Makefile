@@ -28,7 +28,8 @@ build/yake/ready:
 
 install: $(READY)
 
-$(READY): requirements.lock pyproject.toml
+# Installing also compiles the busiest modules, so it is repeated when the engine has changed.
+$(READY): requirements.lock pyproject.toml $(wildcard mianownik/*.py mianownik/*/*.py mianownik/*/*/*.py)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --requirement requirements.lock
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .

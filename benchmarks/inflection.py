@@ -44,7 +44,7 @@ def report_inflection(lemmatizer: Lemmatizer, path: Path, errors: bool) -> None:
             if errors and not back:
                 print("returns", form, lemma, singular["nom"], sep="\t", file=sys.stderr)
     print("| SEJFEK | Cases | Right |\n|---|--:|--:|")
-    print(f"| Entries in which exactly the marked words change | {len(entries):,} | {100 * right / len(entries):.2f} |")
+    print(f"| Entries in which exactly the marked words change | {len(entries):,} | {100 * right / len(entries):.3f} |")
     print(f"| Singular forms that `keep` brings back | {forms:,} | {100 * returned / forms:.1f} |")
     print(f"\nLeft out: {len(nouns) - len(entries)} noun entries with no marks.")
 

@@ -1,6 +1,7 @@
 # From the repository's root: docker build --platform linux/amd64 -f deploy/Dockerfile -t mianownik:0.1.0 .
 # Morfeusz has no wheel for Linux on ARM.
-FROM python:3.11-slim-bookworm AS build
+# The full image has a C compiler, with which the install compiles the engine's busiest modules.
+FROM python:3.11-bookworm AS build
 WORKDIR /source
 COPY . .
 # The environment has no pip of its own, and keeps only the Polish and English lists of wordfreq's forty languages.

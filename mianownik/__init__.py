@@ -6,6 +6,7 @@ The names in `__all__` are the public interface. The modules beneath them may ch
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from mianownik import speedups
 from mianownik.document import Concept, Document, Mention, Record
 from mianownik.errors import InputError, MianownikError
 from mianownik.version import __version__
@@ -13,6 +14,8 @@ from mianownik.version import __version__
 if TYPE_CHECKING:
     from mianownik.api import extract, inflect, lemmatize, load_settings
     from mianownik.extractor import Extractor
+
+speedups.install()
 
 __all__ = [
     "Concept",

@@ -112,6 +112,6 @@ def _typed(value: Any, kind: type) -> Any:
         return tuple(value)
     if kind is float and type(value) is int:
         return float(value)
-    if type(value) is not kind or kind is tuple or (kind is float and not math.isfinite(value)):
+    if type(value) is not kind or kind is tuple or (isinstance(value, float) and not math.isfinite(value)):
         raise ValueError
     return value

@@ -1,6 +1,6 @@
 """Everything that the engine can be told."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from mianownik.concepts.settings import ConceptSettings
 from mianownik.morphology.settings import MorphologySettings
@@ -15,10 +15,10 @@ from mianownik.text.settings import TextSettings
 class EngineSettings:
     """The engine's sections of the settings file."""
 
-    text: TextSettings = TextSettings()
-    morphology: MorphologySettings = MorphologySettings()
-    rules: RuleSettings = RuleSettings()
-    names: NameSettings = NameSettings()
-    mwe: MweSettings = MweSettings()
-    terms: TermSettings = TermSettings()
-    concepts: ConceptSettings = ConceptSettings()
+    text: TextSettings = field(default_factory=TextSettings)
+    morphology: MorphologySettings = field(default_factory=MorphologySettings)
+    rules: RuleSettings = field(default_factory=RuleSettings)
+    names: NameSettings = field(default_factory=NameSettings)
+    mwe: MweSettings = field(default_factory=MweSettings)
+    terms: TermSettings = field(default_factory=TermSettings)
+    concepts: ConceptSettings = field(default_factory=ConceptSettings)

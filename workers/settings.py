@@ -1,6 +1,6 @@
 """Everything that a process can be told: the engine's sections and the servers'."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from mianownik.settings import EngineSettings
 from streams.aggregates.settings import AggregateSettings
@@ -12,9 +12,9 @@ from workers.dashboard.settings import HttpSettings
 class Settings(EngineSettings):
     """All sections of the settings file."""
 
-    kafka: KafkaSettings = KafkaSettings()
-    redis: RedisSettings = RedisSettings()
-    worker: WorkerSettings = WorkerSettings()
-    aggregates: AggregateSettings = AggregateSettings()
-    http: HttpSettings = HttpSettings()
-    log: LogSettings = LogSettings()
+    kafka: KafkaSettings = field(default_factory=KafkaSettings)
+    redis: RedisSettings = field(default_factory=RedisSettings)
+    worker: WorkerSettings = field(default_factory=WorkerSettings)
+    aggregates: AggregateSettings = field(default_factory=AggregateSettings)
+    http: HttpSettings = field(default_factory=HttpSettings)
+    log: LogSettings = field(default_factory=LogSettings)

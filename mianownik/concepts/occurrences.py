@@ -12,6 +12,7 @@ from mianownik.concepts.choice import Chosen
 from mianownik.concepts.events import ALONE, HEADING, OPENING, SUBJECT, WHOLE, Occurrence, SentenceEvent
 from mianownik.concepts.not_terms import ADJECTIVE_COMPLEMENT, NotTerms
 from mianownik.concepts.sequences import Sequences
+from mianownik.morphology.grid import INSTRUMENTAL
 from mianownik.morphology.word import EDGE, Word
 from mianownik.resources import resource
 
@@ -71,11 +72,17 @@ class Surroundings:
         for edge in edges:
             before[edge + 1] = OPENING
         for first, last, flag in self._cues.find(words):
-            if flag & _LEADING:
+            if flag & _LEADING and not (flag == events.NAMED and _names_what_precedes(words[first - 1], words[last])):
                 before[last + (words[last].text in _QUOTES)] |= flag
             else:
                 after[first - (words[first - 1].text in _QUOTES)] |= flag
         return before, after
+
+
+def _names_what_precedes(before: Word, after: Word) -> bool:
+    """The name is the word in the instrumental, on either side: "Pyłem zawieszonym nazywamy mieszaninę"."""
+    left, right = (any(r.cells & INSTRUMENTAL for r in word.readings[:1]) for word in (before, after))
+    return left and not right and after.type == "word"
 
 
 _ATTESTED = events.SOURCES["dictionary"] | events.SOURCES["names"]

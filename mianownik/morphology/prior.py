@@ -9,6 +9,7 @@ import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
+from itertools import repeat
 from math import exp, inf, log
 from pathlib import Path
 
@@ -41,7 +42,7 @@ def form_frequencies() -> dict[str, float]:
     packed = (Path(spec.origin).parent / "data" / "large_pl.msgpack.gz").read_bytes()
     frequencies: dict[str, float] = {}
     for centibels, forms in enumerate(msgpack.unpackb(gzip.decompress(packed))[1:]):
-        frequencies.update(dict.fromkeys(forms, 10 ** (9 - centibels / 100)))
+        frequencies.update(zip(forms, repeat(10 ** (9 - centibels / 100))))
     return frequencies
 
 
@@ -193,7 +194,7 @@ class Prior:
         if not singular:
             return 0.0, min(plural, default=UNSEEN)
         # "kota" has the plural of "kot", and only its singular ("kotę") shows how rare it is.
-        return min(singular), min([*plural, _MOST_PLURAL * min(singular)]) if plural else 0.0
+        return min(singular), min(min(plural, default=0.0), _MOST_PLURAL * min(singular))
 
 
 def _kind_features(pos: str, cells: int, labels: frozenset[str], common: bool, casing: str) -> Iterator[str]:

@@ -27,8 +27,8 @@ def count_patterns(corpus: MarkedText, cache_size: int) -> PatternCounts:
     right: dict[str, Tallies] = defaultdict(dict)
     for number, (analysed, examples) in enumerate(corpus("contexts"), 1):
         marked = {example[:2] for example in examples}
-        categories = runs.categories(analysed.words)
-        for start, end, state in runs.find(analysed.words):
+        categories, found = runs.find(analysed.words)
+        for start, end, state in found:
             hit = (start, end) in marked
             for tally in (
                 counts.outlines[state.outline],

@@ -19,9 +19,13 @@ _LEAST_MARKS = 3  # an outline that is rarer than this is too unsure to make a c
 def build_matchers(
     lexicon: Lexicon, lemmatizer: Lemmatizer, settings: MweSettings, accepted: Sequence[str] = ()
 ) -> list[Matcher]:
-    """The dictionary matcher, if there is a dictionary, and the pattern matcher, if it is on."""
+    """The dictionary matcher, if there is a dictionary, and the pattern matcher, if it is on.
+
+    The lemmatizer is given the dictionary too, so that it names and inflects entries as the matcher does.
+    """
     matchers: list[Matcher] = []
     if dictionary := load_dictionary(lexicon, lemmatizer, settings, accepted):
+        lemmatizer.glossary = dictionary
         matchers.append(dictionary)
     if settings.patterns:
         counts = Model(settings.model).patterns().attested(_LEAST_MARKS)

@@ -54,8 +54,8 @@ class PatternMatcher:
         """Every match with its score, overlapping or not."""
         words = analysed.words
         found = []
-        categories = self.runs.categories(words)
-        for start, end, state in self.runs.find(words):
+        categories, runs = self.runs.find(words)
+        for start, end, state in runs:
             odds = state.odds
             if self._context:
                 left = self._left[categories[start].outline, left_context(categories, start)]

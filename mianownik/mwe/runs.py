@@ -59,11 +59,14 @@ class Runs:
         """Each word's category."""
         return list(map(self._categories.__getitem__, map(self._words.__getitem__, words)))
 
-    def find(self, words: Sequence[Word]) -> Iterator[tuple[int, int, State]]:
-        """Every such run, overlapping or not. `words` has EDGE first, last and between sentences."""
+    def find(self, words: Sequence[Word]) -> tuple[list[Category], Iterator[tuple[int, int, State]]]:
+        """Each word's category, and every such run, overlapping or not. `words` has EDGE round each sentence."""
         if self._steps > _MOST_STEPS:
             self._forget()
         numbers = list(map(self._words.__getitem__, words))
+        return list(map(self._categories.__getitem__, numbers)), self._runs(numbers)
+
+    def _runs(self, numbers: list[int]) -> Iterator[tuple[int, int, State]]:
         opening = self._opening
         for start in compress(range(len(numbers)), map(opening.__getitem__, numbers)):
             state, end = opening[numbers[start]], start + 1

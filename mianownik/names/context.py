@@ -20,6 +20,7 @@ class Context(NamedTuple):
     before: Token | None = None
     after: Token | None = None
     governed: int = 0  # the cases of a preposition before it
+    attribute: int = 0  # the cells of an adjective before it that follows a verb, and so has no other noun
 
 
 ALONE = Context("alone")
@@ -40,7 +41,8 @@ def context_of(left: Sequence[Token], after: Token | None) -> Context:
         ):
             break
     before = left[-2] if left[-1].role == "." and len(left) > 1 else left[-1]  # "ul. [Długiej]"
-    return Context("opened" if left[-1].role in _OPENERS else "inside", before, after, governed)
+    attribute = before.cells if [token.role for token in left[-2:]] == ["verb", "adj"] else 0
+    return Context("opened" if left[-1].role in _OPENERS else "inside", before, after, governed, attribute)
 
 
 def context_factors(context: Context, first: Token, parse: Parse) -> tuple[Factor, ...]:

@@ -22,6 +22,7 @@ _LONGEST_TEXT = 2000
 _MARGIN = 5.0  # a parse that scores this much below the best has no say
 _BASE_MARGIN = 4.0  # how much better another case must score before a phrase is not taken for a base form
 _MOST_PARSES = 12
+_AGREEMENT = 2.0  # for a parse that agrees with the adjective before it: "wygrał młody [Włoch]"
 
 
 class Answer(NamedTuple):
@@ -73,6 +74,7 @@ class Parser:
         for own, parse in weighed:
             if (own > floor or not parse.links) and _may_stand(tokens, parse, context):
                 own += sum(map(score, context_factors(context, first, parse)))
+                own += _AGREEMENT if context.attribute & parse.cells else 0
                 ranked.append((own + sum(map(score, mention_factors(tokens, parse, others))) if others else own, parse))
         ranked.sort(key=lambda pair: -pair[0])
         odds: dict[tuple[str, ...], float] = {}

@@ -184,6 +184,8 @@ def _is_complement(token: Token) -> bool:
     """
     if token.shape != "lower" or not token.noun_cells & GENITIVE:
         return False
+    if token.options and token.options[0].kind == "guess-adj":  # "punkt swapowy": the noun "swapowa" is a mere guess
+        return False
     genitives = [option for option in token.options if option.reading.cells & GENITIVE]
     only_nouns = all(option.noun for option in genitives)
     return any(option.share >= -2 if only_nouns else option.plural_only and option.share >= -1 for option in genitives)

@@ -70,3 +70,9 @@ def test_the_model_follows_a_file_s_contents_and_not_its_path(extractor, tmp_pat
 def test_the_library_loads_no_server_client():
     code = "import sys, mianownik; mianownik.extract('Kot.'); print({'faust', 'redis', 'aiokafka'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_a_model_lemmatizes_by_its_own_dictionary(extractor, tmp_path):
+    (tmp_path / "terms.txt").write_text("koszty stałe\n", "utf-8")
+    own = Extractor(load_settings({"mwe.dictionaries": [str(tmp_path / "terms.txt")]}))
+    assert (own.lemmatize("kosztów stałych"), extractor.lemmatize("kosztów stałych")) == ("koszty stałe", "koszt stały")

@@ -118,3 +118,10 @@ def test_mentions_within_sentences_decide_about_a_capital_that_opens_one(extract
     concepts = by_key(extractor, text)
     assert concepts[key]["count"] == 2
     assert absent not in concepts
+
+
+@pytest.mark.parametrize(
+    "text", ["Pyłem zawieszonym nazywamy mieszaninę cząstek.", "Mieszaninę cząstek nazywamy pyłem zawieszonym."]
+)
+def test_the_phrase_in_the_instrumental_is_the_one_that_is_named(extractor, text):
+    assert extractor.extract(text)["concepts"][0]["lemma"] == "pył zawieszony"

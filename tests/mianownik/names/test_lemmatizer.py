@@ -172,3 +172,10 @@ def test_any_string_of_words_keeps_its_marks_and_its_length(lemmatizer):
         base = lemmatizer.lemmatize(" ".join(phrase)).split(" ")
         assert [word for word in base if not word[0].isalpha()] == [word for word in phrase if not word[0].isalpha()]
         assert len(base) == size
+
+
+@pytest.mark.parametrize(
+    ("phrase", "genitive"), [("opcja swapowa", "opcji swapowej"), ("punkt swapowy", "punktu swapowego")]
+)
+def test_an_unknown_adjective_inflects_with_its_noun(lemmatizer, phrase, genitive):
+    assert {"form": genitive, "number": "sg", "case": "gen"} in lemmatizer.inflect(phrase)["forms"]
