@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
 
 import marisa_trie
 import orjson
@@ -66,7 +66,7 @@ class CompiledDictionary:
         except (ValueError, KeyError, TypeError, RuntimeError):
             raise damaged from None
 
-    def save(self, stream: BinaryIO) -> None:
+    def save(self, stream: IO[bytes]) -> None:
         """Write the compiled file."""
         packed = self._trie.tobytes()
         header = {"version": VERSION, "tags": self._tags, "checksum": _checksum(self._tags, packed)}

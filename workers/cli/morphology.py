@@ -2,10 +2,8 @@
 
 import argparse
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
 
 import orjson
 
@@ -17,6 +15,7 @@ from mianownik.morphology.guessing.learning import known_words, learn_endings
 from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.tagset import Tagset
 from mianownik.text.decoding import read_text
+from workers.cli.outputs import replacing
 from workers.settings import Settings
 
 _SHOWN = 10
@@ -43,13 +42,13 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     sources = args.paths if args.action == "compile" else [args.words] * bool(args.words)
     if any(source.resolve() == args.output.resolve() for source in sources):
         raise InputError(f"{args.output} is read by this command; write to another file")
-    with _replacing(args.output) as stream:
+    with replacing(args.output, getattr(args, "paths", ())) as stream:
         summary = (_compile if args.action == "compile" else _learn)(args, stream)
     print(f"{args.output}: {summary}", file=sys.stderr)
     return 0
 
 
-def _compile(args: argparse.Namespace, stream: BinaryIO) -> str:
+def _compile(args: argparse.Namespace, stream: IO[bytes]) -> str:
     conversion = load_conversion(args.conversion)
     if conversion.target is not Tagset.load():
         raise InputError(f"--conversion {args.conversion}: it gives {conversion.target.name} tags, not morfeusz tags")
@@ -68,27 +67,10 @@ def _compile(args: argparse.Namespace, stream: BinaryIO) -> str:
     return f"{len(dictionary):,} entries" + f", {skipped:,} lines left out" * bool(skipped)
 
 
-def _learn(args: argparse.Namespace, stream: BinaryIO) -> str:
+def _learn(args: argparse.Namespace, stream: IO[bytes]) -> str:
     words = list(known_words(read_text(args.words).lower().split() if args.words else form_frequencies()))
     content = learn_endings(words)
     if not content["patterns"]:
         raise InputError(f"{args.words}: too few words that Morfeusz knows; a pattern needs three")
     stream.write(orjson.dumps(content, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE))
     return f"{len(content['patterns']):,} patterns from {len(words):,} words"
-
-
-@contextmanager
-def _replacing(path: Path) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` only when it is complete. A device or a pipe is written directly."""
-    unfinished = path if path.exists() and not path.is_file() else path.with_name(f".{path.name}.part")
-    try:
-        stream = unfinished.open("wb")
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-    try:
-        with stream:
-            yield stream
-        unfinished.replace(path)
-    finally:
-        if unfinished != path:
-            unfinished.unlink(missing_ok=True)

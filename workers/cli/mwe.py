@@ -2,12 +2,11 @@
 
 import argparse
 import io
-import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 import orjson
 from tqdm import tqdm
@@ -28,6 +27,7 @@ from mianownik.mwe.model import COMBINED, METHODS, Model, write_model
 from mianownik.mwe.plot import plot
 from mianownik.mwe.spool import Spool
 from workers.cli.inputs import Inputs, add_inputs
+from workers.cli.outputs import replacing
 from workers.jobs import relax_collector
 from workers.settings import Settings
 
@@ -101,7 +101,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _learn(args: argparse.Namespace, workbench: Workbench, inputs: Inputs) -> None:
-    with _replacing(args.output, args.paths) as output, closing(Spool(workbench)) as spool:
+    with replacing(args.output, args.paths) as output, closing(Spool(workbench)) as spool:
         for article in _articles(args.paths, workbench, inputs):
             with _reporting(article.document.id, inputs):
                 spool.add(article)
@@ -152,7 +152,7 @@ def _build(args: argparse.Namespace, workbench: Workbench, inputs: Inputs) -> No
     if args.output is None:
         write_scored(entries, sys.stdout)
         return
-    with _replacing(args.output, args.paths) as output, io.TextIOWrapper(output, "utf-8", newline="\n") as text:
+    with replacing(args.output, args.paths) as output, io.TextIOWrapper(output, "utf-8", newline="\n") as text:
         written = write_scored(entries, text)
     print(f"{args.output}: {written:,} entries", file=sys.stderr)
 
@@ -177,7 +177,7 @@ def _evaluate(args: argparse.Namespace, workbench: Workbench, inputs: Inputs) ->
             tests = "".join(f"{t.precision:11.1f}{t.recall:7.1f}{t.f1:6.1f}" for t in (own.structural, own.syntactic))
             print(f"{name:9}{own.threshold:10g}{tests}{own.lower_case.recall:12.1f}", flush=True)
     if args.plot:
-        with _replacing(args.plot, args.paths) as output:
+        with replacing(args.plot, args.paths) as output:
             output.write(plot(curves).encode())
 
 
@@ -185,7 +185,7 @@ def _compile(args: argparse.Namespace, workbench: Workbench, _inputs: Inputs) ->
     paths = list(map(Path, args.paths))
     for path in filter(is_compiled, paths):
         raise InputError(f"{path}: is compiled already; give the glossary that it was made from", "bad_dictionary")
-    with _replacing(args.output, args.paths) as output:
+    with replacing(args.output, args.paths) as output:
         entries = (entry for path in paths for entry in read_glossary(path))
         automaton = compile_entries(_progress(entries, "entries", None), workbench.decliner)
         if not automaton.size:
@@ -232,26 +232,3 @@ def _reporting(name: object, inputs: Inputs) -> Iterator[None]:
         yield
     except InputError as error:
         inputs.report(InputError(f"{printable(name)}: {error}", error.reason))
-
-
-@contextmanager
-def _replacing(name: str, sources: Iterable[str]) -> Iterator[IO[bytes]]:
-    """A file that takes the place of `name` only once it is whole. It is opened first, so a bad path fails early."""
-    path = Path(name).resolve()
-    if any(Path(source).resolve() == path for source in sources):
-        raise InputError(f"{name}: is also an input; write to another file")
-    if path.exists() and not path.is_file():  # a folder is refused, and a device or a pipe is written to
-        with Path(name).open("wb") as file:
-            yield file
-        return
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        output = partial.open("wb")
-    except OSError as error:
-        raise InputError(f"{name}: cannot be written: {error.strerror}") from None
-    try:
-        with output:
-            yield output
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
