@@ -59,5 +59,7 @@ def _one_verbal_noun(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
     twins = [r for r in twins if r.lemma.islower() and (r.pos == "ger" or r.lemma.endswith(("nie", "cie")))]
     if len(twins) < 2:
         return readings
-    merged = verbal._replace(chance=sum([twin.chance for twin in twins]))
+    # The noun's own paradigm, since a verb may have two: "orzeczeniem" must not become "orzeknięcie".
+    noun = next((twin for twin in twins if twin.pos == "subst"), verbal)
+    merged = noun._replace(pos="ger", chance=sum([twin.chance for twin in twins]))
     return tuple(sorted([merged, *(r for r in readings if r not in twins)], key=lambda reading: -reading.chance))

@@ -32,7 +32,7 @@ def test_the_image_runs_a_worker_as_the_charts_user():
 def test_the_build_context_is_what_the_package_is_made_of():
     pyproject = tomllib.loads((ROOT / "pyproject.toml").read_text())
     project, wheel = pyproject["project"], pyproject["tool"]["hatch"]["build"]["targets"]["wheel"]
-    needed = {"pyproject.toml", "requirements.lock", project["readme"], *project["license-files"]}
+    needed = {"pyproject.toml", "hatch_build.py", "requirements.lock", project["readme"], *project["license-files"]}
     rules = (ROOT / ".dockerignore").read_text().splitlines()
     assert "*" in rules
     assert {rule[1:] for rule in rules if rule.startswith("!")} == {

@@ -40,6 +40,7 @@ def test_every_case_and_number_is_one_concept(extractor):
             "bariery wejścia",
         ),
         ("Stadiony stoją. Nie ma stadionów. Grają na stadionach.", "stadion", "stadion"),
+        ("Cieszy się prawomocnym orzeczeniem.", "prawomocne orzeczenie", "prawomocne orzeczenie"),
         ("Stał przy drzwiach wejściowych.", "drzwi wejściowe", "drzwi wejściowe"),
         ("Handlują danymi osobowymi.", "dane osobowe", "dane osobowe"),
     ],

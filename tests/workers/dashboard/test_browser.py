@@ -109,6 +109,8 @@ def test_every_page_by_keyboard_with_markup_staying_text(site, page):
     page.keyboard.type("stóp procentowych")
     expect(page).to_have_url(re.compile(r"q=st%C3%B3p\+procentowych"))
     expect(link(page, "Gdańsk")).to_have_count(0)
+    # On a slow machine the page may still show the answer to the first few letters.
+    expect(link(page, "1h")).to_have_attribute("href", re.compile("procentowych"))
     link(page, "1h").press("Enter")
     expect(link(page, "1h")).to_have_attribute("aria-current", "true")
     page.reload()
