@@ -17,7 +17,7 @@ _extractor: Extractor | None = None  # inherited by forked processes, which so s
 
 
 def relax_collector() -> None:
-    """The engine's caches hold millions of objects and no garbage; looking through them takes a third of the time."""
+    """The engine's caches hold millions of objects and no garbage; looking through them often is wasted time."""
     gc.freeze()
     gc.set_threshold(1_000_000, 10, 100)
 
@@ -39,7 +39,7 @@ def extract_lines(
             report(InputError(result))
         else:
             yield result
-    gc.freeze()  # or the interpreter would spend a second taking the caches apart as it exits
+    gc.freeze()  # or the interpreter would spend time taking the caches apart as it exits
 
 
 def _line(document: Document, top: int | None) -> bytes | str:
