@@ -15,21 +15,23 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # No fused arithmetic, so that a record is the same with and without the compiled copies.
 C_FLAGS = ("-O1", "-g0", "-DNDEBUG", "-fwrapv", "-ffp-contract=off", "-w")
+# Read before any thread starts: while one thread loads sysconfig's values, it answers None to the others.
+LINKER = shlex.split(f"{sysconfig.get_config_var('LDSHARED')} {sysconfig.get_config_var('CCSHARED')}")
+HEADERS = sysconfig.get_path("include")
 
 
 def compile_module(module, source, copy):
     """Make `copy` unless it is there; False when that cannot be done on this machine."""
     if copy.exists():
         return True
-    linker = shlex.split(f"{sysconfig.get_config_var('LDSHARED')} {sysconfig.get_config_var('CCSHARED')}")
-    if not shutil.which(linker[0]):
+    if not shutil.which(LINKER[0]):
         return False
     with tempfile.TemporaryDirectory() as folder:
         c_file, built = Path(folder) / "module.c", Path(folder) / copy.name
         cython = [sys.executable, "-m", "cython", "-3", "-X", "annotation_typing=False", "--module-name", module]
         for command in (
             [*cython, source, "-o", c_file],
-            [*linker, *C_FLAGS, "-I", sysconfig.get_path("include"), c_file, "-o", built],
+            [*LINKER, *C_FLAGS, "-I", HEADERS, c_file, "-o", built],
         ):
             if subprocess.run(command).returncode:
                 return False
@@ -47,8 +49,8 @@ class Speedups(BuildHookInterface):
         sources, copies = (list(map(speedups[name], modules)) for name in ("source_of", "copy_of"))
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             made = list(pool.map(compile_module, modules, sources, copies))
-        if not all(made):
-            self.app.display_warning("mianownik: some modules could not be compiled, and will run as Python")
+        if failed := [module for module, done in zip(modules, made, strict=True) if not done]:
+            self.app.display_warning(f"mianownik: not compiled, so they will run as Python: {', '.join(failed)}")
         for outdated in set(copies[0].parent.glob(f"*{''.join(copies[0].suffixes[-2:])}")) - set(copies):
             outdated.unlink()
         if any(made) and version != "editable":

@@ -8,9 +8,9 @@ import pytest
 from mianownik import speedups
 from tests.samples import SAMPLE_TEXTS
 
-COMPILED = all(speedups.copy_of(module).exists() for module in speedups.MODULES)
+MISSING = [module for module in speedups.MODULES if not speedups.copy_of(module).exists()]
 needs_copies = pytest.mark.skipif(
-    not COMPILED and not os.environ.get("CI"), reason="run `make install` with a C compiler"
+    bool(MISSING) and not os.environ.get("CI"), reason="run `make install` with a C compiler"
 )
 WHERE = "import mianownik.cache as module; print(module.__file__)"
 
@@ -23,7 +23,7 @@ def run(*arguments, pure="", **options):
 
 @needs_copies
 def test_compiled_modules_give_the_records_of_pure_python():
-    assert COMPILED
+    assert MISSING == []
     assert run("-c", WHERE).endswith(".so")
     assert run("-c", WHERE, pure="1").endswith("cache.py")
     command, text = ("-m", "workers", "extract", "-", "--format", "jsonl"), "\n\n".join(SAMPLE_TEXTS).encode()
