@@ -40,4 +40,4 @@ $(READY): requirements.lock pyproject.toml $(wildcard mianownik/*.py mianownik/*
 lock:
 	$(PYTHON) -m venv --clear build/lock
 	build/lock/bin/pip install --quiet ".[local,dev]"
-	build/lock/bin/pip list --format=freeze --exclude mianownik --exclude pip --exclude setuptools > requirements.lock
+	build/lock/bin/pip list --format=freeze --exclude mianownik --exclude pip > requirements.lock

@@ -24,7 +24,7 @@ def generate(path, size):
     """Starred base forms such as "*stopa *procentowa banku", with words drawn by a flattened Zipf's law."""
     from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, SINGULAR
     from mianownik.morphology.lexicon import Lexicon
-    from mianownik.morphology.prior import form_frequencies
+    from mianownik.morphology.word_frequencies import form_frequencies
     from mianownik.settings import EngineSettings
 
     morphology = Lexicon(EngineSettings()).morphology

@@ -16,7 +16,7 @@ from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import cells_of, slots_of
 from mianownik.morphology.guessing.learning import known_words
 from mianownik.morphology.guessing.rivals import Rivals
-from mianownik.morphology.prior import form_frequencies
+from mianownik.morphology.word_frequencies import form_frequencies
 from training.guesser import held_out, rare_words, rivals_without, unknown_words
 
 HIDDEN = 2000

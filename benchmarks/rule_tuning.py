@@ -1,8 +1,9 @@
-"""Whether `rules tune` recovers from spoiled weights, judged on the documents that it holds aside.
+"""Whether `rules tune` recovers from spoiled weights, judged on documents that it holds aside.
 
     python -m benchmarks.rule_tuning GOLD_JSONL [--trials N]
 
-The default weights are turned upside down, single words weigh in full, and the document norm is `min`.
+The default weights are turned upside down, single words weigh in full, and the document norm is `min`. It is tuned
+three times, so that each document is held aside once.
 """
 
 import argparse
@@ -11,9 +12,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from mianownik import Extractor
-from mianownik.rules.gold import read_gold
+from mianownik.rules.gold import mean_quality, read_gold
 from mianownik.rules.ruleset import load_rules
-from mianownik.rules.tuning import TUNED_SETTINGS, Bench, Model, split_gold, tune
+from mianownik.rules.tuning import TUNED_SETTINGS, Bench, Model, gains, split_gold, tune
 from workers.jobs import relax_collector
 
 
@@ -25,7 +26,7 @@ def collect():
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("gold", type=Path)
-    parser.add_argument("--trials", type=int, default=20)
+    parser.add_argument("--trials", type=int, default=60)
     args = parser.parse_args()
     relax_collector()
     extractor = Extractor()
@@ -35,14 +36,28 @@ def main():
         tuple(rule._replace(weight=round(1.05 - rule.weight, 2)) for rule in defaults.rules),
         replace(defaults.settings, single_word_weight=1.0, document_norm="min"),
     )
-    tuned = tune(spoiled, gold, bench, args.trials, collect)
-    documents, before, after = tuned.aside
-    print(f"Mean average precision on {documents} documents held aside, after {tuned.trials} trials")
+    rows = {"defaults": [], "spoiled": [], "tuned": []}
+    for turn in range(3):
+        # Swapped within each three, so that another of them is the one held aside.
+        turned = [gold[at - at % 3 + (at + turn) % 3] for at in range(len(gold) - len(gold) % 3)]
+        tuned, aside = tune(spoiled, turned, bench, args.trials, collect), split_gold(turned)[1]
+        found = dict(
+            zip(rows, (bench.qualities(model, aside) for model in (defaults, spoiled, tuned.model)), strict=True)
+        )
+        for name, qualities in found.items():
+            rows[name] += qualities
+        print(
+            f"Third {turn + 1}, after {tuned.trials} trials:",
+            *(f"{name} {mean_quality(qualities).both:.1f}," for name, qualities in found.items()),
+            *(getattr(tuned.model.settings, name) for name in TUNED_SETTINGS),
+            flush=True,
+        )
+    print(f"Mean average precision on {len(rows['tuned'])} documents held aside")
     print(f"{'':10}{'by weight':>10}{'by score':>10}{'both':>8}")
-    rows = {"defaults": bench.quality(defaults, split_gold(gold)[1]), "spoiled": before, "tuned": after}
-    for name, found in rows.items():
-        print(f"{name:10}{found.by_weight:10.1f}{found.by_score:10.1f}{found.both:8.1f}")
-    print(*(f"{name} = {getattr(tuned.model.settings, name)}" for name in TUNED_SETTINGS), sep=", ")
+    for name, qualities in rows.items():
+        mean = mean_quality(qualities)
+        print(f"{name:10}{mean.by_weight:10.1f}{mean.by_score:10.1f}{mean.both:8.1f}")
+    print("tuned against defaults: {:+.2f}, standard error {:.2f}".format(*gains(rows["defaults"], rows["tuned"])))
 
 
 if __name__ == "__main__":

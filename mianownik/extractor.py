@@ -14,6 +14,7 @@ from mianownik.concepts.scoring import Scoring
 from mianownik.document import RECORD_SCHEMA, Document, Heading, Record
 from mianownik.fingerprint import fingerprint
 from mianownik.morphology.lexicon import Lexicon
+from mianownik.morphology.word import count_words
 from mianownik.mwe.matchers import build_matchers
 from mianownik.names.lemmatizer import Inflection, Lemmatizer
 from mianownik.names.matcher import NameMatcher
@@ -30,7 +31,6 @@ from mianownik.text.splitter import Splitter
 
 __all__ = ["Extractor", "Found", "SentenceEvent"]
 
-_NOT_WORDS = frozenset({"edge", "punctuation", "symbol"})
 _LONGEST_TITLE = 1000  # characters of a title that are analysed
 
 
@@ -50,7 +50,7 @@ class Extractor:
         mwe = build_matchers(lexicon, self._lemmatizer, settings.mwe, decisions.accepted)
         self.corrections = Corrections(decisions.base_forms, lexicon, mwe, size)
         self._matchers: list[Matcher] = [*mwe, NameMatcher(lexicon, self._lemmatizer, settings.names)]
-        self._surroundings = Surroundings(self._not_terms, size)
+        self._surroundings = Surroundings(self._not_terms)
         self._scoring = Scoring(settings, decisions.rejected)
         self.model = fingerprint(settings, lexicon.morphology.versions)
 
@@ -90,10 +90,9 @@ class Extractor:
         passage = event.passage
         analysed = self.lexicon.read(passage.text, passage.sentences)
         occurrences = self._surroundings.occurrences(event, analysed, self._candidates(analysed))
-        words = len([word for word in analysed.words if word.type not in _NOT_WORDS])
         in_title = self._candidates(self.lexicon.read(clean(event.title).text)) if event.title else []
         titled = [form.key for _, _, _, forms in in_title for form in forms]
-        return Found(occurrences, len(passage.sentences), words, titled, event.warnings)
+        return Found(occurrences, len(passage.sentences), count_words(analysed.words), titled, event.warnings)
 
     def score(self, heading: Heading, found: Sequence[Found], limit: int | None = None) -> Record:
         """The record of a document, from what was found in all its events, in their order."""
@@ -115,4 +114,4 @@ class Extractor:
         return record
 
     def _candidates(self, analysed: Analysed) -> list[Chosen]:
-        return self.corrections.apply(choose(analysed, self._rules, self._matchers, self._not_terms))
+        return self.corrections.apply(choose(analysed, self._rules.match(analysed), self._matchers, self._not_terms))

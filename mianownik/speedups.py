@@ -1,51 +1,64 @@
-"""Use the compiled copies of the engine's busiest modules, where the install could build them.
+"""Use the compiled copy of the engine's busiest modules, where the install could build it.
 
-They are the same source put through Cython. A copy's file name holds a checksum of its source, so a module that has
-been edited since is simply run as Python. MIANOWNIK_PURE=1 runs them all as Python.
+It is the same source put through mypyc. Its folder is named by a checksum of the engine's source, so after an edit the
+engine simply runs as Python. MIANOWNIK_PURE=1 does the same.
 """
 
 import os
 import sys
 from collections.abc import Sequence
-from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
+from functools import cache
+from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec
 from importlib.util import spec_from_file_location
 from pathlib import Path
 from zlib import crc32
 
 PACKAGE = Path(__file__).parent
+GROUP = "mianownik_engine"
+_LIBRARY = f"{GROUP}__mypyc"
 MODULES = tuple(
-    f"mianownik.{name}"
-    for names in (
-        "cache",
-        "concepts.candidate concepts.choice concepts.events concepts.hierarchy concepts.occurrences",
-        "concepts.parasites concepts.ranking concepts.scoring concepts.sequences",
-        "morphology.context morphology.lexeme morphology.lexicon morphology.phrase morphology.prior morphology.sgjp",
-        "morphology.synthesis morphology.guessing.endings morphology.guessing.rivals",
-        "mwe.patterns mwe.runs names.parser names.parses names.runs",
-        "rules.automaton rules.firing rules.matcher text.layout text.sentences",
-    )
+    f"mianownik{package}.{name}"
+    for package, names in {
+        "": "cache",
+        ".concepts": "candidate choice events hierarchy not_terms occurrences parasites ranking scoring sequences",
+        ".morphology": "chain context grid lexeme lexicon phrase prior reading sgjp synthesis variants word",
+        ".morphology.guessing": "endings rivals",
+        ".mwe": "elements patterns runs",
+        ".names": "context factors kinds matcher parser parses runs spelling tokens traits",
+        ".rules": "automaton firing looks matcher",
+        ".text": "layout sentences splitter tokens",
+    }.items()
     for name in names.split()
 )
 
 
-def source_of(module: str) -> Path:
-    """A module's Python file."""
-    return PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
+@cache
+def folder() -> Path:
+    """Where the compiled copy of the present source would be. Any module's types may be built into it."""
+    checksum = 0
+    for path in sorted(map(str, PACKAGE.rglob("*.py"))):
+        checksum = crc32(Path(path).read_bytes(), checksum)
+    return PACKAGE / "native" / f"{checksum:08x}"
 
 
 def copy_of(module: str) -> Path:
-    """Where the compiled copy of a module's present source would be."""
-    return PACKAGE / "native" / f"{module}.{crc32(source_of(module).read_bytes()):08x}{EXTENSION_SUFFIXES[0]}"
+    """A module's file in that folder."""
+    return folder() / f"{module}{EXTENSION_SUFFIXES[0]}"
+
+
+@cache
+def compiled() -> bool:
+    """Whether the copy is there, whole: its modules call each other directly, and cannot be mixed with Python's."""
+    return all(copy_of(module).exists() for module in (_LIBRARY, *MODULES))
 
 
 class _Finder:
     def find_spec(self, name: str, path: Sequence[str] | None, target: object = None) -> ModuleSpec | None:
-        if name in MODULES and (copy := copy_of(name)).exists():
-            return spec_from_file_location(name, copy, loader=ExtensionFileLoader(name, str(copy)))
-        return None
+        wanted = name == _LIBRARY or name in MODULES
+        return spec_from_file_location(name, copy_of(name)) if wanted and compiled() else None
 
 
 def install() -> None:
-    """Prefer the compiled copies from now on."""
+    """Prefer the compiled copy from now on."""
     if not os.environ.get("MIANOWNIK_PURE"):
         sys.meta_path.insert(0, _Finder())

@@ -51,7 +51,7 @@ def weigh(documents: Sequence[Document], thresholds: dict[str, float], workbench
         others = [
             pair for n, document in enumerate(documents) if n % FOLDS != fold for pair in zip(*document, strict=True)
         ]
-        counts = count_patterns(lambda _purpose, others=others: others, workbench.settings.mwe.cache_size)
+        counts = count_patterns(lambda _purpose, others=others: others)
         counts.thresholds = thresholds
         matchers = Matchers(workbench, counts)
         for passages, examples in documents[fold::FOLDS]:

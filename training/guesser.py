@@ -18,7 +18,7 @@ from mianownik.morphology.guessing.endings import Endings
 from mianownik.morphology.guessing.learning import Model, known_words, learn_endings
 from mianownik.morphology.guessing.rivals import VERB_CLASSES, Rival, Rivals
 from mianownik.morphology.lexeme import readings_of
-from mianownik.morphology.prior import form_frequencies
+from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.sgjp import shared_sgjp
 from mianownik.resources import resource

@@ -49,8 +49,8 @@ def read_book(path: Path, extractor: Extractor) -> list[Section]:
                 c["key"]: c["lemma"] for c in extractor.score({"id": 0, "title": None, "meta": None}, found)["concepts"]
             }
             seen = list(gather(found))
-            rows = [[*measured, *cues(flags)] for _, measured, flags, _ in seen]
-            indexed = [plain(lemmas[form.key]) in terms for form, *_ in seen]
+            rows = [[*one.measures, *cues(one.flags)] for one in seen]
+            indexed = [plain(lemmas[one.form.key]) in terms for one in seen]
             sections.append(Section(np.array(rows, float), np.array(indexed, float), len(terms)))
     return sections
 

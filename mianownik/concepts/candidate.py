@@ -1,12 +1,12 @@
 """What a matcher reads and what it proposes."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, Protocol
+from typing import Final, NamedTuple, Protocol
 
 from mianownik.document import Kind
 from mianownik.morphology.word import Word
 
-_PLAIN_MARKS = str.maketrans("„”“«»‘’‚–—", '"""""' + "'''" + "--")
+_PLAIN_MARKS: Final = str.maketrans("„”“«»‘’‚–—", '"""""' + "'''" + "--")
 
 
 class Analysed(NamedTuple):

@@ -1,8 +1,9 @@
 """The choice among matchers that propose the same or overlapping words."""
 
 from collections.abc import Iterable, Sequence
+from typing import Final
 
-from mianownik.concepts.candidate import Analysed, BaseForm, Matcher
+from mianownik.concepts.candidate import Analysed, BaseForm, Candidate, Matcher
 from mianownik.concepts.events import SOURCES
 from mianownik.concepts.not_terms import NotTerms
 
@@ -10,30 +11,33 @@ from mianownik.concepts.not_terms import NotTerms
 Chosen = tuple[int, int, int, tuple[BaseForm, ...]]
 
 
-def choose(analysed: Analysed, rules: Matcher, others: Iterable[Matcher], not_terms: NotTerms) -> list[Chosen]:
-    """One candidate for each span, in the order of the text, longer ones first.
+def choose(analysed: Analysed, ruled: list[Candidate], others: Iterable[Matcher], not_terms: NotTerms) -> list[Chosen]:
+    """One candidate for each span, in the order of the text, longer ones first. `ruled` are those of the rules.
 
     On one span the dictionary names the concept, then the name matcher, the rules and the patterns. A term that lies
     inside a name or cuts across one is dropped: there is no "naród" in "Organizacja Narodów Zjednoczonych".
     """
     proposed: dict[tuple[int, int], tuple[int, tuple[BaseForm, ...]]] = {}
     names = []
+    opens = [False] * len(analysed.words)
     for matcher in others:
         for first, last, forms in matcher.match(analysed):
             source = SOURCES[forms[0].source]
             sources, theirs = proposed.get((first, last), (0, forms))
             proposed[first, last] = (sources | source, forms if source < SOURCES[theirs[0].source] else theirs)
+            opens[first] = True
             if forms[0].source == "names":
                 names.append((first, last))
     named = _Names(analysed, names)
     touched = named.words
     chosen = []
-    for first, last, forms in rules.match(analysed):
-        if (first, last) in proposed:
+    for first, last, forms in ruled:
+        if opens[first] and (first, last) in proposed:
             sources, theirs = proposed.pop((first, last))
-            chosen.append((first, -last, sources | _RULES, forms if sources == _PATTERNS else theirs))
-            if sources == _PATTERNS and named.spoil(first, last, forms[0]):
-                chosen.pop()
+            if sources != _PATTERNS:
+                chosen.append((first, -last, sources | _RULES, theirs))
+            elif not named.spoil(first, last, forms[0]):
+                chosen.append((first, -last, sources | _RULES, forms))
         elif not (touched[first] or touched[last - 1]) or not named.spoil(first, last, forms[0]):
             chosen.append((first, -last, _RULES, forms))
     for (first, last), (sources, forms) in proposed.items():
@@ -43,7 +47,8 @@ def choose(analysed: Analysed, rules: Matcher, others: Iterable[Matcher], not_te
     return chosen
 
 
-_RULES, _PATTERNS = SOURCES["rules"], SOURCES["patterns"]
+_RULES: Final = SOURCES["rules"]
+_PATTERNS: Final = SOURCES["patterns"]
 
 
 class _Names:

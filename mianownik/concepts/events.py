@@ -1,25 +1,40 @@
 """What passes between the three steps of the analysis, in one process or over Kafka."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from mianownik.concepts.candidate import BaseForm
 from mianownik.text.passage import Passage
 
 # A mention's flags: who else proposed it, and what stands around it.
-SOURCES = {"dictionary": 1, "names": 2, "rules": 4, "patterns": 8}
-ALONE = 16  # no longer phrase covers it
-WHOLE = 32  # it is not cut off from a complement that it needs
-OPENING = 64  # it opens its sentence
-HEADING = 128  # it is a sentence by itself
-NAMED = 256  # "nazywamy X"
-DEFINED = 512  # "X, czyli …"
-DESCRIBED = 1024  # "X jest …"
-POINTED = 2048  # "… jest X"
-SUBJECT = 4096  # it opens its sentence, and a definition or description follows
+SOURCES: Final = {"dictionary": 1, "names": 2, "rules": 4, "patterns": 8}
+ALONE: Final = 16  # no longer phrase covers it
+WHOLE: Final = 32  # it is not cut off from a complement that it needs
+OPENING: Final = 64  # it opens its sentence
+HEADING: Final = 128  # it is a sentence by itself
+NAMED: Final = 256  # "nazywamy X"
+DEFINED: Final = 512  # "X, czyli …"
+DESCRIBED: Final = 1024  # "X jest …"
+POINTED: Final = 2048  # "… jest X"
+SUBJECT: Final = 4096  # it opens its sentence, and a definition or description follows
 
-# Start and end in the original text, the text there, the sentence's number, flags, and the rival base forms.
-Occurrence = tuple[int, int, str, int, int, tuple[BaseForm, ...]]
+
+class Occurrence:
+    """A candidate where it stands in the original text, with its flags and its rival base forms."""
+
+    __slots__ = ("end", "flags", "forms", "sentence", "start", "text")
+
+    def __init__(self, start: int, end: int, text: str, sentence: int, flags: int, forms: tuple[BaseForm, ...]) -> None:
+        self.start = start
+        self.end = end
+        self.text = text
+        self.sentence = sentence
+        self.flags = flags
+        self.forms = forms
+
+    def read_as(self, form: BaseForm) -> "Occurrence":
+        """The same place with that one base form."""
+        return Occurrence(self.start, self.end, self.text, self.sentence, self.flags, (form,))
 
 
 class SentenceEvent(NamedTuple):
@@ -51,22 +66,34 @@ class Found(NamedTuple):
 
     def to_wire(self) -> Any:
         """The candidates as JSON values: a column for each field, with base forms written once."""
-        *columns, rivals = zip(*self.occurrences, strict=True) if self.occurrences else [()] * 6
-        numbers: dict[tuple[BaseForm, ...], int] = {}
-        columns.append(tuple([numbers.setdefault(forms, len(numbers)) for forms in rivals]))
-        forms = [list(map(tuple, forms)) for forms in numbers]
+        found = self.occurrences
+        numbers: dict[int, int] = {}  # the matchers give the same words the same tuple of base forms
+        forms: list[list[object]] = []
+        for one in found:
+            if numbers.setdefault(id(one.forms), len(forms)) == len(forms):
+                forms.append([form[:] for form in one.forms])
+        columns = [
+            [one.start for one in found],
+            [one.end for one in found],
+            [one.text for one in found],
+            [one.sentence for one in found],
+            [one.flags for one in found],
+            [numbers[id(one.forms)] for one in found],
+        ]
         return {**self._asdict(), "occurrences": columns, "forms": forms}
 
     @classmethod
     def from_wire(cls, value: Any) -> "Found":
         """The candidates that `to_wire` gave."""
-        *columns, numbers = value["occurrences"]
         forms = [tuple([_base_form(fields) for fields in rivals]) for rivals in value["forms"]]
-        occurrences = list(zip(*columns, map(forms.__getitem__, numbers), strict=True))
+        occurrences = [
+            Occurrence(start, end, text, sentence, flags, forms[number])
+            for start, end, text, sentence, flags, number in zip(*value["occurrences"], strict=True)
+        ]
         return cls(occurrences, value["sentences"], value["words"], value["titled"], value["warnings"])
 
 
-_INFLECTED = BaseForm._fields.index("inflected")
+_INFLECTED: Final = BaseForm._fields.index("inflected")
 
 
 def _base_form(fields: list[Any]) -> BaseForm:

@@ -1,13 +1,13 @@
 """Which concepts lie above a concept: "mały zielony ludzik" is under "mały ludzik" and "zielony ludzik"."""
 
-from collections.abc import Mapping
 from functools import lru_cache
 from itertools import combinations
+from typing import Final
 
-_LONGEST = 6  # a longer phrase is linked to its head alone
+_LONGEST: Final = 6  # a longer phrase is linked to its head alone
 
 
-def broader_keys(key: str, head: str, heads: Mapping[str, str]) -> list[str]:
+def broader_keys(key: str, head: str, heads: dict[str, str]) -> list[str]:
     """The nearest concepts that have the same head and some of the words. `heads` has every known key's head."""
     if key.count(" ") < 2:
         return [head] if head != key and head in heads else []

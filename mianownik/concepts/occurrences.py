@@ -1,81 +1,83 @@
 """Place the chosen candidates in the original text, and note what stands around each."""
 
 import tomllib
-from bisect import bisect
-from collections.abc import Sequence
-from itertools import compress, count
+from typing import Final
 
-from mianownik.cache import Cache
 from mianownik.concepts import events
 from mianownik.concepts.candidate import Analysed
 from mianownik.concepts.choice import Chosen
-from mianownik.concepts.events import ALONE, HEADING, OPENING, SUBJECT, WHOLE, Occurrence, SentenceEvent
+from mianownik.concepts.events import ALONE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, Occurrence, SentenceEvent
 from mianownik.concepts.not_terms import ADJECTIVE_COMPLEMENT, NotTerms
-from mianownik.concepts.sequences import Sequences
+from mianownik.concepts.sequences import Listed, Sequences
 from mianownik.morphology.grid import INSTRUMENTAL
 from mianownik.morphology.word import EDGE, Word
 from mianownik.resources import resource
 
-_CUES = {"naming": events.NAMED, "pointing": events.POINTED, "defining": events.DEFINED, "describing": events.DESCRIBED}
-_LEADING = events.NAMED | events.POINTED
-_QUOTES = frozenset("„”“\"«»'‚’")
-_LOOSE = 0.45  # a phrase of less weight, such as "wzrost w kraju", does not stop its words from standing alone
+_CUES: Final = {"naming": NAMED, "pointing": events.POINTED, "defining": events.DEFINED, "describing": events.DESCRIBED}
+_LEADING: Final = NAMED | events.POINTED
+_QUOTES: Final = frozenset("„”“\"«»'‚’")
+_LOOSE: Final = 0.45  # a phrase of less weight, such as "wzrost w kraju", does not stop its words from standing alone
 
 
 class Surroundings:
     """Reads the neighbours of candidates: cues of definition, and complements that a phrase was cut off from."""
 
-    def __init__(self, not_terms: NotTerms, cache_size: int) -> None:
+    def __init__(self, not_terms: NotTerms) -> None:
         lists = tomllib.loads(resource("config/rules/cues.toml").read_text(encoding="utf-8"))
-        self._cues = Sequences((phrase.split(), flag) for name, flag in _CUES.items() for phrase in lists[name])
-        self._needs: Cache[Word, int] = Cache(not_terms.needs, cache_size // 4 + 1)
-        self._offers: Cache[Word, int] = Cache(not_terms.offers, cache_size // 4 + 1)
+        self._cues = Sequences([Listed(phrase.split(), flag) for name, flag in _CUES.items() for phrase in lists[name]])
+        self._not_terms = not_terms
 
-    def occurrences(self, event: SentenceEvent, analysed: Analysed, chosen: Sequence[Chosen]) -> list[Occurrence]:
+    def occurrences(self, event: SentenceEvent, analysed: Analysed, chosen: list[Chosen]) -> list[Occurrence]:
         """Each candidate as a mention of the document."""
         text, words, starts = analysed
-        passage, needs, offers = event.passage, self._needs, self._offers
-        verbatim, offset, before_first = passage.verbatim, passage.offset, event.first_sentence - 1
-        edges = list(compress(count(), [word is EDGE for word in words]))
-        before, after = self._cue_flags(words, edges)
-        found: list[Occurrence] = []
-        covered = 0
+        passage = event.passage
+        verbatim, offset, sentence = passage.verbatim, passage.offset, event.first_sentence - 1
+        before, after = self._cue_flags(words)
+        found = []
+        covered = counted = 0
         for first, last, flags, forms in chosen:
             last = -last
+            while counted < first:
+                sentence += words[counted] is EDGE
+                counted += 1
             final = words[last - 1]
             flags |= before[first] | after[last]
             if flags & OPENING:
                 flags |= HEADING if words[last] is EDGE else SUBJECT if after[last] else 0
-            cut = last - first > 1 and (need := needs[final]) and need & offers[words[last]]
+            cut = self._not_terms.cut_off(final, words[last]) if last - first > 1 else 0
             # A head needs no complement to be a concept: "skuteczne leczenie" stands in "skuteczne leczenie astmy".
-            if (
-                not cut
-                or flags & _ATTESTED
-                or (need != ADJECTIVE_COMPLEMENT and last - first - 1 in forms[0].inflected)
-            ):
+            if not cut or flags & _ATTESTED or (cut != ADJECTIVE_COMPLEMENT and last - first - 1 in forms[0].inflected):
                 flags |= WHOLE
             if last > covered:
                 flags |= ALONE
                 if flags & WHOLE and forms[0].weight > _LOOSE:
                     covered = last
             start, end = starts[first], starts[last - 1] + len(final.text)
-            sentence = before_first + bisect(edges, first)
             if verbatim:
-                found.append((start + offset, end + offset, text[start:end], sentence, flags, forms))
+                start, end, quoted = start + offset, end + offset, final.text if last == first + 1 else text[start:end]
             else:
-                found.append((*passage.locate(start, end), sentence, flags, forms))
+                start, end, quoted = passage.locate(start, end)
+            found.append(Occurrence(start, end, quoted, sentence, flags, forms))
         return found
 
-    def _cue_flags(self, words: Sequence[Word], edges: Sequence[int]) -> tuple[list[int], list[int]]:
+    def _cue_flags(self, words: list[Word]) -> tuple[list[int], list[int]]:
         """For each position, the flags of a phrase that starts there and of one that ends just before it."""
         before, after = [0] * (len(words) + 1), [0] * len(words)
-        for edge in edges:
-            before[edge + 1] = OPENING
-        for first, last, flag in self._cues.find(words):
-            if flag & _LEADING and not (flag == events.NAMED and _names_what_precedes(words[first - 1], words[last])):
-                before[last + (words[last].text in _QUOTES)] |= flag
-            else:
-                after[first - (words[first - 1].text in _QUOTES)] |= flag
+        for index, word in enumerate(words):
+            if word is EDGE:
+                before[index + 1] |= OPENING
+            anchored = word.cues
+            if anchored is None:
+                anchored = word.cues = self._cues.anchored_at(word)
+            for cue in anchored:
+                if not cue.stands_at(words, index):
+                    continue
+                first, flag = index - cue.anchor, cue.value
+                last = first + len(cue.tokens)
+                if flag & _LEADING and not (flag == NAMED and _names_what_precedes(words[first - 1], words[last])):
+                    before[last + (words[last].text in _QUOTES)] |= flag
+                else:
+                    after[first - (words[first - 1].text in _QUOTES)] |= flag
         return before, after
 
 
@@ -85,4 +87,4 @@ def _names_what_precedes(before: Word, after: Word) -> bool:
     return left and not right and after.type == "word"
 
 
-_ATTESTED = events.SOURCES["dictionary"] | events.SOURCES["names"]
+_ATTESTED: Final = events.SOURCES["dictionary"] | events.SOURCES["names"]

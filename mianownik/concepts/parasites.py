@@ -3,13 +3,14 @@
 "krzywej podaży" may be "krzywa podaż" or "krzywa podaży". If "krzywą podaży" is there too, the first is a parasite.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from typing import Final
 
 from mianownik.concepts.candidate import BaseForm
 from mianownik.concepts.events import OPENING, Occurrence
 
 # A rival this much less likely than the best one is not saved by covering another form.
-_HOPELESS = 0.01
+_HOPELESS: Final = 0.01
 
 
 def surface(text: str) -> str:
@@ -29,34 +30,39 @@ def survivors(rivals: Sequence[BaseForm], coverage: Mapping[str, int]) -> list[B
     return list(best.values())
 
 
-def group_by_concept(occurrences: Iterable[Occurrence]) -> dict[str, list[Occurrence]]:
+def group_by_concept(occurrences: list[Occurrence]) -> dict[str, list[Occurrence]]:
     """Each concept's mentions in the order of the text, every one with a single base form."""
     groups: dict[str, list[Occurrence]] = {}
     contested = []
     for occurrence in occurrences:
-        forms = occurrence[5]
-        if len(forms) > 1:
+        if len(occurrence.forms) > 1:
             contested.append(occurrence)
-        elif (key := forms[0].key) in groups:
-            groups[key].append(occurrence)
+        elif (group := groups.get(occurrence.forms[0].key)) is not None:
+            group.append(occurrence)
         else:
-            groups[key] = [occurrence]
-    covered: dict[str, set[str]] = {}
-    for _, _, text, _, _, forms in contested:
-        for form in forms:
-            if form.key not in covered:
-                covered[form.key] = set(map(surface, {occurrence[2] for occurrence in groups.get(form.key, ())}))
-            covered[form.key].add(surface(text))
-    coverage = {key: len(forms) for key, forms in covered.items()}
-    for start, end, text, sentence, flags, forms in contested:
-        for form in survivors(forms, coverage):
-            groups.setdefault(form.key, []).append((start, end, text, sentence, flags, (form,)))
-    for key in coverage.keys() & groups.keys():
-        groups[key].sort()
+            groups[occurrence.forms[0].key] = [occurrence]
+    coverage = _coverage(contested, groups)
+    for occurrence in contested:
+        for form in survivors(occurrence.forms, coverage):
+            groups.setdefault(form.key, []).append(occurrence.read_as(form))
+    for key in coverage:
+        if key in groups:
+            groups[key].sort(key=_span)
     for key in [key for key in groups if not key.islower()]:
         if key != key.lower() and key in groups and key.lower() in groups:
             _settle_capital(groups, key, key.lower())
     return groups
+
+
+def _coverage(contested: list[Occurrence], sure: dict[str, list[Occurrence]]) -> dict[str, int]:
+    """How many different forms each rival could stand for."""
+    covered: dict[str, set[str]] = {}
+    for occurrence in contested:
+        for form in occurrence.forms:
+            if form.key not in covered:
+                covered[form.key] = {other.text for other in sure.get(form.key, [])}
+            covered[form.key].add(occurrence.text)
+    return {key: len({surface(text) for text in texts}) if len(texts) > 1 else 1 for key, texts in covered.items()}
 
 
 def _settle_capital(groups: dict[str, list[Occurrence]], name: str, term: str) -> None:
@@ -66,13 +72,17 @@ def _settle_capital(groups: dict[str, list[Occurrence]], name: str, term: str) -
     """
     for doubtful, sure in ((name, term), (term, name)):
         if all(map(_opens, groups[doubtful])) and not all(map(_opens, groups[sure])):
-            forms = groups[sure][0][5]
-            if groups[doubtful][0][5][0].source != "dictionary":
-                taken = {mention[:2] for mention in groups[sure]}
-                moved = [(*mention[:5], forms) for mention in groups.pop(doubtful) if mention[:2] not in taken]
-                groups[sure] = sorted([*groups[sure], *moved])
+            form = groups[sure][0].forms[0]
+            if groups[doubtful][0].forms[0].source != "dictionary":
+                taken = set(map(_span, groups[sure]))
+                moved = [mention.read_as(form) for mention in groups.pop(doubtful) if _span(mention) not in taken]
+                groups[sure] = sorted([*groups[sure], *moved], key=_span)
             return
 
 
 def _opens(mention: Occurrence) -> bool:
-    return bool(mention[4] & OPENING) and mention[2][:1].isupper()
+    return bool(mention.flags & OPENING) and mention.text[:1].isupper()
+
+
+def _span(mention: Occurrence) -> tuple[int, int]:
+    return mention.start, mention.end

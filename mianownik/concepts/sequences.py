@@ -1,47 +1,49 @@
 """Find listed runs of tokens, such as "w związku z" or "nazyw* się", in analysed text."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress, count
-from typing import Generic, TypeVar
+from collections.abc import Iterable
 
-from mianownik.cache import Cache
 from mianownik.morphology.word import Word
 
-T = TypeVar("T")
-_CACHE_SIZE = 25_000
+
+class Listed:
+    """A run of lower-case tokens with a value. "#" is any number, and "nazyw*" any word that begins so."""
+
+    def __init__(self, tokens: list[str], value: int) -> None:
+        self.tokens = tokens
+        self.value = value
+        self.anchor = tokens.index(max(tokens, key=len))
+
+    def stands_at(self, words: list[Word], index: int) -> bool:
+        """Whether it is there, given that its anchor is at `index`. EDGE fits no token, so it keeps to its sentence."""
+        first = index - self.anchor
+        for offset, token in enumerate(self.tokens):
+            if offset != self.anchor and (first <= 0 or not _fits(token, words[first + offset])):
+                return False
+        return True
 
 
-class Sequences(Generic[T]):
-    """Patterns of lower-case tokens, each with a value. "#" is any number, and "nazyw*" any word that begins so.
+Anchored = tuple[Listed, ...]
 
-    A pattern is looked for only where its longest token stands, which is seldom.
-    """
 
-    def __init__(self, patterns: Iterable[tuple[Sequence[str], T]]) -> None:
-        self._by_anchor: dict[str, list[tuple[int, Sequence[str], T]]] = {}
-        for tokens, value in patterns:
-            anchor = max(tokens, key=len)
-            self._by_anchor.setdefault(anchor, []).append((tokens.index(anchor), tokens, value))
-        self._beginnings = tuple(anchor[:-1] for anchor in self._by_anchor if _is_beginning(anchor))
-        self._anchored: Cache[Word, list[tuple[int, Sequence[str], T]] | None] = Cache(self._patterns_at, _CACHE_SIZE)
+class Sequences:
+    """Runs filed under their longest token. They are looked for only where that stands, which is seldom."""
 
-    def find(self, words: Sequence[Word]) -> Iterator[tuple[int, int, T]]:
-        """Each place where a pattern stands: its first word, the word after its last, and its value."""
-        anchored = list(map(self._anchored.__getitem__, words))
-        for index in compress(count(), anchored):
-            for offset, tokens, value in anchored[index] or ():
-                first = index - offset
-                last = first + len(tokens)
-                # EDGE fits no token, so a pattern never leaves its sentence.
-                if last == first + 1 or (first > 0 and all(map(_fits, tokens, words[first:last]))):
-                    yield first, last, value
+    def __init__(self, runs: Iterable[Listed]) -> None:
+        self._by_anchor: dict[str, Anchored] = {}
+        for run in runs:
+            anchor = run.tokens[run.anchor]
+            self._by_anchor[anchor] = (*self._by_anchor.get(anchor, ()), run)
+        self._beginnings = tuple([anchor[:-1] for anchor in self._by_anchor if _is_beginning(anchor)])
 
-    def _patterns_at(self, word: Word) -> list[tuple[int, Sequence[str], T]] | None:
+    def anchored_at(self, word: Word) -> Anchored:
+        """The runs that may stand round this word."""
         text = word.text.lower()
-        if not text.startswith(self._beginnings):
-            return self._by_anchor.get(text)
-        anchors = [text, *(beginning + "*" for beginning in self._beginnings if text.startswith(beginning))]
-        return [pattern for anchor in anchors for pattern in self._by_anchor.get(anchor, ())]
+        found = self._by_anchor.get(text, ())
+        if text.startswith(self._beginnings):
+            for beginning in self._beginnings:
+                if text.startswith(beginning):
+                    found += self._by_anchor[beginning + "*"]
+        return found
 
 
 def _is_beginning(token: str) -> bool:
@@ -51,5 +53,5 @@ def _is_beginning(token: str) -> bool:
 def _fits(token: str, word: Word) -> bool:
     if token == "#":
         return word.type == "number" or (word.casing == "upper" and not word.text.strip("IVX"))
-    text = word.text.lower()
+    text = word.text if word.casing == "lower" else word.text.lower()
     return text == token or (_is_beginning(token) and text.startswith(token[:-1]))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
 
 from mianownik.errors import InputError
 from mianownik.morphology.analyser import Analyser
@@ -16,11 +16,11 @@ from mianownik.morphology.synthesis import Synthesis
 from mianownik.morphology.tagset import Tagset
 from mianownik.resources import resource
 
-ENTRY_POINTS = "mianownik.analysers"
-_BUILT_IN = ("patch", "morfeusz", "dictionary", "compound", "guesser", "constant")
-_SURE = 0.999
+ENTRY_POINTS: Final = "mianownik.analysers"
+_BUILT_IN: Final = ("patch", "morfeusz", "dictionary", "compound", "guesser", "constant")
+_SURE: Final = 0.999
 # No analyser is troubled with what cannot be a word: Morfeusz raises on some of it and is quadratic on the rest.
-_WORDLIKE = re.compile(r"[^\s\x00-\x1f\ud800-\udfff\ufffd]{1,100}").fullmatch
+_WORDLIKE: Final = re.compile(r"[^\s\x00-\x1f\ud800-\udfff\ufffd]{1,100}").fullmatch
 
 
 class Morphology:

@@ -3,25 +3,23 @@
 The model sees only shapes (classes, cells, letter case), so its answers are shared by all words of one shape.
 """
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from math import log
-from typing import NamedTuple
+from math import exp, inf, log
+from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.morphology.grid import ACCUSATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE, VOCATIVE
-from mianownik.morphology.prior import softmax
-from mianownik.morphology.reading import ADJECTIVES, Reading
-from mianownik.morphology.word import EDGE, Word
+from mianownik.morphology.reading import ADJECTIVES, Reading, likeliest_first, with_chance
+from mianownik.morphology.word import Word
 
-POSSIBLE = 0.002  # a reading below this chance out of context is not worth a look at the neighbours
-_LIKELY = 0.2  # a neighbour is judged by the readings above this
+POSSIBLE: Final = 0.002  # a reading below this chance out of context is not worth a look at the neighbours
+_LIKELY: Final = 0.2  # a neighbour is judged by the readings above this
 # Chances in context are rounded to a few steps, so that a form has few variants and the caches behind it hit.
-_STEPS = ((0.6, 1.0), (0.2, 0.35), (0.04, 0.09))
-_TRACE = 0.03
-_VERBS = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
-_TELLING_TOKENS = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
+_STEPS: Final = (0.0, 0.03, 0.09, 0.35, 1.0)
+_TRACE: Final = 1
+_VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
+_TELLING_TOKENS: Final = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
 
 
 class Shape(NamedTuple):
@@ -31,14 +29,16 @@ class Shape(NamedTuple):
     readings: tuple[tuple[str, int], ...]
 
 
-@dataclass(slots=True, eq=False)
 class Option:
     """What the model sees of one reading of the word in question. Equal ones are shared, and hashed by identity."""
 
-    pos: str
-    cells: int
-    common: bool
-    casing: str
+    __slots__ = ("casing", "cells", "common", "pos")
+
+    def __init__(self, pos: str, cells: int, common: bool, casing: str) -> None:
+        self.pos = pos
+        self.cells = cells
+        self.common = common
+        self.casing = casing
 
 
 _option = lru_cache(maxsize=8192)(Option)
@@ -77,6 +77,7 @@ def features(side: str, neighbour: Shape, option: Option) -> Iterator[tuple[str,
             yield f"{pair} {'agree' if cells & their_cells & ~VOCATIVE else 'clash'}", share
 
 
+@lru_cache(maxsize=4096)
 def _cases(cells: int) -> str:
     """The cases that tell most about a word's place: can it be a subject, an object, a complement?"""
     if not cells & ~VOCATIVE:
@@ -85,86 +86,114 @@ def _cases(cells: int) -> str:
     return "".join(mark for case, mark in marks if cells & case) or "o"
 
 
-class Context:
-    """Replaces each ambiguous word of a text with its variant for the place where it stands."""
-
-    def __init__(self, weights: Mapping[str, float], cache_size: int) -> None:
-        self._weights = weights
-        self._interned: Cache[Shape, _Neighbour] = Cache(lambda shape: _Neighbour(shape, self._weigh), 8192)
-        self._neighbours: Cache[Word, _Neighbour] = Cache(lambda word: self._interned[shape_of(word)], cache_size)
-        self._questions: Cache[Word, _Question] = Cache(_Question, cache_size // 4 + 1)
-        self._answers: Cache[tuple[_Neighbour, Word, _Neighbour], Word] = Cache(self._answer, cache_size)
-
-    def narrow(self, words: list[Word]) -> list[Word]:
-        """`words` begins and ends with EDGE."""
-        neighbours, answers = self._neighbours, self._answers
-        narrowed = [EDGE]
-        narrowed += [
-            word if len(word.readings) < 2 else answers[neighbours[left], word, neighbours[right]]
-            for left, word, right in zip(words, words[1:], words[2:], strict=False)
-        ]
-        narrowed.append(EDGE)
-        return narrowed
-
-    def _weigh(self, side: str, neighbour: Shape, option: Option) -> float:
-        weight = self._weights.get
-        return sum([weight(name, 0.0) * value for name, value in features(side, neighbour, option)])
-
-    def _answer(self, place: "tuple[_Neighbour, Word, _Neighbour]") -> Word:
-        left, word, right = place
-        question = self._questions[word]
-        before, after = left.on_the_left, right.on_the_right
-        chances = softmax([score + before[option] + after[option] for score, option in question.options])
-        steps = list(map(_step, chances, question.least))
-        for group in question.homonyms:  # rounded one by one, two nouns "stop" would outweigh a likelier "stopa"
-            kept = [index for index in group if steps[index]]
-            for index in kept:
-                steps[index] = _step(sum([chances[other] for other in group]), _TRACE) / len(kept)
-        return question.variant(tuple(steps))
-
-
-def _step(chance: float, least: float) -> float:
-    for floor, step in _STEPS:
-        if chance >= floor:
-            return step
-    return least
-
-
-class _Neighbour:
+class Neighbour:
     """One shape, with what it has already said about each kind of reading."""
 
-    __slots__ = ("on_the_left", "on_the_right")
+    __slots__ = ("on_the_left", "on_the_right", "weights")
 
-    def __init__(self, shape: Shape, weigh: Callable[[str, Shape, Option], float]) -> None:
-        self.on_the_left: Cache[Option, float] = Cache(lambda option: weigh("<", shape, option), 512)
-        self.on_the_right: Cache[Option, float] = Cache(lambda option: weigh(">", shape, option), 512)
+    def __init__(self, shape: Shape, weights: dict[str, float]) -> None:
+        self.weights = weights
+        self.on_the_left = Cache[Option, float](lambda option: _weigh("<", shape, option, weights), 512)
+        self.on_the_right = Cache[Option, float](lambda option: _weigh(">", shape, option, weights), 512)
 
 
-class _Question:
-    """An ambiguous word and the variants of it that contexts have called for."""
+def _weigh(side: str, neighbour: Shape, option: Option, weights: dict[str, float]) -> float:
+    total = 0.0
+    for name, value in features(side, neighbour, option):
+        total += weights.get(name, 0.0) * value
+    return total
 
-    __slots__ = ("_variants", "_word", "homonyms", "least", "options")
+
+class Question:
+    """The readings of an ambiguous word, and the variants of it that contexts have called for."""
+
+    __slots__ = ("_homonyms", "_least", "_options", "_priors", "_variants")
 
     def __init__(self, word: Word) -> None:
-        self._word = word
-        self._variants: dict[tuple[float, ...], Word] = {}
-        self.options = [(log(reading.chance), option_of(word, reading)) for reading in word.readings]
+        self._variants: dict[int, Word] = {}
+        self._priors = tuple([log(reading.chance) for reading in word.readings])
+        self._options = tuple([option_of(word, reading) for reading in word.readings])
         by_word: dict[tuple[str, str], list[int]] = {}
         for index, reading in enumerate(word.readings):
             by_word.setdefault((reading.lemma, reading.pos), []).append(index)
-        self.homonyms = tuple([group for group in by_word.values() if len(group) > 1])
+        self._homonyms = tuple([group for group in by_word.values() if len(group) > 1])
         # Neighbours cannot tell "krzywej podaży" from "krzywej szyny"; only the whole document can, so the noun stays.
         adjectival = any(reading.pos in ADJECTIVES for reading in word.readings)
-        self.least = tuple(
-            _TRACE if adjectival and r.pos == "subst" and r.chance > _TRACE and r.lemma.islower() else 0.0
-            for r in word.readings
+        self._least = tuple(
+            [
+                _TRACE if adjectival and r.pos == "subst" and r.chance > _STEPS[_TRACE] and r.lemma.islower() else 0
+                for r in word.readings
+            ]
         )
 
-    def variant(self, steps: tuple[float, ...]) -> Word:
-        if steps not in self._variants:
-            word, total = self._word, sum(steps)
-            kept = [Reading(*r[:-1], step / total) for r, step in zip(word.readings, steps, strict=True) if step]
-            kept.sort(key=lambda reading: -reading.chance)
-            readings = tuple(kept) or word.readings
-            self._variants[steps] = Word(word.text, word.type, word.casing, readings, word.all_readings)
-        return self._variants[steps]
+    def answer(self, left: Neighbour, word: Word, right: Neighbour) -> Word:
+        """The word between those neighbours."""
+        chances = self._chances(left, right)
+        steps = [_step(chance, self._least[index]) for index, chance in enumerate(chances)]
+        for group in self._homonyms:  # rounded one by one, two nouns "stop" would outweigh a likelier "stopa"
+            together = 0.0
+            for index in group:
+                together += chances[index]
+            for index in group:
+                steps[index] = _step(together, _TRACE) if steps[index] else 0
+        code = 0
+        for step in steps:
+            code = code * len(_STEPS) + step
+        variant = self._variants.get(code)
+        if variant is None:
+            variant = self._variants[code] = self._variant(word, steps)
+        return variant
+
+    def _chances(self, left: Neighbour, right: Neighbour) -> list[float]:
+        before, after = left.on_the_left, right.on_the_right
+        chances = [self._priors[index] + before[option] + after[option] for index, option in enumerate(self._options)]
+        best, total = -inf, 0.0
+        for score in chances:
+            best = max(best, score)
+        for index, score in enumerate(chances):
+            chances[index] = odds = exp(score - best)
+            total += odds
+        for index, odds in enumerate(chances):
+            chances[index] = odds / total
+        return chances
+
+    def _variant(self, word: Word, steps: list[int]) -> Word:
+        shares = [_STEPS[step] for step in steps]
+        for group in self._homonyms:
+            kept = [index for index in group if steps[index]]
+            for index in kept:
+                shares[index] /= len(kept)
+        total = sum(shares)
+        readings = [with_chance(word.readings[index], share / total) for index, share in enumerate(shares) if share]
+        return Word(word.text, word.type, word.casing, likeliest_first(readings) or word.readings, word.all_readings)
+
+
+def _step(chance: float, least: int) -> int:
+    """A place in _STEPS."""
+    return 4 if chance >= 0.6 else 3 if chance >= 0.2 else 2 if chance >= 0.04 else least
+
+
+class Context:
+    """Replaces each ambiguous word of a text with its variant for the place where it stands."""
+
+    def __init__(self, weights: Mapping[str, float]) -> None:
+        own = self._weights = dict(weights)
+        self._neighbours = Cache[Shape, Neighbour](lambda shape: Neighbour(shape, own), 8192)
+
+    def narrow(self, words: list[Word]) -> list[Word]:
+        """`words` begins and ends with EDGE."""
+        narrowed = words.copy()
+        for index, word in enumerate(words):
+            if len(word.readings) > 1:
+                question = word.question
+                if question is None:
+                    question = word.question = Question(word)
+                left, right = self._neighbour(words[index - 1]), self._neighbour(words[index + 1])
+                narrowed[index] = question.answer(left, word, right)
+        return narrowed
+
+    def _neighbour(self, word: Word) -> Neighbour:
+        neighbour = word.neighbour
+        if neighbour is None or neighbour.weights is not self._weights:
+            neighbour = word.neighbour = self._neighbours[shape_of(word)]
+        return neighbour

@@ -7,23 +7,31 @@ A mask for one attribute covers every cell with that value: `cells & CASES["gen"
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import product
+from typing import Final
 
-_NUMBERS = ("sg", "pl")
-_CASES = ("nom", "gen", "dat", "acc", "inst", "loc", "voc")
-_GENDERS = ("m1", "m2", "m3", "f", "n")
-_GRID = tuple(product(_NUMBERS, _CASES, _GENDERS))
+_NUMBERS: Final = ("sg", "pl")
+_CASES: Final = ("nom", "gen", "dat", "acc", "inst", "loc", "voc")
+_GENDERS: Final = ("m1", "m2", "m3", "f", "n")
+_GRID: Final = tuple(product(_NUMBERS, _CASES, _GENDERS))
 
 
 def _masks(values: Iterable[str]) -> dict[str, int]:
     return {value: sum(1 << bit for bit, cell in enumerate(_GRID) if value in cell) for value in values}
 
 
-NUMBERS = _masks(_NUMBERS)
-CASES = _masks(_CASES)
-GENDERS = _masks(_GENDERS)
-ANY = (1 << len(_GRID)) - 1
-SINGULAR, PLURAL = NUMBERS.values()
-NOMINATIVE, GENITIVE, DATIVE, ACCUSATIVE, INSTRUMENTAL, LOCATIVE, VOCATIVE = CASES.values()
+NUMBERS: Final = _masks(_NUMBERS)
+CASES: Final = _masks(_CASES)
+GENDERS: Final = _masks(_GENDERS)
+ANY: Final = (1 << len(_GRID)) - 1
+SINGULAR: Final = NUMBERS["sg"]
+PLURAL: Final = NUMBERS["pl"]
+NOMINATIVE: Final = CASES["nom"]
+GENITIVE: Final = CASES["gen"]
+DATIVE: Final = CASES["dat"]
+ACCUSATIVE: Final = CASES["acc"]
+INSTRUMENTAL: Final = CASES["inst"]
+LOCATIVE: Final = CASES["loc"]
+VOCATIVE: Final = CASES["voc"]
 
 
 @lru_cache(maxsize=4096)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import CASES, cells_of
-from mianownik.morphology.reading import Reading
+from mianownik.morphology.reading import NEW_TUPLE, Reading
 from mianownik.morphology.tagset import Tagset
 
-INVARIANT = "="  # the pattern of a noun with one form for every case: "PKB", "pani profesor"
+INVARIANT: Final = "="  # the pattern of a noun with one form for every case: "PKB", "pani profesor"
 NO_LABELS: frozenset[str] = frozenset()
 
 
@@ -100,18 +100,16 @@ def readings_of(entries: Iterable[Entry], source: str) -> list[Reading]:
         known = found.get((lexeme, pos))
         if known is None:
             lemma = lemma_of(name) if ":" in name else name
-            found[lexeme, pos] = _new(Reading, (lemma, lexeme, pos, (mask,), cells, source, labels, 1.0))
+            found[lexeme, pos] = NEW_TUPLE(Reading, (lemma, lexeme, pos, (mask,), cells, source, labels, 1.0))
         elif mask not in known[3]:
             shared = labels if labels is known[6] else labels & known[6]
             tags = (*known[3], mask)
-            found[lexeme, pos] = _new(Reading, (known[0], lexeme, pos, tags, known[4] | cells, source, shared, 1.0))
+            found[lexeme, pos] = NEW_TUPLE(
+                Reading, (known[0], lexeme, pos, tags, known[4] | cells, source, shared, 1.0)
+            )
     return list(found.values())
 
 
 def make_readings(pairs: Iterable[tuple[str, str]], source: str) -> list[Reading]:
     """The readings of (lemma, tag) pairs such as ("stopa", "subst:sg:gen:f")."""
     return readings_of((("_".join(lemma.split()), facts_of(tag), NO_LABELS) for lemma, tag in pairs), source)
-
-
-# A named tuple's own constructor is a Python function, and would be a tenth of the cost of analysing a form.
-_new = tuple.__new__

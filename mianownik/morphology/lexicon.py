@@ -1,6 +1,7 @@
 """From text to words: each form is analysed once, weighed by the prior, and narrowed by its neighbours."""
 
 from collections.abc import Sequence
+from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.concepts.candidate import Analysed
@@ -8,14 +9,14 @@ from mianownik.morphology.chain import Morphology
 from mianownik.morphology.context import POSSIBLE, Context
 from mianownik.morphology.grid import VOCATIVE
 from mianownik.morphology.prior import Prior
-from mianownik.morphology.reading import Reading
+from mianownik.morphology.reading import Reading, likeliest_first
 from mianownik.morphology.word import EDGE, Word, casing_of
 from mianownik.resources import resource
 from mianownik.settings import EngineSettings
 from mianownik.text.tokens import Tokeniser
 from mianownik.weights import load_weights
 
-READING_WEIGHTS = "config/readings.json"
+READING_WEIGHTS: Final = "config/readings.json"
 
 
 class Lexicon:
@@ -27,7 +28,7 @@ class Lexicon:
         self.tokeniser = Tokeniser(settings.text)
         self.morphology = Morphology(settings.morphology)
         self.prior = Prior(self.morphology, weights["prior"], size)
-        self._context = Context(weights["context"], size) if settings.morphology.context else None
+        self._context = Context(weights["context"]) if settings.morphology.context else None
         self._words: Cache[str, Word] = Cache(self._analyse, size)
 
     def word(self, text: str) -> Word:
@@ -37,7 +38,7 @@ class Lexicon:
     def read(self, text: str, sentences: Sequence[tuple[int, int]] | None = None) -> Analysed:
         """The words of clean text, each with the readings that fit its place. By default the text is one sentence."""
         texts, starts = self.tokeniser.scan(text, [(0, len(text))] if sentences is None else sentences)
-        words = list(map(self._words.__getitem__, texts))
+        words = [self._words[token] for token in texts]
         return Analysed(text, self._context.narrow(words) if self._context and len(words) > 2 else words, starts)
 
     def _analyse(self, text: str) -> Word:
@@ -62,4 +63,4 @@ def _one_verbal_noun(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
     # The noun's own paradigm, since a verb may have two: "orzeczeniem" must not become "orzeknięcie".
     noun = next((twin for twin in twins if twin.pos == "subst"), verbal)
     merged = noun._replace(pos="ger", chance=sum([twin.chance for twin in twins]))
-    return tuple(sorted([merged, *(r for r in readings if r not in twins)], key=lambda reading: -reading.chance))
+    return likeliest_first([merged, *[r for r in readings if r not in twins]])

@@ -1,6 +1,5 @@
 """The one re-inflector: a phrase whose inflecting words are known, put into any case and number."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from mianownik.morphology.chain import Morphology
@@ -42,14 +41,14 @@ def reinflect_words(phrase: Phrase, morphology: Morphology, number: int, case: i
 
 
 def put_into(
-    words: list[str], inflecting: Iterable[tuple[int, Reading]], cells: int, slot: int, morphology: Morphology
+    words: list[str], inflecting: list[tuple[int, Reading]], cells: int, slot: int, morphology: Morphology
 ) -> list[str] | None:
     """A copy of `words` with the `inflecting` ones in `slot`, a number and case. `cells` are the head's."""
-    gender = genders_of(cells) or ANY
     words = words.copy()
     for index, reading in inflecting:
         wanted = slot
         if reading.pos in ADJECTIVES:  # one that cannot have the head's gender has another noun: "Bank Spółka Akcyjna"
+            gender = genders_of(cells) or ANY
             wanted &= gender if reading.cells & gender else genders_of(reading.cells) or gender
         if not reading.cells & wanted:
             form = morphology.synthesize(reading, wanted)

@@ -4,46 +4,26 @@
 common, but "wieko" is not, so nearly every "wieku" belongs to "wiek".
 """
 
-import gzip
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, lru_cache
-from importlib.util import find_spec
-from itertools import repeat
+from functools import lru_cache
 from math import exp, inf, log
-from pathlib import Path
-
-import msgpack
+from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, PLURAL, SINGULAR, VOCATIVE, names_in
-from mianownik.morphology.reading import Reading
+from mianownik.morphology.reading import Reading, likeliest_first, with_chance
+from mianownik.morphology.word_frequencies import UNSEEN, form_frequencies
 from mianownik.resources import resource
 
-UNSEEN = 3.0  # per billion words; the rarest forms that wordfreq lists have 10
-_CASE_SHARES = {"nom": 0.26, "gen": 0.33, "dat": 0.02, "acc": 0.17, "inst": 0.07, "loc": 0.13, "voc": 0.004}
-_TELLING_SHARE = 0.06
-_MOST_PLURAL = 8  # a noun that has a singular is seldom more than this many times commoner in the plural
-_PREFERRED, _SET_ASIDE = 3.0, -12.0
+_CASE_SHARES: Final = {"nom": 0.26, "gen": 0.33, "dat": 0.02, "acc": 0.17, "inst": 0.07, "loc": 0.13, "voc": 0.004}
+_TELLING_SHARE: Final = 0.06
+_MOST_PLURAL: Final = 8  # a noun that has a singular is seldom more than this many times commoner in the plural
+_PREFERRED: Final = 3.0
+_SET_ASIDE: Final = -12.0
 # A verb or an adjective has too many forms to look at them all; these endings stand in for its paradigm.
-_ADJECTIVE_ENDINGS = {"y": ("ego", "ej", "ych"), "i": ("iego", "iej", "ich")}
-
-
-@cache
-def form_frequencies() -> dict[str, float]:
-    """Lower-case forms and how often each stands in a billion words.
-
-    The list is read from its file, since importing `wordfreq` takes longer than reading it.
-    """
-    spec = find_spec("wordfreq")
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError("wordfreq is not installed")
-    packed = (Path(spec.origin).parent / "data" / "large_pl.msgpack.gz").read_bytes()
-    frequencies: dict[str, float] = {}
-    for centibels, forms in enumerate(msgpack.unpackb(gzip.decompress(packed))[1:]):
-        frequencies.update(zip(forms, repeat(10 ** (9 - centibels / 100))))
-    return frequencies
+_ADJECTIVE_ENDINGS: Final = {"y": ("ego", "ej", "ych"), "i": ("iego", "iej", "ich")}
 
 
 @lru_cache(maxsize=4096)
@@ -99,8 +79,8 @@ class Prior:
             ]
             for index, change in self._twins(readings):
                 scores[index] += change
-        weighed = [Reading(*reading[:-1], chance) for reading, chance in zip(readings, softmax(scores), strict=True)]
-        return tuple(sorted(weighed, key=lambda reading: -reading.chance))
+        chances = softmax(scores)
+        return likeliest_first([with_chance(reading, chances[index]) for index, reading in enumerate(readings)])
 
     def features(self, text: str, casing: str, readings: Sequence[Reading]) -> Iterator[list[tuple[str, float]]]:
         """All that the weights see of each reading."""

@@ -1,9 +1,10 @@
 """One way to understand a word form."""
 
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Final, NamedTuple
 
-NOUNS = frozenset({"subst", "depr", "ger"})
-ADJECTIVES = frozenset({"adj", "ppas", "pact"})
+NOUNS: Final = frozenset({"subst", "depr", "ger"})
+ADJECTIVES: Final = frozenset({"adj", "ppas", "pact"})
 
 
 class Reading(NamedTuple):
@@ -21,3 +22,19 @@ class Reading(NamedTuple):
     source: str  # the analyser that gave it
     labels: frozenset[str] = frozenset()  # kinds of name and usage notes as in Morfeusz: "nazwisko", "daw."
     chance: float = 1.0  # how likely it is among the form's readings
+
+
+# A named tuple's own constructor is a Python function, and would be a tenth of the cost of analysing a form.
+NEW_TUPLE: Final = tuple.__new__
+_CHANCE: Final = attrgetter("chance")
+
+
+def with_chance(reading: Reading, chance: float) -> Reading:
+    """The same reading with another chance."""
+    lemma, lexeme, pos, tags, cells, source, labels, _ = reading
+    return NEW_TUPLE(Reading, (lemma, lexeme, pos, tags, cells, source, labels, chance))
+
+
+def likeliest_first(readings: list[Reading]) -> tuple[Reading, ...]:
+    """Equally likely ones keep their order."""
+    return tuple(sorted(readings, key=_CHANCE, reverse=True) if len(readings) > 1 else readings)

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from typing import Final
 
 import _morfeusz2 as swig
 import morfeusz2
@@ -16,7 +17,7 @@ _tag, _name = swig.MorphInterpretation_tagId_get, swig.MorphInterpretation_nameI
 _notes = swig.MorphInterpretation_labelsId_get
 _analyse, _generate = swig._Morfeusz_analyse, swig._Morfeusz_generate
 # `generate` raises on nothing at all, on half a character, and on whatever it takes for a space.
-_UNSPEAKABLE = re.compile(r"^$|[\s\x00-\x1f\u180e\u200b\u2060\ufeff\ud800-\udfff]").search
+_UNSPEAKABLE: Final = re.compile(r"^$|[\s\x00-\x1f\u180e\u200b\u2060\ufeff\ud800-\udfff]").search
 
 # The nodes that a segment runs between, its text and its entry.
 Edge = tuple[int, int, str, Entry]

@@ -1,13 +1,13 @@
 """Synthesis through the chain, with the cache that workers share through Redis."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Final
 
 from mianownik.cache import Cache
 from mianownik.morphology.analyser import Analyser
 from mianownik.morphology.lexeme import Lexeme
 
-_UNDRAINED = 4096
+_UNDRAINED: Final = 4096
 
 
 class Synthesis:

@@ -2,13 +2,22 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Final
 
 from mianownik.morphology.lexeme import Entry
-from mianownik.morphology.prior import form_frequencies
+from mianownik.morphology.word_frequencies import form_frequencies
 
 # How far each of SGJP's usage labels is from the neutral language of today. "daw._dziś_gwar." counts as "daw.".
-_DISTANCE = {"arch.": 4, "daw.": 4, "niepopr.": 4, "przest.": 3, "gwar.": 3, "indyw.": 3, "po": 3, "niezal.": 2}
-_DISTANCE |= {"rzad.": 2, "reg.": 2, "fraz.": 2, "pot.": 1, "środ.": 1, "książk.": 1, "poet.": 1}
+_DISTANCE: Final = {
+    label: distance
+    for distance, labels in {
+        4: "arch. daw. niepopr.",
+        3: "przest. gwar. indyw. po",
+        2: "niezal. rzad. reg. fraz.",
+        1: "pot. środ. książk. poet.",
+    }.items()
+    for label in labels.split()
+}
 
 
 @lru_cache(maxsize=4096)

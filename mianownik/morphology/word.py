@@ -1,11 +1,18 @@
 """A token with its readings: what every matcher works on."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Final, Literal
 
 from mianownik.morphology.reading import Reading
 
+if TYPE_CHECKING:
+    from mianownik.concepts.candidate import BaseForm
+    from mianownik.concepts.sequences import Anchored
+    from mianownik.morphology.context import Neighbour, Question
+    from mianownik.mwe.elements import Category
+    from mianownik.rules.automaton import Symbol
+
 Casing = Literal["lower", "title", "upper", "mixed"]
+_NOT_WORDS: Final = frozenset({"edge", "punctuation", "symbol"})
 
 
 def casing_of(text: str) -> Casing:
@@ -17,18 +24,44 @@ def casing_of(text: str) -> Casing:
     return "title" if text[0].isupper() and not text[1:2].isupper() else "mixed"
 
 
-@dataclass(slots=True, eq=False)
 class Word:
     """A form and its readings, likeliest first; their chances add up to 1.
 
-    Words are shared, hashed by identity and never changed, so a word, or a tuple of them, is a cheap cache key.
+    Words are shared and hashed by identity, so a word, or a tuple of them, is a cheap cache key. The five fields given
+    never change. The others are notes that one step each makes when it first meets the word: a step looks at every word
+    of a text, and a cache of its own would cost it more than all the rest of its work.
     """
 
-    text: str
-    type: str  # the tokeniser's token type
-    casing: Casing
-    readings: tuple[Reading, ...]  # in a sentence, only those that the context leaves likely
-    all_readings: tuple[Reading, ...]  # whatever the context
+    __slots__ = (
+        *("text", "type", "casing", "readings", "all_readings"),
+        *("neighbour", "question", "symbol", "alone", "category", "idle", "cues", "needs", "offers"),
+    )
+
+    def __init__(
+        self, text: str, type: str, casing: Casing, readings: tuple[Reading, ...], all_readings: tuple[Reading, ...]
+    ) -> None:
+        self.text = text
+        self.type = type  # the tokeniser's token type
+        self.casing = casing
+        self.readings = readings  # in a sentence, only those that the context leaves likely
+        self.all_readings = all_readings  # whatever the context
+        self.neighbour: Neighbour | None = None
+        self.question: Question | None = None
+        self.symbol: Symbol | None = None
+        self.alone: tuple[BaseForm, ...] | None = None  # by the rules that gave `symbol`
+        self.category: Category | None = None
+        self.idle: Anchored | None = None
+        self.cues: Anchored | None = None
+        self.needs = -1
+        self.offers = -1
+
+    def __repr__(self) -> str:
+        return f"Word({self.text!r})"
 
 
-EDGE = Word("", "edge", "lower", (), ())
+EDGE: Final = Word("", "edge", "lower", (), ())
+
+
+def count_words(words: list[Word]) -> int:
+    """How many are neither marks nor edges."""
+    return len([word for word in words if word.type not in _NOT_WORDS])

@@ -7,6 +7,7 @@ from math import exp
 from mianownik.concepts.candidate import Analysed, BaseForm
 from mianownik.mwe.automaton import Automaton
 from mianownik.mwe.counts import PatternCounts
+from mianownik.mwe.elements import category_of
 from mianownik.mwe.entry import Span
 from mianownik.mwe.evidence import FLOOR, Evidence, Feature, Sighting
 from mianownik.mwe.methods import LEAST_SCORE, Method, Proposal, Workbench
@@ -40,7 +41,7 @@ class Matchers:
         sightings = [
             Sighting(
                 analysed,
-                self.patterns.runs.categories(analysed.words),
+                list(map(category_of, analysed.words)),
                 {(start, end): score for start, end, score in self.patterns.scores(analysed)},
                 list(named),
             )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from mianownik.concepts.candidate import Analysed
 from mianownik.mwe.counts import PatternCounts, Tallies
-from mianownik.mwe.elements import left_context, right_context
+from mianownik.mwe.elements import category_of, left_context, right_context
 from mianownik.mwe.patterns import starred
 from mianownik.mwe.runs import LONGEST, Runs, describe
 from mianownik.mwe.spool import Example
@@ -17,10 +17,10 @@ _TELLING = 3  # fewer sightings of a pattern that was never marked change no sco
 MarkedText = Callable[[str], Iterable[tuple[Analysed, Sequence[Example]]]]
 
 
-def count_patterns(corpus: MarkedText, cache_size: int) -> PatternCounts:
+def count_patterns(corpus: MarkedText) -> PatternCounts:
     """Go over a corpus twice. `corpus` is told what each pass is for."""
-    outlines, inflected = _marked_patterns(corpus("patterns"), cache_size)
-    runs = Runs(outlines, lambda _outline, _pattern: 1.0, cache_size)
+    outlines, inflected = _marked_patterns(corpus("patterns"))
+    runs = Runs(outlines, lambda _outline, _pattern: 1.0)
     counts = PatternCounts({outline: [0, 0] for outline in outlines}, {outline: {} for outline in outlines})
     counts.inflected = inflected
     left: dict[str, Tallies] = defaultdict(dict)
@@ -45,17 +45,14 @@ def count_patterns(corpus: MarkedText, cache_size: int) -> PatternCounts:
     return counts
 
 
-def _marked_patterns(
-    corpus: Iterable[tuple[Analysed, Sequence[Example]]], cache_size: int
-) -> tuple[list[str], dict[str, list[int]]]:
+def _marked_patterns(corpus: Iterable[tuple[Analysed, Sequence[Example]]]) -> tuple[list[str], dict[str, list[int]]]:
     """The outlines of the marked runs, and which words inflect in the patterns whose stars most marks contradict."""
-    categories = Runs((), lambda _outline, _pattern: 0.0, cache_size).categories
     outlines: Counter[str] = Counter()
     votes: Counter[tuple[str, tuple[int, ...]]] = Counter()
     for analysed, examples in corpus:
         for start, end, inflected in examples:
             if 1 < end - start <= LONGEST:
-                state = describe(categories(analysed.words[start:end]))
+                state = describe(map(category_of, analysed.words[start:end]))
                 outlines[state.outline] += 1
                 if inflected:
                     votes[state.pattern, tuple(inflected)] += 1

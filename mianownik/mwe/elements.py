@@ -5,30 +5,35 @@ phrase, and a capital letter a capitalised word. The same run always gets the sa
 two ways, the element says so ("*Noun:gen" in "Pomnika Karola").
 """
 
-from collections.abc import Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from functools import cache, lru_cache
+from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
 from mianownik.morphology.reading import ADJECTIVES, NOUNS
 from mianownik.morphology.word import Word
 
-EDGE_TAG = "|"
-_LIKELY = 0.2
-_LINKS = frozenset({"conj", "-", '"', ".", ","})
-_LABELS = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place"}
-_CLASSES = {"conj": "conj", "brev": "abbr", "romandig": "roman", "num": "numeral", "adv": "adv", "adja": "adv"}
-_VERBS = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
-_MARKS = {**dict.fromkeys('"„”“«»', '"'), **dict.fromkeys("-–—", "-"), **{mark: mark for mark in ".,:()/"}}
+EDGE_TAG: Final = "|"
+_LIKELY: Final = 0.2
+_LINKS: Final = frozenset({"conj", "-", '"', ".", ","})
+_LABELS: Final = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place"}
+_CLASSES: Final = {"conj": "conj", "brev": "abbr", "romandig": "roman", "num": "numeral", "adv": "adv", "adja": "adv"}
+_VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
+_MARKS: Final = {**dict.fromkeys('"„”“«»', '"'), **dict.fromkeys("-–—", "-"), **{mark: mark for mark in ".,:()/"}}
 
 
-class Category(NamedTuple):
-    """All that patterns see of a word. There are a few thousand."""
+class Category:
+    """All that patterns see of a word. There are a few thousand; equal ones are shared, and hashed by identity."""
 
-    tag: str  # its class, in the word's letter case
-    outline: str  # a rougher tag, for runs whose own pattern has seldom been seen
-    role: str = ""  # "noun", "adj" or "prep"
-    cells: int = 0
+    __slots__ = ("cells", "outline", "role", "tag")
+
+    def __init__(self, tag: str, outline: str, role: str = "", cells: int = 0) -> None:
+        self.tag = tag  # its class, in the word's letter case
+        self.outline = outline  # a rougher tag, for runs whose own pattern has seldom been seen
+        self.role = role  # "noun", "adj" or "prep"
+        self.cells = cells
+
+
+_category = cache(Category)
 
 
 class Place(NamedTuple):
@@ -41,12 +46,18 @@ class Place(NamedTuple):
 
 def category_of(word: Word) -> Category:
     """A word's category, from its likely readings."""
+    if word.category is None:
+        word.category = _categorise(word)
+    return word.category
+
+
+def _categorise(word: Word) -> Category:
     text = word.text
     if word.type not in ("word", "acronym"):
         if word.type == "number":
-            return Category("year" if len(text) == 4 and text.isdigit() else "number", "number")
+            return _category("year" if len(text) == 4 and text.isdigit() else "number", "number")
         tag = EDGE_TAG if not text else _MARKS.get(text) or ("punct" if word.type == "punctuation" else "other")
-        return Category(tag, tag)
+        return _category(tag, tag)
     first = word.readings[0]
     role = "noun" if first.pos in NOUNS else "adj" if first.pos in ADJECTIVES else ""
     cells = 0
@@ -56,14 +67,14 @@ def category_of(word: Word) -> Category:
             if reading is first or (reading.chance >= _LIKELY and reading.pos in classes):
                 cells |= reading.cells
     if first.pos == "prep":
-        return Category(
+        return _category(
             text.capitalize() if word.casing != "lower" else text,
             "prep" if word.casing == "lower" else "Prep",
             "prep",
             first.cells,
         )
     if word.casing != "lower" and len(text) == 1:
-        return Category("Letter", "Letter")
+        return _category("Letter", "Letter")
     if first.source == "guesser" or first.pos == "ign":
         tag = "unknown"
     elif role == "adj":
@@ -75,15 +86,15 @@ def category_of(word: Word) -> Category:
     else:
         tag = "verb" if first.pos in _VERBS else _CLASSES.get(first.pos, "word")
     if word.casing == "lower":
-        return Category(tag, "unknown" if tag == "unknown" else role or tag, role, cells)
+        return _category(tag, "unknown" if tag == "unknown" else role or tag, role, cells)
     outline = "Word" if role or tag in ("unknown", "roman") else "Abbr" if tag == "abbr" else "Other"
-    return Category(tag.upper() if word.casing == "upper" else tag.capitalize(), outline, role, cells)
+    return _category(tag.upper() if word.casing == "upper" else tag.capitalize(), outline, role, cells)
 
 
 @lru_cache(maxsize=2**15)
 def advance(place: Place, category: Category) -> tuple[str, str, Place]:
     """The next word's element, its outline, and the place after it."""
-    tag, outline, role, cells = category
+    tag, outline, role, cells = category.tag, category.outline, category.role, category.cells
     if not role or role == "prep":
         # An initial or a numeral may stand before the head: "II Rzeczpospolita", "J. Kowalski".
         waiting = place.core and not place.role and not role
@@ -108,7 +119,7 @@ def extend_outline(outline: str, element: str) -> str:
     return outline if element == "Word" and outline.endswith("Word Word") else f"{outline} {element}".lstrip()
 
 
-def left_context(categories: Sequence[Category], start: int) -> str:
+def left_context(categories: list[Category], start: int) -> str:
     """The token before a run. A word that links also shows whether it links the run to a capitalised word."""
     before = categories[start - 1]
     if before.role == "prep" or before.tag == "conj":
@@ -118,7 +129,7 @@ def left_context(categories: Sequence[Category], start: int) -> str:
     return "*" + before.tag if before.cells & categories[start].cells else before.tag
 
 
-def right_context(categories: Sequence[Category], end: int, place: Place) -> str:
+def right_context(categories: list[Category], end: int, place: Place) -> str:
     """The token after a run, as the element that it would be if the run went on."""
     after = categories[end]
     if after.role == "prep" or after.tag in _LINKS:

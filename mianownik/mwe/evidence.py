@@ -26,7 +26,7 @@ class Sighting(NamedTuple):
     """What the matchers made of one passage."""
 
     analysed: Analysed
-    categories: Sequence[Category]
+    categories: list[Category]
     scores: Mapping[Span, float]  # the patterns'
     names: Sequence[Span]
 
@@ -120,7 +120,7 @@ def _core_lemmas(seen: Sighting, start: int, end: int) -> Iterator[str]:
             return
 
 
-def _link(categories: Sequence[Category], place: int) -> str:
+def _link(categories: list[Category], place: int) -> str:
     """A preposition with the tag after it: "w Place"."""
     return f"{categories[place].tag} {categories[place + 1].tag}" if categories[place].role == "prep" else ""
 
@@ -166,7 +166,7 @@ def _against_names(span: Span, name_at: Mapping[int, Span]) -> Iterator[str]:
     yield f"names {first} {last} {min(len({name_at[place] for place in range(start, end) if place in name_at}), 3)}"
 
 
-def _of_pattern(categories: Sequence[Category], start: int, end: int) -> Iterator[str]:
+def _of_pattern(categories: list[Category], start: int, end: int) -> Iterator[str]:
     state = describe(categories[start:end])
     elements = state.pattern.split()
     yield f"outline {state.outline}"

@@ -83,7 +83,7 @@ class Learner:
         """The patterns of the links, of a dictionary's matches (dm-sm), or of both."""
         method = dictionary and self._workbench.by_dictionary([dictionary])
         corpus = partial(self._marked, name, method)
-        counts = count_patterns(corpus, self._workbench.settings.mwe.cache_size)
+        counts = count_patterns(corpus)
         for variant, context in (("sm", True), ("sm0", False)):
             tuned = self._workbench.by_patterns(counts, context=context)
             counts.thresholds[variant] = (

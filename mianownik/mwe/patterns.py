@@ -1,6 +1,7 @@
 """Syntactic pattern matching: runs of words scored by their pattern and by one token on each side."""
 
 from collections.abc import Iterator, Sequence
+from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.concepts.candidate import Analysed, BaseForm, Candidate, concept_key
@@ -11,12 +12,12 @@ from mianownik.morphology.phrase import Part, Phrase, join, reinflect_words
 from mianownik.morphology.reading import NOUNS
 from mianownik.morphology.word import Word
 from mianownik.mwe.counts import MOST_CONTEXT, PatternCounts, context_factor
-from mianownik.mwe.elements import left_context, right_context
+from mianownik.mwe.elements import category_of, left_context, right_context
 from mianownik.mwe.marked import marked_phrase
 from mianownik.mwe.overlap import best_scoring
 from mianownik.mwe.runs import Runs, describe
 
-SOURCE = "patterns"
+SOURCE: Final = "patterns"
 Scored = tuple[int, int, float]
 # The words, their gaps, whether any word would have a capital there, and the cases that a preposition allows.
 _Mention = tuple[tuple[Word, ...], tuple[str, ...], bool, int]
@@ -34,7 +35,7 @@ class PatternMatcher:
         self._context = context
         # No context can lift a run from below these odds to the threshold, so the automaton need not follow it.
         self._least = threshold / max(1 - threshold, 1e-9) / (MOST_CONTEXT if context else 1)
-        self.runs = Runs(filter(self._hopeful, counts.outlines), self._odds, cache_size)
+        self.runs = Runs(filter(self._hopeful, counts.outlines), self._odds)
         self._left: Cache[tuple[str, str], float] = Cache(
             lambda at: context_factor(counts.left.get(at[0], {}), at[1]), 4096
         )
@@ -83,7 +84,7 @@ class PatternMatcher:
 
     def _base_form(self, mention: _Mention) -> BaseForm:
         words, gaps, opening, governed = mention
-        pattern = describe(self.runs.categories(words)).pattern
+        pattern = describe(map(category_of, words)).pattern
         kind, texts = _letter_case(words, opening)
         phrase = Phrase(tuple(map(Part, texts, [None] * len(texts), gaps)), 0, 0)
         for places in self._counts.inflected.get(pattern), starred(pattern):

@@ -1,7 +1,7 @@
 """What the words round a phrase say about its case, and what its paragraph says about its head."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import NOMINATIVE, cases_of
 from mianownik.names.factors import Factor
@@ -9,8 +9,8 @@ from mianownik.names.kinds import case_of, gender_of, number_of
 from mianownik.names.parses import Parse
 from mianownik.names.tokens import Token
 
-REACH = 4  # tokens to the left among which a preposition is looked for
-_OPENERS = frozenset({"quote", "(", "dash", "-", ":"})
+REACH: Final = 4  # tokens to the left among which a preposition is looked for
+_OPENERS: Final = frozenset({"quote", "(", "dash", "-", ":"})
 
 
 class Context(NamedTuple):
@@ -23,8 +23,8 @@ class Context(NamedTuple):
     attribute: int = 0  # the cells of an adjective before it that follows a verb, and so has no other noun
 
 
-ALONE = Context("alone")
-BASE = Context("base")  # alone, and expected to be in the nominative
+ALONE: Final = Context("alone")
+BASE: Final = Context("base")  # alone, and expected to be in the nominative
 
 
 def context_of(left: Sequence[Token], after: Token | None) -> Context:

@@ -7,12 +7,12 @@ a weight, and a parse's score is the sum over its factors. Factors repeat, so th
 import tomllib
 from collections.abc import Mapping
 from functools import cache
-from typing import Any
+from typing import Any, Final
 
 from mianownik.cache import Cache
 from mianownik.resources import resource
 
-WEIGHTS = "config/names/weights.json"
+WEIGHTS: Final = "config/names/weights.json"
 Factor = tuple[Any, ...]  # the factor's name, then its fields
 
 

@@ -3,12 +3,18 @@
 import re
 from functools import lru_cache
 from math import log
+from typing import Final
 
 from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, names_in
 from mianownik.morphology.reading import Reading
 
-_NAME_LABELS = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place", "nazwa_pospolita": "common"}
-_ROMAN = re.compile(r"(?=.)M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
+_NAME_LABELS: Final = {
+    "imię": "given",
+    "nazwisko": "surname",
+    "nazwa_geograficzna": "place",
+    "nazwa_pospolita": "common",
+}
+_ROMAN: Final = re.compile(r"(?=.)M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
 
 
 def scale(value: float) -> int:

@@ -1,7 +1,7 @@
 """Proposes the names of a text as candidates, with their possible base forms."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.concepts.candidate import Analysed, BaseForm, Candidate, concept_key
@@ -18,11 +18,11 @@ from mianownik.names.shortcuts import obvious_parse
 from mianownik.names.spelling import Spelling, spell
 from mianownik.names.traits import PROPER
 
-_SURE = 0.95  # a base form as likely as this with no context is not asked about again in each sentence
-_RIVAL = 0.04
-_MOST_RIVALS = 3
-_PASSED = ADJECTIVES | {"conj"}  # a preposition may stand beyond these
-_WORTH_KEEPING = 7.0  # how far below the best a parse may score and still be tried in context
+_SURE: Final = 0.95  # a base form as likely as this with no context is not asked about again in each sentence
+_RIVAL: Final = 0.04
+_MOST_RIVALS: Final = 3
+_PASSED: Final = ADJECTIVES | {"conj"}  # a preposition may stand beyond these
+_WORTH_KEEPING: Final = 7.0  # how far below the best a parse may score and still be tried in context
 Words = tuple[str, ...]  # each word of a name, after a space if one stands before it
 
 
@@ -107,7 +107,7 @@ class NameMatcher:
         )
 
 
-def _left(words: Sequence[Word], start: int) -> Words:
+def _left(words: list[Word], start: int) -> Words:
     """The words before a name in its sentence, as far back as they matter."""
     first = start
     while start - first < REACH and words[first - 1] is not EDGE:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import exp, inf
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import NOMINATIVE, SINGULAR, agree
 from mianownik.morphology.lexicon import Lexicon
@@ -17,12 +17,12 @@ from mianownik.names.tokens import Token, Vocabulary
 from mianownik.resources import resource
 from mianownik.weights import load_weights
 
-_LONGEST = 40  # words; what follows them cannot change the head or its adjectives
-_LONGEST_TEXT = 2000
-_MARGIN = 5.0  # a parse that scores this much below the best has no say
-_BASE_MARGIN = 4.0  # how much better another case must score before a phrase is not taken for a base form
-_MOST_PARSES = 12
-_AGREEMENT = 2.0  # for a parse that agrees with the adjective before it: "wygrał młody [Włoch]"
+_LONGEST: Final = 40  # words; what follows them cannot change the head or its adjectives
+_LONGEST_TEXT: Final = 2000
+_MARGIN: Final = 5.0  # a parse that scores this much below the best has no say
+_BASE_MARGIN: Final = 4.0  # how much better another case must score before a phrase is not taken for a base form
+_MOST_PARSES: Final = 12
+_AGREEMENT: Final = 2.0  # for a parse that agrees with the adjective before it: "wygrał młody [Włoch]"
 
 
 class Answer(NamedTuple):

@@ -1,7 +1,7 @@
 """Every way to read a phrase: its head, the head's reading and number, and the words that agree with it."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import (
     GENDERS,
@@ -20,18 +20,18 @@ from mianownik.names.factors import Factor
 from mianownik.names.kinds import case_of, gender_of, number_of
 from mianownik.names.tokens import Option, Token
 
-_LAST_HEAD = 6
-_LONGEST_JUMP = 5  # tokens passed over between two that inflect: "regulacji [cen] opartej"
-_MOST_NOUNS = 3  # readings of one word that are tried in apposition
-_MOST_PER_HEAD = 24
-_COMMON = 9  # the frequency step of everyday words
-_MASCULINE = GENDERS["m1"] | GENDERS["m2"] | GENDERS["m3"]
-_ADJECTIVE_GENDERS = (
+_LAST_HEAD: Final = 6
+_LONGEST_JUMP: Final = 5  # tokens passed over between two that inflect: "regulacji [cen] opartej"
+_MOST_NOUNS: Final = 3  # readings of one word that are tried in apposition
+_MOST_PER_HEAD: Final = 24
+_COMMON: Final = 9  # the frequency step of everyday words
+_MASCULINE: Final = GENDERS["m1"] | GENDERS["m2"] | GENDERS["m3"]
+_ADJECTIVE_GENDERS: Final = (
     *(SINGULAR & gender for gender in (_MASCULINE, GENDERS["f"], GENDERS["n"])),
     *(PLURAL & gender for gender in (GENDERS["m1"], ~GENDERS["m1"])),
 )
-_WORDS = frozenset({"noun", "unknown", "adj", "participle"})
-CITATION = SINGULAR & NOMINATIVE & GENDERS["m1"]
+_WORDS: Final = frozenset({"noun", "unknown", "adj", "participle"})
+CITATION: Final = SINGULAR & NOMINATIVE & GENDERS["m1"]
 
 
 class Link(NamedTuple):
@@ -52,7 +52,7 @@ class Parse(NamedTuple):
     lone: bool = False  # an adjective with no noun, cited in the masculine: "kanadyjskim" gives "kanadyjski"
 
 
-UNPARSED = Parse((), 0, 0, ())
+UNPARSED: Final = Parse((), 0, 0, ())
 
 
 def parses(tokens: Sequence[Token]) -> list[Parse]:

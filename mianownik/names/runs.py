@@ -1,7 +1,8 @@
 """Where the names of a sentence begin and end: runs of capitalised words, with what may stand between them."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.morphology.grid import GENDERS, GENITIVE, agree, cases_of
@@ -12,11 +13,11 @@ from mianownik.names.kinds import is_guess
 from mianownik.names.lists import word_lists
 from mianownik.names.traits import PROPER, Trait, trait_of
 
-_OPENERS = frozenset(":„\"“«»‘'–—-•*·/|…?!")
-_QUOTES = {"„": '”“"', '"': '"”', "“": "”", "«": "»"}
-_COUNTED = NOUNS | ADJECTIVES | {"brev", "num"}
-_LONGEST = 16
-_MAY_BE_PROPER = 0.15
+_OPENERS: Final = frozenset(":„\"“«»‘'–—-•*·/|…?!")
+_QUOTES: Final = {"„": '”“"', '"': '"”', "“": "”", "«": "»"}
+_COUNTED: Final = NOUNS | ADJECTIVES | {"brev", "num"}
+_LONGEST: Final = 16
+_MAY_BE_PROPER: Final = 0.15
 
 
 class Runs:
@@ -30,7 +31,7 @@ class Runs:
         self._endings = tuple(self._lists["adjective_endings"])
         self.traits: Cache[str, Trait] = Cache(partial(trait_of, lexicon, propriety), cache_size)
 
-    def find(self, words: Sequence[Word]) -> Iterator[tuple[int, int]]:
+    def find(self, words: list[Word]) -> Iterator[tuple[int, int]]:
         """The first word of each run and the word after its last, among words with EDGE round every sentence."""
         traits, done = self.traits, 0
         for start in [index for index, word in enumerate(words) if word.casing != "lower"]:
@@ -44,7 +45,7 @@ class Runs:
                 if done > start + 1 or self._stands_alone(words, start, trait, opening):
                     yield start, done
 
-    def _starts_name(self, words: Sequence[Word], start: int, first: Trait, opening: bool) -> bool:
+    def _starts_name(self, words: list[Word], start: int, first: Trait, opening: bool) -> bool:
         word, following = words[start], words[start + 1]
         if first.kind == "initial":  # "A. Przychody" is an item of a list
             place = self._after_initials(words, start)
@@ -78,7 +79,7 @@ class Runs:
         """Whether a common word that opens a sentence is worth a second look."""
         return trait.proper >= _MAY_BE_PROPER or trait.lemma in self._lists["heads"] or self._attested(word.text)
 
-    def _stands_alone(self, words: Sequence[Word], start: int, trait: Trait, opening: bool) -> bool:
+    def _stands_alone(self, words: list[Word], start: int, trait: Trait, opening: bool) -> bool:
         word, following = words[start], words[start + 1]
         if trait.kind in ("initial", "roman") or trait.lemma in self._lists["courtesies"]:
             return False
@@ -93,13 +94,13 @@ class Runs:
             return True
         return trait.proper >= _MAY_BE_PROPER and not word.readings[0].lemma.islower() and trait.kind == "adjective"
 
-    def _in_heading(self, words: Sequence[Word], index: int) -> bool:
+    def _in_heading(self, words: list[Word], index: int) -> bool:
         """A short word in capitals is an acronym, unless it is a common word among others in capitals: "DO ROKU"."""
         common = any(reading.lemma.islower() and not is_guess(reading) for reading in words[index].all_readings)
         neighbours = (words[index - 1], words[index + 1])
         return common and any(w.text.isupper() and self.traits[w.text].kind != "roman" for w in neighbours)
 
-    def _end(self, words: Sequence[Word], start: int, first: Trait) -> int:
+    def _end(self, words: list[Word], start: int, first: Trait) -> int:
         """The place after the last word of the name that starts at `start`."""
         traits = self.traits
         end = self._after_initials(words, start) + 1 if first.kind == "initial" else start + 1
@@ -129,7 +130,7 @@ class Runs:
             end, last = place + 1, trait
         return end
 
-    def _after_title(self, words: Sequence[Word], start: int, first: Trait) -> int:
+    def _after_title(self, words: list[Word], start: int, first: Trait) -> int:
         """The end of a name that capitalises only its noun: "Kościół katolicki", "Prawo ochrony środowiska"."""
         law = first.lemma in self._lists["laws"]
         if words[start].casing != "title" or not (law or first.lemma in self._lists["heads"]):
@@ -146,7 +147,7 @@ class Runs:
             end += 1
         return end
 
-    def _continues(self, words: Sequence[Word], place: int, head: Trait, last: Trait, trait: Trait) -> bool:
+    def _continues(self, words: list[Word], place: int, head: Trait, last: Trait, trait: Trait) -> bool:
         """Whether a capitalised word belongs to the name before it, or starts another: "w Polsce Adam Nowak"."""
         word = words[place]
         if trait.kind in ("none", "initial") or (trait.kind == "word" and word.casing == "upper"):
@@ -166,7 +167,7 @@ class Runs:
             return trait.kind in ("foreign", "roman") or (shares_case and trait.kind != "acronym")
         return True
 
-    def _after_initials(self, words: Sequence[Word], place: int) -> int:
+    def _after_initials(self, words: list[Word], place: int) -> int:
         """The place of the name that initials lead to, as in "J. K. Rowling"; with no such name, `place`."""
         end = place
         while self.traits[words[end].text].kind == "initial" and words[end + 1].text == ".":
@@ -174,7 +175,7 @@ class Runs:
         trait = self.traits[words[end].text]
         return end if words[end].casing == "title" and (trait.kind in PROPER or trait.surname) else place
 
-    def _after_number(self, words: Sequence[Word], place: int, head: Trait, last: Trait) -> int:
+    def _after_number(self, words: list[Word], place: int, head: Trait, last: Trait) -> int:
         """ "Euro 2012" takes its number; in "w Polsce 20 osób" the number counts what follows."""
         if words[place].text in self._lists["number_words"] and words[place + 1].type == "number":
             return place + 2 if head.kind == "noun" else 0
@@ -185,7 +186,7 @@ class Runs:
         goes_on = following.type == "number" or following.text in ("%", "/", "-", "–")
         return 0 if counted or goes_on or head.kind == "given" else place + 1
 
-    def _after_link(self, words: Sequence[Word], place: int, head: Trait, last: Trait, length: int) -> int:
+    def _after_link(self, words: list[Word], place: int, head: Trait, last: Trait, length: int) -> int:
         """The place of the capitalised word that lower-case words lead on to; if they do not, `place`."""
         end = place
         while end - place < 3 and words[end] is not EDGE and words[end].casing == "lower":
@@ -218,7 +219,7 @@ class Runs:
         return place
 
 
-def _opens(words: Sequence[Word], index: int) -> bool:
+def _opens(words: list[Word], index: int) -> bool:
     """Whether the word starts a sentence, an item of a list or a quotation."""
     before = words[index - 1]
     if before is EDGE or before.text in _OPENERS:
@@ -250,7 +251,7 @@ def _is_title_of(title: Trait, name: Trait) -> bool:
     return not title.given and bool(person and agree(person, name.cells, same_gender=False))
 
 
-def _after_quotation(words: Sequence[Word], place: int) -> int:
+def _after_quotation(words: list[Word], place: int) -> int:
     """The place after a short name in quotes, as in "Fabryka Urządzeń „Kamax”"; 0 if there is none."""
     closers = _QUOTES.get(words[place].text)
     for end in range(place + 1, place + 6) if closers else ():

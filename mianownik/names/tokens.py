@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.morphology.lexicon import Lexicon
@@ -14,12 +14,19 @@ from mianownik.names.kinds import describe, is_guess, is_roman, scale
 from mianownik.names.lists import word_lists
 from mianownik.names.propriety import chance_of_proper
 
-_DECLINING = ADJECTIVES | {"subst", "ger"}
-_VERBS = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
-_ROLES = {"subst": "noun", "ger": "noun", "depr": "noun", "ppas": "participle", "pact": "participle", "comp": "conj"}
-_MARKS = {**dict.fromkeys("\"„”“«»'‘’", "quote"), **dict.fromkeys("–—", "dash"), **{c: c for c in "-,.():/&"}}
-_MOST_OPTIONS = 7
-_UNLIKELY = 0.003
+_DECLINING: Final = ADJECTIVES | {"subst", "ger"}
+_VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
+_ROLES: Final = {
+    "subst": "noun",
+    "ger": "noun",
+    "depr": "noun",
+    "ppas": "participle",
+    "pact": "participle",
+    "comp": "conj",
+}
+_MARKS: Final = {**dict.fromkeys("\"„”“«»'‘’", "quote"), **dict.fromkeys("–—", "dash"), **{c: c for c in "-,.():/&"}}
+_MOST_OPTIONS: Final = 7
+_UNLIKELY: Final = 0.003
 
 
 class Option(NamedTuple):

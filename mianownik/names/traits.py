@@ -1,7 +1,7 @@
 """What matters about a word for the bounds of a name."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
@@ -9,9 +9,9 @@ from mianownik.morphology.word import Word
 from mianownik.names.kinds import describe, is_guess, is_roman
 from mianownik.names.lists import word_lists
 
-PROPER = frozenset({"given", "surname", "place", "people", "proper", "foreign"})
-_POSSIBLE = 0.02
-_LONGEST_ACRONYM = 7  # letters of an unknown word in capitals; a known word is an acronym up to four
+PROPER: Final = frozenset({"given", "surname", "place", "people", "proper", "foreign"})
+_POSSIBLE: Final = 0.02
+_LONGEST_ACRONYM: Final = 7  # letters of an unknown word in capitals; a known word is an acronym up to four
 
 
 class Trait(NamedTuple):

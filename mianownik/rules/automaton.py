@@ -5,7 +5,7 @@ for "kartą kredytową" too, and a step costs one dict look-up.
 """
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import ANY, agree, slots_of
 from mianownik.morphology.reading import Reading
@@ -15,7 +15,7 @@ from mianownik.rules.redundancy import effect
 from mianownik.rules.rule import LOOKS, Guard, Rule
 from mianownik.rules.tags import single_tags
 
-_MOST_STATES = 35_000
+_MOST_STATES: Final = 35_000
 
 # A reading that a transition lets through: the reading's index (-1 when the guard asks for none) and the weight.
 Binding = tuple[int, float]
@@ -33,55 +33,48 @@ class Match(NamedTuple):
 
 
 class Symbol:
-    """For each guard that a word passes, its bindings with their cells. Equal symbols are one object."""
+    """For each guard that a word passes, its bindings with their cells. An automaton's equal symbols are one object."""
 
-    __slots__ = ("passes",)
+    __slots__ = ("guards", "passes")
 
-    def __init__(self, passes: dict[int, Passes]) -> None:
+    def __init__(self, guards: dict[Guard, int], passes: dict[int, Passes]) -> None:
+        self.guards = guards  # tells whose symbol it is
         self.passes = passes
-
-
-NOTHING = Symbol({})
 
 
 class _Node:
     """Rules that begin with the same places share nodes."""
 
-    __slots__ = ("children", "rules")
+    __slots__ = ("children", "group", "guard", "rules", "same_gender")
 
-    def __init__(self) -> None:
-        self.children: dict[tuple[int, int, bool], _Node] = {}
+    def __init__(self, guard: int, group: int, same_gender: bool) -> None:
+        self.children: list[_Node] = []
         self.rules: list[Rule] = []
+        self.guard, self.group, self.same_gender = guard, group, same_gender
+
+    def child(self, guard: int, group: int, same_gender: bool) -> "_Node":
+        for child in self.children:
+            if child.guard == guard and child.group == group and child.same_gender == same_gender:
+                return child
+        self.children.append(_Node(guard, group, same_gender))
+        return self.children[-1]
 
 
 _Thread = tuple[_Node, tuple[Binding, ...], tuple[int, ...]]
 
 
-class State(dict[Symbol, "State | None"]):
-    """`state[symbol]` is the next state, or None when no rule can go on. `matches` are the rules that end here."""
+class State:
+    """Where the rules stand after some words. `matches` are the rules that end here."""
 
-    __slots__ = ("_automaton", "_threads", "matches")
+    __slots__ = ("following", "matches", "threads")
 
-    def __init__(self, automaton: "Automaton", threads: tuple[_Thread, ...]) -> None:
-        self._automaton = automaton
-        self._threads = threads
-        matches = [Match(rule, bindings, cells) for node, bindings, cells in threads for rule in node.rules]
-        self.matches = tuple(automaton.prevailing(matches) if len(matches) > 1 else matches)
+    def __init__(self, threads: tuple[_Thread, ...], matches: tuple[Match, ...]) -> None:
+        self.threads = threads  # the rules that can go on
+        self.matches = matches
+        self.following: dict[Symbol, State] = {}
 
-    def __missing__(self, symbol: Symbol) -> "State | None":
-        threads = []
-        passes = symbol.passes
-        for node, bindings, groups in self._threads if passes else ():
-            for (guard, group, same_gender), child in node.children.items():
-                for binding, cells in passes.get(guard, ()):
-                    if group == len(groups):
-                        threads.append(
-                            (child, (*bindings, binding), (*groups, cells if same_gender else slots_of(cells)))
-                        )
-                    elif agreed := agree(groups[group], cells, same_gender=same_gender):
-                        threads.append((child, (*bindings, binding), (*groups[:group], agreed, *groups[group + 1 :])))
-        following = self[symbol] = self._automaton.state(tuple(threads)) if threads else None
-        return following
+
+DEAD: Final = State((), ())
 
 
 class Automaton:
@@ -90,12 +83,12 @@ class Automaton:
     def __init__(self, rules: Sequence[Rule], barred: Callable[[Reading], bool]) -> None:
         self._barred = barred
         self._guards: dict[Guard, int] = {}
-        self._root = _Node()
+        self._root = _Node(0, 0, True)
         for rule in rules:
             node = self._root
             for place in rule.places:
                 guard = self._guards.setdefault(place.guard, len(self._guards))
-                node = node.children.setdefault((guard, place.group, place.same_gender), _Node())
+                node = node.child(guard, place.group, place.same_gender)
             node.rules.append(rule)
         self._exact = {guard.exact for guard in self._guards if guard.exact}
         self._literal = {guard: index for guard, index in self._guards.items() if guard.literal}
@@ -104,24 +97,39 @@ class Automaton:
         effects: dict[Hashable, int] = {}
         self._effects = {id(rule): effects.setdefault(effect(rule), len(effects)) for rule in rules}
         self._ranks = {id(rule): rank for rank, rule in enumerate(rules)}
-        self._symbols: dict[object, Symbol] = {(): NOTHING}
+        self.nothing = Symbol(self._guards, {})
+        self._symbols: dict[object, Symbol] = {(): self.nothing}
         self._states: dict[tuple[_Thread, ...], State] = {}
 
     def start(self) -> State:
         """The state before any word. States are forgotten all at once when there are too many."""
         if len(self._states) > _MOST_STATES:
             for state in self._states.values():
-                state.clear()
+                state.following.clear()
             self._states.clear()
-        return self.state(((self._root, (), ()),))
+        return self._state(((self._root, (), ()),))
 
-    def state(self, threads: tuple[_Thread, ...]) -> State:
+    def step(self, state: State, symbol: Symbol) -> State:
+        """The state after one more word; DEAD when no rule has matched or can go on."""
+        if symbol is self.nothing or not state.threads:
+            return DEAD
+        following = state.following.get(symbol)
+        if following is None:
+            threads = _advance(state.threads, symbol.passes)
+            following = state.following[symbol] = self._state(threads) if threads else DEAD
+        return following
+
+    def _state(self, threads: tuple[_Thread, ...]) -> State:
         state = self._states.get(threads)
         if state is None:
-            state = self._states[threads] = State(self, threads)
+            matches = [Match(rule, bindings, cells) for node, bindings, cells in threads for rule in node.rules]
+            state = self._states[threads] = State(
+                tuple([thread for thread in threads if thread[0].children]),
+                tuple(self._prevailing(matches) if len(matches) > 1 else matches),
+            )
         return state
 
-    def prevailing(self, matches: list[Match]) -> list[Match]:
+    def _prevailing(self, matches: list[Match]) -> list[Match]:
         """The matches in the order of their rules, less those that a heavier or earlier one makes in the same way."""
         matches.sort(key=lambda match: self._ranks[id(match.rule)])
         alike: dict[Hashable, list[Match]] = {}
@@ -137,6 +145,13 @@ class Automaton:
 
     def symbol(self, word: Word) -> Symbol:
         """What the guards make of a word."""
+        symbol = word.symbol
+        if symbol is None or symbol.guards is not self._guards:
+            symbol = word.symbol = self._symbol(word)
+            word.alone = None
+        return symbol
+
+    def _symbol(self, word: Word) -> Symbol:
         text = word.text.lower()
         ordinary = word.casing == "lower" and word.type == "word"
         looks = ("plain",) if ordinary else tuple([look for look in LOOKS if has_look(word, look)])
@@ -153,8 +168,24 @@ class Automaton:
         if symbol is None:
             passes = {index: found for guard, index in self._general.items() if (found := _passes(guard, *seen[:3]))}
             passes |= {index: _AS_IT_IS for guard, index in self._literal.items() if _has_tag(guard, text, tags)}
-            symbol = self._symbols[seen] = self._symbols.setdefault(tuple(passes.items()), Symbol(passes))
+            symbol = self._symbols[seen] = self._symbols.setdefault(tuple(passes.items()), Symbol(self._guards, passes))
         return symbol
+
+
+def _advance(threads: tuple[_Thread, ...], passes: dict[int, Passes]) -> tuple[_Thread, ...]:
+    following = []
+    for node, bindings, groups in threads:
+        for child in node.children:
+            group = child.group
+            for binding, cells in passes.get(child.guard, ()):
+                if group == len(groups):
+                    agreed = (*groups, cells if child.same_gender else slots_of(cells))
+                elif left := agree(groups[group], cells, same_gender=child.same_gender):
+                    agreed = (*groups[:group], left, *groups[group + 1 :])
+                else:
+                    continue
+                following.append((child, (*bindings, binding), agreed))
+    return tuple(following)
 
 
 def _repeated(alike: Sequence[Match]) -> list[Match]:

@@ -1,7 +1,7 @@
 """Fire the rules that matched a run of words: synthesize each output and weigh it."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Final
 from zlib import crc32
 
 from mianownik.concepts.candidate import BaseForm, concept_key
@@ -9,7 +9,7 @@ from mianownik.document import Kind
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR, VOCATIVE
 from mianownik.morphology.phrase import put_into
-from mianownik.morphology.reading import ADJECTIVES, NOUNS
+from mianownik.morphology.reading import ADJECTIVES, NEW_TUPLE, NOUNS
 from mianownik.morphology.word import Word
 from mianownik.rules.automaton import Match
 from mianownik.rules.looks import close_up, spelling
@@ -20,26 +20,32 @@ from mianownik.rules.settings import RuleSettings
 
 # Below these chances the words are more likely something else: "mają" is no noun. Agreement is evidence, so a phrase
 # needs less than a word alone.
-_LEAST_FOR_A_WORD = 0.3
-_LEAST_FOR_A_PHRASE = 0.06
-_LEAST_FOR_A_RIVAL = 0.01
-_SINGULAR_BASE, _PLURAL_BASE = SINGULAR & NOMINATIVE, PLURAL & NOMINATIVE
-_AS_VOCATIVE = 0.01  # "krzywa podaży" does not call out to "krzywa podaż"
-_ADJECTIVE_AS_NOUN = 0.2  # "postępowania karnego" is not about "karny", a penalty kick
+_LEAST_FOR_A_WORD: Final = 0.3
+_LEAST_FOR_A_PHRASE: Final = 0.06
+_LEAST_FOR_A_RIVAL: Final = 0.01
+_SINGULAR_BASE: Final = SINGULAR & NOMINATIVE
+_PLURAL_BASE: Final = PLURAL & NOMINATIVE
+_AS_VOCATIVE: Final = 0.01  # "krzywa podaży" does not call out to "krzywa podaż"
+_ADJECTIVE_AS_NOUN: Final = 0.2  # "postępowania karnego" is not about "karny", a penalty kick
 
 
-class _Plan(NamedTuple):
+class _Plan:
     """What is the same for every firing of one rule."""
 
-    order: tuple[int, ...]  # the input place behind each output place
-    head: int
-    inflected: tuple[int, ...]
-    kind: Kind
-    output: int
-    weight: float
-    coded: bool
-    rewrites: bool
-    punctuated: bool
+    def __init__(self, rule: Rule, settings: RuleSettings) -> None:
+        order, key = rule.order, rule.places[rule.key]
+        self.order = order  # the input place behind each output place
+        self.head = order.index(rule.key)
+        agreeing = tuple([index for index in sorted(order) if rule.places[index].group == key.group])
+        self.inflected: tuple[int, ...] = (rule.key,) if key.nominalised else agreeing
+        # Rules that arrange the same words differently give different concepts, not rival base forms of one.
+        usual = order == tuple(range(len(rule.places))) and not rule.variant
+        self.output = 0 if usual else crc32(repr((order, rule.variant)).encode()) | 1
+        self.weight = rule.weight * (settings.single_word_weight if len(rule.places) == 1 else 1.0)
+        self.coded = any(place.guard.look == "code" for place in rule.places)
+        self.kind: Kind = "name" if key.guard.look == "name" else "term"
+        self.rewrites = key.nominalised or any(place.recast for place in rule.places)
+        self.punctuated = any(not place.spelling.isalnum() for place in rule.places if place.spelling)
 
 
 class Firing:
@@ -47,11 +53,11 @@ class Firing:
 
     def __init__(self, rules: Sequence[Rule], morphology: Morphology, settings: RuleSettings) -> None:
         self._morphology = morphology
-        self._plans = {id(rule): _plan(rule, settings) for rule in rules}
+        self._plans = {id(rule): _Plan(rule, settings) for rule in rules}
         self._place_norm, self._rule_norm = NORMS[settings.place_norm], NORMS[settings.rule_norm]
         self._sentence_norm = NORMS[settings.sentence_norm]
 
-    def base_forms(self, words: Sequence[Word], matches: Sequence[Match]) -> tuple[BaseForm, ...]:
+    def base_forms(self, words: tuple[Word, ...], matches: tuple[Match, ...]) -> tuple[BaseForm, ...]:
         """The rival base forms of one run of words, likeliest first."""
         least = _LEAST_FOR_A_WORD if len(words) == 1 else _LEAST_FOR_A_PHRASE
         if len(matches) == 1:
@@ -69,17 +75,18 @@ class Firing:
             equal.setdefault((form.key, form.output), []).append((form, match))
         return tuple(sorted([self._merge(words, same) for same in equal.values()], key=lambda form: -form.chance))
 
-    def _fire(self, words: Sequence[Word], match: Match, least: float) -> BaseForm | None:
-        rule, bindings, groups = match
-        order, head, inflected, kind, output, weight, coded, rewrites, punctuated = self._plans[id(rule)]
-        if coded and words[rule.key].casing == "upper" and _shouted(words, rule):
+    def _fire(self, words: tuple[Word, ...], match: Match, least: float) -> BaseForm | None:
+        rule, bindings, groups = match.rule, match.bindings, match.cells
+        plan = self._plans[id(rule)]
+        inflected = plan.inflected
+        if plan.coded and words[rule.key].casing == "upper" and _shouted(words, rule):
             return None
-        if rewrites:
+        if plan.rewrites:
             if (rewritten := rewrite(words, match, self._morphology)) is None:
                 return None
-            words, (_, bindings, groups) = rewritten
+            words, bindings, groups = tuple(rewritten[0]), rewritten[1].bindings, rewritten[1].cells
         texts, inflecting, weights, chance = [], [], [], 1.0
-        for index in order:
+        for index in plan.order:
             word, (chosen, passed) = words[index], bindings[index]
             if chosen < 0:
                 texts.append(rule.places[index].spelling or word.text)
@@ -104,15 +111,16 @@ class Firing:
         if not (base := singular or plural):
             return None
         lemma, in_plural = " ".join(base), " ".join(plural) if singular and plural else ""
-        if punctuated:
+        if plan.punctuated:
             lemma, in_plural = close_up(lemma), close_up(in_plural)
-        weight *= self._rule_norm(weights)
-        key, chance = concept_key(lemma, kind), chance * rule.weight
-        return BaseForm._make(
-            (key, lemma, in_plural, base[head], kind, inflected, weight, chance, rule.structure, "rules", "", output)
+        key, head, kind, output = concept_key(lemma, plan.kind), base[plan.head], plan.kind, plan.output
+        weight, chance = plan.weight * self._rule_norm(weights), chance * rule.weight
+        return NEW_TUPLE(
+            BaseForm,
+            (key, lemma, in_plural, head, kind, inflected, weight, chance, rule.structure, "rules", "", output),
         )
 
-    def _merge(self, words: Sequence[Word], same: Sequence[tuple[BaseForm, Match]]) -> BaseForm:
+    def _merge(self, words: tuple[Word, ...], same: list[tuple[BaseForm, Match]]) -> BaseForm:
         """One base form from several: "uczenie" is a noun and a verbal noun, and two rules may say the same."""
         if len(same) == 1:
             return same[0][0]
@@ -136,7 +144,7 @@ class Firing:
         )
 
 
-def _plausibility(words: Sequence[Word], match: Match) -> float:
+def _plausibility(words: tuple[Word, ...], match: Match) -> float:
     """What speaks against a match when the same words have another."""
     rule = match.rule
     odds = 1.0 if match.cells[rule.places[rule.key].group] & ~VOCATIVE else _AS_VOCATIVE
@@ -148,22 +156,7 @@ def _plausibility(words: Sequence[Word], match: Match) -> float:
     return odds
 
 
-def _shouted(words: Sequence[Word], rule: Rule) -> bool:
+def _shouted(words: tuple[Word, ...], rule: Rule) -> bool:
     """In a heading in capitals, an ordinary word is no acronym: "ZMIANY W PRAWIE"."""
     codes = (word for word, place in zip(words, rule.places, strict=True) if place.guard.look == "code")
     return any(reading.lemma.islower() for word in codes for reading in word.readings[:1])
-
-
-def _plan(rule: Rule, settings: RuleSettings) -> _Plan:
-    order, key = rule.order, rule.places[rule.key]
-    agreeing = tuple(index for index in sorted(order) if rule.places[index].group == key.group)
-    inflected = (rule.key,) if key.nominalised else agreeing
-    # Rules that arrange the same words differently give different concepts, not rival base forms of one.
-    usual = order == tuple(range(len(rule.places))) and not rule.variant
-    output = 0 if usual else crc32(repr((order, rule.variant)).encode()) | 1
-    weight = rule.weight * (settings.single_word_weight if len(rule.places) == 1 else 1)
-    coded = any(place.guard.look == "code" for place in rule.places)
-    kind: Kind = "name" if key.guard.look == "name" else "term"
-    rewrites = key.nominalised or any(place.recast for place in rule.places)
-    punctuated = any(not place.spelling.isalnum() for place in rule.places if place.spelling)
-    return _Plan(order, order.index(rule.key), inflected, kind, output, weight, coded, rewrites, punctuated)

@@ -1,13 +1,14 @@
 """What a word looks like to a rule, and how it is spelled in a base form."""
 
 import re
+from typing import Final
 
 from mianownik.morphology.reading import NOUNS, Reading
 from mianownik.morphology.word import Word
 from mianownik.rules.rule import Look
 
-_LONGEST_ACRONYM = 5
-_LOOSE_SPACE = re.compile(r" (?=[,.;:!?%)\]”–])|(?<=[(\[„–]) ")
+_LONGEST_ACRONYM: Final = 5
+_LOOSE_SPACE: Final = re.compile(r" (?=[,.;:!?%)\]”–])|(?<=[(\[„–]) ")
 
 
 def has_look(word: Word, look: Look) -> bool:

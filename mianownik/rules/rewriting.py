@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import GENDERS, NOMINATIVE, PLURAL, SINGULAR, genders_of
 from mianownik.morphology.phrase import recase
-from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.word import Word
+from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.rules.automaton import Match
 from mianownik.rules.tags import as_kind, first_case
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import reduce
+from statistics import fmean, stdev
 from typing import NamedTuple
 
 from mianownik.document import Concept, Heading
@@ -27,7 +28,9 @@ _TELLING_TERMS = 10  # a rule with fewer does not set the scale of the others
 _POWERS = (0.15, 0.3, 0.6)  # how sharply the weights follow the estimates
 _FACTORS = (1.6, 1 / 1.6)
 _LEAST_WEIGHT = 0.01
-_LEAST_GAIN = 0.1  # in points; a smaller gain is more likely noise
+_LEAST_GAIN = 0.1  # in points
+# A gain must be this many standard errors: of dozens of trials on dozens of documents, several gain by chance.
+_SURE = 2.5
 
 
 class Model(NamedTuple):
@@ -62,19 +65,24 @@ class Bench:
             heading: Heading = {"id": document.id, "title": document.title, "meta": None}
             yield extractor.score(heading, list(map(extractor.match, self._events[text])))["concepts"], terms
 
+    def qualities(self, model: Model, gold: Sequence[Gold]) -> list[Quality]:
+        """Of each document."""
+        return [quality(concepts, terms) for concepts, terms in self.concepts(model, gold)]
+
     def quality(self, model: Model, gold: Sequence[Gold]) -> Quality:
-        return mean_quality([quality(concepts, terms) for concepts, terms in self.concepts(model, gold)])
+        """Of all of them."""
+        return mean_quality(self.qualities(model, gold))
 
 
 def tune(start: Model, gold: Sequence[Gold], bench: Bench, trials: int, progress: Callable[[], object]) -> Tuned:
     """Search for at most `trials` trials. The documents held aside take no part in it."""
     fitted, aside = split_gold(gold)
     search = _Search(start, fitted, bench, trials, progress)
-    before = search.quality
+    before = mean_quality(search.qualities)
     with suppress(_OutOfTrials):
         search.run()
     on_aside = (len(aside), bench.quality(start, aside), bench.quality(search.best, aside))
-    return Tuned(search.best, (len(fitted), before, search.quality), on_aside, search.trials)
+    return Tuned(search.best, (len(fitted), before, mean_quality(search.qualities)), on_aside, search.trials)
 
 
 def split_gold(gold: Sequence[Gold]) -> tuple[Sequence[Gold], Sequence[Gold]]:
@@ -84,18 +92,24 @@ def split_gold(gold: Sequence[Gold]) -> tuple[Sequence[Gold], Sequence[Gold]]:
     return [one for number, one in enumerate(gold, 1) if number % _ASIDE], gold[_ASIDE - 1 :: _ASIDE]
 
 
+def gains(before: Sequence[Quality], after: Sequence[Quality]) -> tuple[float, float]:
+    """The mean gain of the same documents, and its standard error."""
+    changes = [new.both - old.both for old, new in zip(before, after, strict=True)]
+    return fmean(changes), stdev(changes) / len(changes) ** 0.5
+
+
 class _OutOfTrials(Exception):
     pass
 
 
 class _Search:
-    """Coordinate ascent, which keeps whatever change makes the fitted documents better."""
+    """Coordinate ascent, which keeps a change when the fitted documents gain more by it than chance would give."""
 
     def __init__(
         self, start: Model, gold: Sequence[Gold], bench: Bench, most: int, progress: Callable[[], object]
     ) -> None:
         self._gold, self._bench, self._most, self._progress = gold, bench, most, progress
-        self.best, self.quality, self.trials = start, bench.quality(start, gold), 0
+        self.best, self.qualities, self.trials = start, bench.qualities(start, gold), 0
         self._tried = {start}
 
     def run(self) -> None:
@@ -153,17 +167,18 @@ class _Search:
         return self._try(self.best._replace(settings=replace(self.best.settings, **change)))  # type: ignore[arg-type]
 
     def _try(self, model: Model) -> bool:
-        """Keep the model if it is the best so far."""
+        """Keep the model if it is surely better than the best so far."""
         if model in self._tried:
             return False
         if self.trials == self._most:
             raise _OutOfTrials
         self._tried.add(model)
         self.trials += 1
-        found = self._bench.quality(model, self._gold)
+        found = self._bench.qualities(model, self._gold)
         self._progress()
-        if better := found.both > self.quality.both + _LEAST_GAIN:
-            self.best, self.quality = model, found
+        gain, error = gains(self.qualities, found)
+        if better := gain > max(_LEAST_GAIN, _SURE * error):
+            self.best, self.qualities = model, found
         return better
 
 

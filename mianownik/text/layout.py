@@ -7,33 +7,34 @@ long as its neighbours and in how the next one starts.
 import re
 from collections.abc import Iterator
 from itertools import accumulate
+from typing import Final
 
 from mianownik.text.passage import Span
 from mianownik.text.vocabulary import grammar_of, word_set
 
-_LINE_ENDS = r"\r\n\v\x1c-\x1e\x85\u2028"
+_LINE_ENDS: Final = r"\r\n\v\x1c-\x1e\x85\u2028"
 # A file that was converted to Windows line ends twice has "\r\r\n".
-_LINE_END = rf"(?:\r{{0,2}}\n|[{_LINE_ENDS}])"
-_LINE = re.compile(rf"[^{_LINE_ENDS}]*+{_LINE_END}|.+")
-_WHITE_FROM_LINE_END = re.compile(rf"[{_LINE_ENDS}\f\u2029]\s*+")
-_PARAGRAPH_END = re.compile(rf"(?>{_LINE_END})[^{_LINE_ENDS}]*+[{_LINE_ENDS}]|[^\f\u2029]*+[\f\u2029]")
-_ITEM = re.compile(
+_LINE_END: Final = rf"(?:\r{{0,2}}\n|[{_LINE_ENDS}])"
+_LINE: Final = re.compile(rf"[^{_LINE_ENDS}]*+{_LINE_END}|.+")
+_WHITE_FROM_LINE_END: Final = re.compile(rf"[{_LINE_ENDS}\f\u2029]\s*+")
+_PARAGRAPH_END: Final = re.compile(rf"(?>{_LINE_END})[^{_LINE_ENDS}]*+[{_LINE_ENDS}]|[^\f\u2029]*+[\f\u2029]")
+_ITEM: Final = re.compile(
     r"(?P<bullet>[•◦▪▫■□●○‣⁃∙·►▶➢➤→✓✔☐]|[*+]\s)"
     r"|[\"„]?(?:(?P<dash>[-–—]\s)"
     r"|(?P<number>\(?(?:\d{1,3}[a-z]{0,2}|[a-z]|[ivx]{2,4})\)\s|(?:\d{1,3}[a-z]?\.|[IVX]{1,4}\.){1,4}\s++[^\W\d])"
     r"|(?P<article>(?:Art\.|§)\s*+\d++[a-z]*+\.))"
 )
-_WORD = re.compile(r"[^\W\d_]*")
-_CLOSERS = "\"'”’»)]"
-_NEIGHBOURS = 4
+_WORD: Final = re.compile(r"[^\W\d_]*")
+_CLOSERS: Final = "\"'”’»)]"
+_NEIGHBOURS: Final = 4
 # Text set in a proportional font wraps at a varying number of characters.
-_FULL = 0.85
-_NARROWEST_WRAP = 30
-_WIDEST_WRAP = 132
-_LONGEST_HEADING = 60
+_FULL: Final = 0.85
+_NARROWEST_WRAP: Final = 30
+_WIDEST_WRAP: Final = 132
+_LONGEST_HEADING: Final = 60
 # The full stop of "Rozdział 12. Klimat" does not make a heading running text.
-_LONGEST_NUMBER = 14
-_LONGEST_LIST_ENTRY = 4
+_LONGEST_NUMBER: Final = 14
+_LONGEST_LIST_ENTRY: Final = 4
 
 
 def blocks(text: str, line_breaks: str = "auto") -> Iterator[Span]:

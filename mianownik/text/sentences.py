@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Final
 
 from mianownik.errors import MianownikError
 from mianownik.resources import resource
@@ -13,11 +14,11 @@ from mianownik.text.settings import TextSettings
 from mianownik.text.srx import Rules, compiled, read_rules
 
 # The only places where the default rules can break: after a closing mark, or before a line of dialogue.
-_POSSIBLE_END = re.compile(r"([.!?…:](?:(?<=:)(?=\s++[-–—]\s)|(?<!:)(?:[^\w\s]|[¹²³])*+))\s*+")
-_WHITE = re.compile(r"\s+")
-_CONTEXT = 64
+_POSSIBLE_END: Final = re.compile(r"([.!?…:](?:(?<=:)(?=\s++[-–—]\s)|(?<!:)(?:[^\w\s]|[¹²³])*+))\s*+")
+_WHITE: Final = re.compile(r"\s+")
+_CONTEXT: Final = 64
 # Where to cut a sentence that is too long, best first.
-_CUTS = tuple(re.compile(rf"(?s).*{mark}") for mark in (r"[.!?;]\s", r"[,:)–—]\s", r"\s", r"\W"))
+_CUTS: Final = tuple(re.compile(rf"(?s).*{mark}") for mark in (r"[.!?;]\s", r"[,:)–—]\s", r"\s", r"\W"))
 
 
 def languagetool_srx() -> Path:

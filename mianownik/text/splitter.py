@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from operator import attrgetter
+from typing import Final
 
 from mianownik.document import Document
 from mianownik.text.cleanup import clean_up
@@ -15,8 +16,8 @@ from mianownik.text.settings import TextSettings
 
 # A mention quotes the markup inside it, so a sentence carries its own. It ends where it would have to carry more
 # than this in one place, such as a picture's data, or in all.
-_MOST_MARKUP_AT_ONCE = 2000
-_MOST_MARKUP_IN_SENTENCE = 50_000
+_MOST_MARKUP_AT_ONCE: Final = 2000
+_MOST_MARKUP_IN_SENTENCE: Final = 50_000
 
 
 class Splitter:

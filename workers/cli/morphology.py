@@ -12,7 +12,7 @@ from mianownik.export.records import printable
 from mianownik.morphology.compiled import DEFAULT_CONVERSION, CompiledDictionary
 from mianownik.morphology.conversion import load_conversion
 from mianownik.morphology.guessing.learning import known_words, learn_endings
-from mianownik.morphology.prior import form_frequencies
+from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.morphology.tagset import Tagset
 from mianownik.text.decoding import read_text
 from workers.cli.outputs import replacing

@@ -12,12 +12,11 @@ from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.definitions import read_definition
 from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, VOCATIVE, cases_of, genders_of, slots_of
-from mianownik.morphology.guessing.english import borrowedness
 from mianownik.morphology.guessing.separated import SeparatedEndings, Split
 from mianownik.morphology.lexeme import INVARIANT, NO_LABELS, Lexeme, facts_of, readings_of, uninflected, with_pattern
-from mianownik.morphology.prior import UNSEEN, form_frequencies
 from mianownik.morphology.reading import ADJECTIVES, Reading
 from mianownik.morphology.variants import markedness
+from mianownik.morphology.word_frequencies import UNSEEN, borrowedness, form_frequencies
 from mianownik.resources import resource
 
 _BY_PARTS, _BY_ENDING, _BY_SUFFIX = "+", "-", ">"  # how a lexeme's pattern starts

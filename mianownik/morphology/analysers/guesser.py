@@ -6,12 +6,12 @@ from functools import cached_property
 from math import exp
 from operator import itemgetter
 from pathlib import Path
+from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.grid import CASES, cells_of
 from mianownik.morphology.guessing.endings import Endings
-from mianownik.morphology.guessing.english import english_rarities
 from mianownik.morphology.guessing.rivals import Rival, Rivals
 from mianownik.morphology.lexeme import (
     INVARIANT,
@@ -23,21 +23,23 @@ from mianownik.morphology.lexeme import (
     uninflected,
     with_pattern,
 )
-from mianownik.morphology.prior import form_frequencies
-from mianownik.morphology.reading import Reading
+from mianownik.morphology.reading import Reading, with_chance
 from mianownik.morphology.sgjp import shared_sgjp
+from mianownik.morphology.word_frequencies import english_rarities, form_frequencies
 from mianownik.resources import resource
 from mianownik.weights import Weights, load_weights
 
-WEIGHTS = "config/morphology/guesses.json"
+WEIGHTS: Final = "config/morphology/guesses.json"
 _BY_ENDING, _BY_TAIL = "~", "<"  # how a lexeme's pattern starts
-_LEAST_ODDS, _MOST_RIVALS = 0.01, 6
-_LONGEST_ACRONYM, _LONGEST_WORD = 6, 45
-_ENGLISH_FUNCTION_WORD = 350  # in centibels: the commonest 300 words
-FOREIGN = frozenset({"obce"})
+_LEAST_ODDS: Final = 0.01
+_MOST_RIVALS: Final = 6
+_LONGEST_ACRONYM: Final = 6
+_LONGEST_WORD: Final = 45
+_ENGLISH_FUNCTION_WORD: Final = 350  # in centibels: the commonest 300 words
+FOREIGN: Final = frozenset({"obce"})
 _COMMON, _NAME = frozenset({"nazwa_pospolita"}), frozenset({"nazwa_własna"})
-_LATIN = re.compile(r"[a-zß-öø-ɏ]+(?:['’][a-zß-öø-ɏ]{3,})?").fullmatch
-_VOWEL = re.compile("[aąeęioóuyà-æè-ïò-öø-ý]").search
+_LATIN: Final = re.compile(r"[a-zß-öø-ɏ]+(?:['’][a-zß-öø-ɏ]{3,})?").fullmatch
+_VOWEL: Final = re.compile("[aąeęioóuyà-æè-ïò-öø-ý]").search
 
 
 class Guesser(Analyser):
@@ -89,7 +91,7 @@ class Guesser(Analyser):
                     weighed[reading] = weighed.get(reading, 0.0) + max(odds, _LEAST_ODDS) / len(readings)
         total = sum(weighed.values())
         ranked = sorted(weighed.items(), key=itemgetter(1), reverse=True)
-        return [Reading(*reading[:-1], odds / total) for reading, odds in ranked]
+        return [with_chance(reading, odds / total) for reading, odds in ranked]
 
     def paradigm(self, lexeme: Lexeme) -> Paradigm:
         _, kind, pattern = lexeme

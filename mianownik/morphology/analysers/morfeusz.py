@@ -2,22 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Final
 
 from mianownik.cache import Cache
 from mianownik.errors import InputError
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.conversion import Conversion, load_conversion
 from mianownik.morphology.lexeme import INVARIANT, Entry, Lexeme, facts_of, readings_of
-from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.segmentation import linearise
 from mianownik.morphology.sgjp import shared_sgjp
 from mianownik.morphology.variants import markedness, usual_first
+from mianownik.morphology.word_frequencies import form_frequencies
 
-_SHORTEST = "shortest"
-_SURNAME = "nazwisko"
-_LONGEST_ACRONYM = 5
+_SHORTEST: Final = "shortest"
+_SURNAME: Final = "nazwisko"
+_LONGEST_ACRONYM: Final = 5
 _RARE, _COMMON = 2_000.0, 20_000.0  # per billion words
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import inf, log, sqrt
 from operator import itemgetter
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 import orjson
 
@@ -15,15 +15,19 @@ from mianownik.errors import InputError
 from mianownik.morphology.grid import CASES, GENDERS, PLURAL, SINGULAR, names_in
 from mianownik.morphology.lexeme import TagFacts, facts_of
 
-VERSION = 1
-DEPTH = 7  # the longest ending that is counted
-COMMON, PROPER = "common", "proper"
-_CASE_SHARES = {"nom": 0.32, "gen": 0.3, "dat": 0.02, "acc": 0.16, "inst": 0.08, "loc": 0.12, "voc": 0.003}
-_UNDECLINED_SHARE, _GERUND_SHARE = 0.05, 0.25
-_SHORTEST_STEM, _LONGEST_ENDING = 2, 7
-_BEAM = 7.0  # an analogy that scores this much less than the best one is not looked at
-_MOST_PATTERNS, _USUAL_FORMS = 10, 8
-_CACHED = 6_000
+VERSION: Final = 1
+DEPTH: Final = 7  # the longest ending that is counted
+COMMON: Final = "common"
+PROPER: Final = "proper"
+_CASE_SHARES: Final = {"nom": 0.32, "gen": 0.3, "dat": 0.02, "acc": 0.16, "inst": 0.08, "loc": 0.12, "voc": 0.003}
+_UNDECLINED_SHARE: Final = 0.05
+_GERUND_SHARE: Final = 0.25
+_SHORTEST_STEM: Final = 2
+_LONGEST_ENDING: Final = 7
+_BEAM: Final = 7.0  # an analogy that scores this much less than the best one is not looked at
+_MOST_PATTERNS: Final = 10
+_USUAL_FORMS: Final = 8
+_CACHED: Final = 6_000
 
 
 class Pattern(NamedTuple):

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from mianownik.morphology.grid import ANY, cases_of
 from mianownik.morphology.guessing.endings import COMMON, DEPTH, PROPER, VERSION
 from mianownik.morphology.lexeme import Entry, lemma_of, stem_length
-from mianownik.morphology.prior import form_frequencies
 from mianownik.morphology.sgjp import shared_sgjp
 from mianownik.morphology.tagset import Tagset
 from mianownik.morphology.variants import markedness
+from mianownik.morphology.word_frequencies import form_frequencies
 
 _VERB_KINDS = frozenset({"inf", "fin", "praet", "imps", "pcon", "ger:aff"})
 _NAME_LABELS = ("nazwisko", "nazwa_geograficzna", "imię")

@@ -3,24 +3,25 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from math import log, log1p
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import ANY, cases_of
 from mianownik.morphology.guessing.endings import COMMON, PROPER, Analogy, Endings, Table
-from mianownik.morphology.guessing.english import RAREST, borrowedness, english_rarities
 from mianownik.morphology.lexeme import INVARIANT
 from mianownik.morphology.reading import Reading
+from mianownik.morphology.word_frequencies import RAREST_ENGLISH, borrowedness, english_rarities
 
-_MOST_ANALOGIES = 6
-_SHORTEST_TAIL, _SHORTEST_HEAD = 4, 2
-_LISTED = 10.0  # the lowest frequency that wordfreq lists, per billion words
-_TELLING_SHARE = 0.03
-VERB_CLASSES = frozenset({"fin", "praet", "inf", "imps", "pcon", "ger"})
-_OPEN_CLASSES = VERB_CLASSES | {"subst", "adj", "adja", "adv", "ppas", "pact"}
+_MOST_ANALOGIES: Final = 6
+_SHORTEST_TAIL: Final = 4
+_SHORTEST_HEAD: Final = 2
+_LISTED: Final = 10.0  # the lowest frequency that wordfreq lists, per billion words
+_TELLING_SHARE: Final = 0.03
+VERB_CLASSES: Final = frozenset({"fin", "praet", "inf", "imps", "pcon", "ger"})
+_OPEN_CLASSES: Final = VERB_CLASSES | {"subst", "adj", "adja", "adv", "ppas", "pact"}
 _POLISH_LETTERS, _POLISH_DIGRAPH = re.compile("[ąćęłńśźż]").search, re.compile("[crs]z").search
-_CASE_ENDING = re.compile("(?:ego|emu|[iy]ch|[iy]mi?|ej|ami|ach|ów|owie?|om|em|[cjs]i|u)$").search
-_FOREIGN_LETTERS = re.compile("[^a-pr-uwyząćęłńóśźż]|[gpstw]h|ck$|ee|oo|ou|ea|[aeo]y|([bcfglmprst])\\1").search
-_ENDING_AFTER_X = re.compile("x(?:a|u|owi|em|ie|y|ów|om|ami|ach)$").search
+_CASE_ENDING: Final = re.compile("(?:ego|emu|[iy]ch|[iy]mi?|ej|ami|ach|ów|owie?|om|em|[cjs]i|u)$").search
+_FOREIGN_LETTERS: Final = re.compile("[^a-pr-uwyząćęłńóśźż]|[gpstw]h|ck$|ee|oo|ou|ea|[aeo]y|([bcfglmprst])\\1").search
+_ENDING_AFTER_X: Final = re.compile("x(?:a|u|owi|em|ie|y|ów|om|ami|ach)$").search
 
 Features = list[tuple[str, float]]
 
@@ -93,7 +94,7 @@ class Rivals:
         foreign = [
             ("foreign", 1.0),
             ("foreign, English", borrowed),
-            ("foreign, common English", (RAREST - english.get(form, RAREST)) / 200),
+            ("foreign, common English", (RAREST_ENGLISH - english.get(form, RAREST_ENGLISH)) / 200),
             ("foreign, Polish digraph", float(bool(_POLISH_DIGRAPH(form)))),
             ("foreign, foreign letters", float(foreign_letters)),
             ("foreign, short", 3 / len(form)),

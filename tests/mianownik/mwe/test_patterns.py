@@ -27,7 +27,7 @@ def learned(workbench):
             marks.append(Example(start, end, stars))
         return analysed, marks
 
-    return lambda lines: count_patterns(lambda _: map(examples, lines), 100)
+    return lambda lines: count_patterns(lambda _: map(examples, lines))
 
 
 def matcher(workbench, counts, threshold=0.5, **options):
