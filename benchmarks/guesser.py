@@ -31,7 +31,7 @@ def hidden_words():
     hidden = random.Random(0).sample([word for word in rare_words(words) if held_out(word.lemma)], HIDDEN)
     morphology = Morphology()
     guesser = morphology.analyser("guesser")
-    guesser.endings, guesser.rivals = rivals_without(words, {word.lemma for word in hidden})
+    guesser.rivals = rivals_without(words, {word.lemma for word in hidden})
     results = defaultdict(list)
     started = time.process_time()
     for lemma, _, forms in hidden:
@@ -46,7 +46,7 @@ def hidden_words():
         for tag in {tag for _, tag in forms if tag != "adja"}:
             made = morphology.synthesize(first, cells_of(tag) if tag.startswith("adj") else slots_of(cells_of(tag)))
             results["inflected from the lemma alone"].append((made, tag) in forms)
-    guesser.rivals = Rivals(guesser.endings, guesser.rivals.known, {})
+    guesser.rivals = Rivals(guesser.rivals.endings, guesser.rivals.known, {})
     for lemma, _, forms in hidden:
         for form in dict.fromkeys(form for form, tag in forms if tag != "adja"):
             results["first guess, with no Polish word frequencies"].append(morphology.guess(form)[0].lemma == lemma)

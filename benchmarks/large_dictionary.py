@@ -18,8 +18,8 @@ from pathlib import Path
 
 from mianownik.morphology.conversion import load_conversion
 from mianownik.morphology.lexeme import lemma_of
-from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.morphology.sgjp import shared_sgjp
+from mianownik.morphology.word_frequencies import form_frequencies
 
 CHAIN = '[chains]\ndefault = ["dictionary"]\n'
 PROBE = """

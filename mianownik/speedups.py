@@ -22,11 +22,12 @@ MODULES = tuple(
         "": "cache",
         ".concepts": "candidate choice events hierarchy not_terms occurrences parasites ranking scoring sequences",
         ".morphology": "chain context grid lexeme lexicon phrase prior reading sgjp synthesis variants word",
+        ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
         ".mwe": "elements patterns runs",
-        ".names": "context factors kinds matcher parser parses runs spelling tokens traits",
+        ".names": "context factors kinds matcher parser parses propriety runs shortcuts spelling tokens traits",
         ".rules": "automaton firing looks matcher",
-        ".text": "layout sentences splitter tokens",
+        ".text": "layout passage sentences splitter srx tokens",
     }.items()
     for name in names.split()
 )

@@ -18,9 +18,9 @@ from mianownik.morphology.guessing.endings import Endings
 from mianownik.morphology.guessing.learning import Model, known_words, learn_endings
 from mianownik.morphology.guessing.rivals import VERB_CLASSES, Rival, Rivals
 from mianownik.morphology.lexeme import readings_of
-from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.sgjp import shared_sgjp
+from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.resources import resource
 from mianownik.weights import save_weights
 from training.choice import Option, fit
@@ -45,14 +45,14 @@ def rare_words(words: Iterable[Model]) -> list[Model]:
     ]
 
 
-def rivals_without(words: Sequence[Model], hidden: Collection[str]) -> tuple[Endings, Rivals]:
+def rivals_without(words: Sequence[Model], hidden: Collection[str]) -> Rivals:
     """The guesser's knowledge as it would be if the dictionary lacked these lemmas."""
     endings = Endings(learn_endings(word for word in words if word.lemma not in hidden))
 
     def known(form: str) -> list[Reading]:
         return [one for one in readings_of(shared_sgjp().analyse(form) or (), "guesser") if one.lemma not in hidden]
 
-    return endings, Rivals(endings, known, form_frequencies())
+    return Rivals(endings, known, form_frequencies())
 
 
 def unknown_words(corpus: Path) -> list[tuple[str, str, str]]:
@@ -88,7 +88,7 @@ def _questions(corpus: Path) -> Iterator[tuple[bool, list[Option]]]:
     words = list(known_words(form_frequencies()))
     chance = random.Random(1)
     hidden = chance.sample([word for word in rare_words(words) if not held_out(word.lemma)], 2500)
-    _, rivals = rivals_without(words, {word.lemma for word in hidden})
+    rivals = rivals_without(words, {word.lemma for word in hidden})
     for lemma, _, forms in hidden:
         used = [pair for pair in forms if pair[0] in form_frequencies()]
         for form, tag in (chance.choice(used or forms), chance.choice(forms)):

@@ -19,7 +19,7 @@ _extractor: Extractor | None = None  # inherited by forked processes, which so s
 def relax_collector() -> None:
     """The engine's caches hold millions of objects and no garbage; looking through them often is wasted time."""
     gc.freeze()
-    gc.set_threshold(1_000_000, 10, 100)
+    gc.set_threshold(4_000_000, 10, 100)
 
 
 def extract_lines(

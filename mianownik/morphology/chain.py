@@ -10,6 +10,7 @@ from mianownik.errors import InputError
 from mianownik.morphology.analyser import Analyser
 from mianownik.morphology.analysers.constant import Constant
 from mianownik.morphology.definitions import checked, read_definition, strings
+from mianownik.morphology.grid import NOMINATIVE, SINGULAR
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.settings import MorphologySettings
 from mianownik.morphology.synthesis import Synthesis
@@ -18,6 +19,7 @@ from mianownik.resources import resource
 
 ENTRY_POINTS: Final = "mianownik.analysers"
 _BUILT_IN: Final = ("patch", "morfeusz", "dictionary", "compound", "guesser", "constant")
+_CITED: Final = SINGULAR & NOMINATIVE
 _SURE: Final = 0.999
 # No analyser is troubled with what cannot be a word: Morfeusz raises on some of it and is quadratic on the rest.
 _WORDLIKE: Final = re.compile(r"[^\s\x00-\x1f\ud800-\udfff\ufffd]{1,100}").fullmatch
@@ -72,6 +74,8 @@ class Morphology:
 
     def synthesize(self, reading: Reading, cells: int) -> str | None:
         """The usual form of that word in any of those cells, or None if it has none."""
+        if reading.pos == "subst" and cells == _CITED and reading.cells & SINGULAR:
+            return reading.lemma
         return self.synthesis.form(reading.lexeme, cells)
 
     def paradigm(self, reading: Reading) -> tuple[tuple[str, int], ...]:

@@ -18,6 +18,7 @@ _LIKELY: Final = 0.2  # a neighbour is judged by the readings above this
 # Chances in context are rounded to a few steps, so that a form has few variants and the caches behind it hit.
 _STEPS: Final = (0.0, 0.03, 0.09, 0.35, 1.0)
 _TRACE: Final = 1
+_MOST_ANSWERS: Final = 2000  # that a shape remembers on each side
 _VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
 _TELLING_TOKENS: Final = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
 
@@ -86,22 +87,55 @@ def _cases(cells: int) -> str:
     return "".join(mark for case, mark in marks if cells & case) or "o"
 
 
+class _Options:
+    """Those of all the readings of a word. Equal ones are shared too."""
+
+    __slots__ = ("all",)
+
+    def __init__(self, options: tuple[Option, ...]) -> None:
+        self.all = options
+
+
+_options: Final = lru_cache(maxsize=16384)(_Options)
+
+
+class _Side:
+    """What one shape says, from one side, about each kind of reading and each kind of word."""
+
+    __slots__ = ("_by_option", "_by_word", "_shape", "_side", "_weights")
+
+    def __init__(self, side: str, shape: Shape, weights: dict[str, float]) -> None:
+        self._side, self._shape, self._weights = side, shape, weights
+        self._by_option: dict[Option, float] = {}
+        self._by_word: dict[_Options, tuple[float, ...]] = {}
+
+    def scores(self, options: _Options) -> tuple[float, ...]:
+        scores = self._by_word.get(options)
+        if scores is None:
+            if len(self._by_word) > _MOST_ANSWERS:
+                self._by_word.clear()
+                self._by_option.clear()
+            for option in options.all:
+                if option not in self._by_option:
+                    self._by_option[option] = self._weigh(option)
+            scores = self._by_word[options] = tuple(map(self._by_option.__getitem__, options.all))
+        return scores
+
+    def _weigh(self, option: Option) -> float:
+        total = 0.0
+        for name, value in features(self._side, self._shape, option):
+            total += self._weights.get(name, 0.0) * value
+        return total
+
+
 class Neighbour:
-    """One shape, with what it has already said about each kind of reading."""
+    """One shape, with what it has already said."""
 
     __slots__ = ("on_the_left", "on_the_right", "weights")
 
     def __init__(self, shape: Shape, weights: dict[str, float]) -> None:
         self.weights = weights
-        self.on_the_left = Cache[Option, float](lambda option: _weigh("<", shape, option, weights), 512)
-        self.on_the_right = Cache[Option, float](lambda option: _weigh(">", shape, option, weights), 512)
-
-
-def _weigh(side: str, neighbour: Shape, option: Option, weights: dict[str, float]) -> float:
-    total = 0.0
-    for name, value in features(side, neighbour, option):
-        total += weights.get(name, 0.0) * value
-    return total
+        self.on_the_left, self.on_the_right = _Side("<", shape, weights), _Side(">", shape, weights)
 
 
 class Question:
@@ -112,7 +146,7 @@ class Question:
     def __init__(self, word: Word) -> None:
         self._variants: dict[int, Word] = {}
         self._priors = tuple([log(reading.chance) for reading in word.readings])
-        self._options = tuple([option_of(word, reading) for reading in word.readings])
+        self._options = _options(tuple([option_of(word, reading) for reading in word.readings]))
         by_word: dict[tuple[str, str], list[int]] = {}
         for index, reading in enumerate(word.readings):
             by_word.setdefault((reading.lemma, reading.pos), []).append(index)
@@ -145,8 +179,8 @@ class Question:
         return variant
 
     def _chances(self, left: Neighbour, right: Neighbour) -> list[float]:
-        before, after = left.on_the_left, right.on_the_right
-        chances = [self._priors[index] + before[option] + after[option] for index, option in enumerate(self._options)]
+        before, after = left.on_the_left.scores(self._options), right.on_the_right.scores(self._options)
+        chances = [prior + before[index] + after[index] for index, prior in enumerate(self._priors)]
         best, total = -inf, 0.0
         for score in chances:
             best = max(best, score)

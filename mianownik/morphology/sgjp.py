@@ -10,12 +10,18 @@ import morfeusz2
 from mianownik.cache import Cache
 from mianownik.morphology.lexeme import Entry, TagFacts, facts_of
 
-_new_list, _length, _item = swig.new_InterpsList, swig.InterpsList___len__, swig.InterpsList___getitem__
-_form, _lemma = swig.MorphInterpretation__orth_get, swig.MorphInterpretation__lemma_get
-_start, _end = swig.MorphInterpretation_startNode_get, swig.MorphInterpretation_endNode_get
-_tag, _name = swig.MorphInterpretation_tagId_get, swig.MorphInterpretation_nameId_get
-_notes = swig.MorphInterpretation_labelsId_get
-_analyse, _generate = swig._Morfeusz_analyse, swig._Morfeusz_generate
+_new_list: Final = swig.new_InterpsList
+_length: Final = swig.InterpsList___len__
+_item: Final = swig.InterpsList___getitem__
+_form: Final = swig.MorphInterpretation__orth_get
+_lemma: Final = swig.MorphInterpretation__lemma_get
+_start: Final = swig.MorphInterpretation_startNode_get
+_end: Final = swig.MorphInterpretation_endNode_get
+_tag: Final = swig.MorphInterpretation_tagId_get
+_name: Final = swig.MorphInterpretation_nameId_get
+_notes: Final = swig.MorphInterpretation_labelsId_get
+_analyse: Final = swig._Morfeusz_analyse
+_generate: Final = swig._Morfeusz_generate
 # `generate` raises on nothing at all, on half a character, and on whatever it takes for a space.
 _UNSPEAKABLE: Final = re.compile(r"^$|[\s\x00-\x1f\u180e\u200b\u2060\ufeff\ud800-\udfff]").search
 
@@ -42,17 +48,17 @@ class Sgjp:
         found = _new_list()
         stop = form[-1].isalpha()
         _analyse(self._handle, form + "." if stop else form, found)
-        size = _length(found)
-        if not size or _start(_item(found, size - 1)) != stop:
-            return None
         facts, labels = self._facts, self._labels
         entries = []
-        for index in range(size - stop):
+        size = _length(found) - stop
+        for index in range(size):
             owner = _item(found, index)
             this = owner.this
+            if index == size - 1 and _start(this):  # segments come in the order of their starts
+                return None
             if tag := _tag(this):
                 entries.append((_lemma(this), facts[tag], labels[_name(this) << 16 | _notes(this)]))
-        return entries
+        return entries if size > 0 else None
 
     def graph(self, form: str) -> list[Edge]:
         """Every segment of a form, by the node that it starts from."""

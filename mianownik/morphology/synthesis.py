@@ -15,7 +15,6 @@ class Synthesis:
 
     def __init__(self, analysers: Sequence[Analyser], size: int) -> None:
         self._analysers = analysers
-        self._size = size
         self.requests = 0
         self.misses = 0
         self._fresh: dict[tuple[str, int], str | None] = {}
@@ -41,11 +40,10 @@ class Synthesis:
     def preload(self, entries: Mapping[str, Any]) -> None:
         """Take in what another process drained, while there is room. A damaged entry is ignored."""
         for key, form in entries.items():
-            if len(self._forms) >= self._size:
-                break
             cells, _, lexeme = key.partition(" ")
-            if cells and not cells.strip("0123456789abcdef") and (form is None or isinstance(form, str)):
-                self._forms.setdefault((lexeme, int(cells, 16)), form)
+            sound = cells and not cells.strip("0123456789abcdef") and (form is None or isinstance(form, str))
+            if sound and not self._forms.offer((lexeme, int(cells, 16)), form):
+                break
 
     def _synthesize(self, key: tuple[str, int]) -> str | None:
         self.misses += 1

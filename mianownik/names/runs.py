@@ -1,6 +1,6 @@
 """Where the names of a sentence begin and end: runs of capitalised words, with what may stand between them."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Final
 
@@ -24,7 +24,7 @@ class Runs:
     """Finds the runs. `attested` tells whether the user's own text has a word as a name."""
 
     def __init__(
-        self, lexicon: Lexicon, propriety: Mapping[str, float], attested: Callable[[str], bool], cache_size: int
+        self, lexicon: Lexicon, propriety: Cache[str, float], attested: Callable[[str], bool], cache_size: int
     ) -> None:
         self._attested = attested
         self._lists = word_lists()

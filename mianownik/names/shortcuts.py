@@ -1,13 +1,14 @@
 """Names whose words leave no doubt, so that the matcher need not weigh their parses. Most names are such."""
 
 from collections.abc import Sequence
+from typing import Final
 
 from mianownik.morphology.grid import LOCATIVE, NOMINATIVE, PLURAL, SINGULAR, VOCATIVE, agree
 from mianownik.names.parses import UNPARSED, Link, Parse
 from mianownik.names.tokens import Option, Token
 
-_DOUBT = 0.1
-_BASE = SINGULAR & NOMINATIVE
+_DOUBT: Final = 0.1
+_BASE: Final = SINGULAR & NOMINATIVE
 
 
 def obvious_parse(tokens: Sequence[Token]) -> Parse | None:

@@ -1,8 +1,8 @@
 """What matters about a word for the bounds of a name."""
 
-from collections.abc import Mapping
 from typing import Final, NamedTuple
 
+from mianownik.cache import Cache
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
 from mianownik.morphology.word import Word
@@ -25,7 +25,7 @@ class Trait(NamedTuple):
     proper: float = 0.0  # the chance that it owns its capital
 
 
-def trait_of(lexicon: Lexicon, propriety: Mapping[str, float], text: str) -> Trait:
+def trait_of(lexicon: Lexicon, propriety: Cache[str, float], text: str) -> Trait:
     """The trait of a token; `propriety` gives the chance that a form is a proper noun."""
     if not text or not text[0].isalnum():
         return Trait("none")

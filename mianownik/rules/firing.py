@@ -85,7 +85,13 @@ class Firing:
             if (rewritten := rewrite(words, match, self._morphology)) is None:
                 return None
             words, bindings, groups = tuple(rewritten[0]), rewritten[1].bindings, rewritten[1].cells
-        texts, inflecting, weights, chance = [], [], [], 1.0
+        chance = 1.0
+        for index in plan.order:
+            if (chosen := bindings[index][0]) >= 0:
+                chance *= words[index].readings[chosen].chance
+        if chance < least:
+            return None
+        texts, inflecting, weights = [], [], []
         for index in plan.order:
             word, (chosen, passed) = words[index], bindings[index]
             if chosen < 0:
@@ -98,9 +104,6 @@ class Firing:
                 inflecting.append((len(texts), reading))
             texts.append(text)
             weights.append(reading.chance * passed)
-            chance *= reading.chance
-        if chance < least:
-            return None
         cells = groups[rule.places[rule.key].group]
         singular = put_into(texts, inflecting, cells, _SINGULAR_BASE, self._morphology)
         plural = (

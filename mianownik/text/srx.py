@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, product
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
 from xml.etree import ElementTree
 
 import regex
@@ -15,15 +15,15 @@ import regex
 from mianownik.errors import InputError
 from mianownik.text.decoding import read_text
 
-_JAVA = re.compile(r"\\Q(.*?)(?:\\E|$)|\\x\{([0-9a-fA-F]{1,6})\}|\\.|\(\?U\)", re.DOTALL)
-_FROM_JAVA = {r"\h": r"\p{H}", r"\v": r"\p{V}", r"\z": r"\Z", "(?U)": ""}
-_LETTER = re.compile(r"(?:([^\W\d_])|\[([^\W\d_]+)\])(\??)")
+_JAVA: Final = re.compile(r"\\Q(.*?)(?:\\E|$)|\\x\{([0-9a-fA-F]{1,6})\}|\\.|\(\?U\)", re.DOTALL)
+_FROM_JAVA: Final = {r"\h": r"\p{H}", r"\v": r"\p{V}", r"\z": r"\Z", "(?U)": ""}
+_LETTER: Final = re.compile(r"(?:([^\W\d_])|\[([^\W\d_]+)\])(\??)")
 # A rule about one abbreviation, such as "\b[Aa]dw?\.\s": most rules are of this kind.
-_ABBREVIATION = re.compile(
+_ABBREVIATION: Final = re.compile(
     rf"(?:\(\?iu?\))?[^|()]*?(?<!\\)\\[bs.](?P<word>(?:{_LETTER.pattern}){{1,12}})\\\.(?:\\p\{{Pe\}}\?|\\\)\?)?(?:\\s\??)?"
 )
-_WORD_BEFORE_STOP = regex.compile(r"(?r)(\w+)\.[^\w\s]?\s?")
-_BACK_REFERENCE = re.compile(r"\\[1-9]")
+_WORD_BEFORE_STOP: Final = regex.compile(r"(?r)(\w+)\.[^\w\s]?\s?")
+_BACK_REFERENCE: Final = re.compile(r"\\[1-9]")
 
 
 @dataclass(frozen=True, slots=True)

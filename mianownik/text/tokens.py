@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from itertools import accumulate, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,16 +35,16 @@ class Tokeniser:
         texts, starts = [""], [0]
         for start, end in sentences:
             # Gaps and tokens alternate, and a gap comes last: its end is the place of the closing "".
-            pieces = self._split(text[start:end])
-            tokens = pieces[1::2]
-            places: Iterable[int] = islice(accumulate(map(len, pieces), initial=start), 1, None, 2)
-            if "" in tokens:
-                # A user's pattern that is all look-ahead has matched with no width, and "" means a sentence's end.
-                places = [place for place, token in zip(places, [*tokens, "end"], strict=True) if token]
-                tokens = list(filter(None, tokens))
-            texts += tokens
+            pieces: list[str] = self._split(text[start:end])
+            place = start
+            for index, piece in enumerate(pieces):
+                # A user's pattern that is all look-ahead can match with no width, and "" means a sentence's end.
+                if index & 1 and piece:
+                    texts.append(piece)
+                    starts.append(place)
+                place += len(piece)
             texts.append("")
-            starts += places
+            starts.append(place)
         return texts, starts
 
     def type_of(self, token: str) -> str:

@@ -12,8 +12,8 @@ from mianownik.export.records import printable
 from mianownik.morphology.compiled import DEFAULT_CONVERSION, CompiledDictionary
 from mianownik.morphology.conversion import load_conversion
 from mianownik.morphology.guessing.learning import known_words, learn_endings
-from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.morphology.tagset import Tagset
+from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.text.decoding import read_text
 from workers.cli.outputs import replacing
 from workers.settings import Settings

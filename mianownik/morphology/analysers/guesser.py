@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache
 from math import exp
 from operator import itemgetter
 from pathlib import Path
@@ -47,23 +47,22 @@ class Guesser(Analyser):
 
     def load(self) -> None:
         self._blanks: Cache[tuple[int, str], list[Reading]] = Cache(self._blank_readings, 4096)
+        self._rivals: Rivals | None = None
         if self.morphology.settings.endings:
-            _ = self.endings  # a fault in the user's file is reported at the start
+            _ = self.rivals  # a fault in the user's file is reported at the start
 
-    @cached_property
-    def endings(self) -> Endings:
-        """The statistics of endings."""
-        return Endings.load(Path(self.morphology.settings.endings or resource("config/morphology/endings.json")))
-
-    @cached_property
+    @property
     def rivals(self) -> Rivals:
         """What proposes guesses, before they are weighed."""
-        analyse = shared_sgjp().analyse
-        return Rivals(self.endings, lambda form: readings_of(analyse(form) or (), self.name), form_frequencies())
+        if self._rivals is None:
+            endings = Endings.load(Path(self.morphology.settings.endings or resource("config/morphology/endings.json")))
+            analyse = shared_sgjp().analyse
+            self._rivals = Rivals(endings, lambda form: readings_of(analyse(form) or (), self.name), form_frequencies())
+        return self._rivals
 
-    @cached_property
-    def _weights(self) -> Weights:
-        return load_weights(resource(WEIGHTS))
+    @rivals.setter
+    def rivals(self, rivals: Rivals) -> None:
+        self._rivals = rivals
 
     def analyse(self, form: str) -> Sequence[Reading]:
         lower = form.lower()
@@ -76,7 +75,7 @@ class Guesser(Analyser):
             return [uninflected(form, "m3.f.n", self.name)]
         capitalised = form != lower and not form.isupper()
         rivals = self.rivals.of(lower, capitalised)
-        weight = self._weights["title" if capitalised else "lower"].get
+        weight = _weights()["title" if capitalised else "lower"].get
         scores = [sum([weight(name, 0.0) * value for name, value in rival.features]) for rival in rivals]
         best = max(scores)
         weighed: dict[Reading, float] = {}
@@ -106,12 +105,12 @@ class Guesser(Analyser):
         elif (
             pattern
             or not kind.startswith(("subst", "adj:pos"))
-            or (likeliest := self.endings.likeliest_pattern(lemma, kind.removesuffix(":pos"))) is None
+            or (likeliest := self.rivals.endings.likeliest_pattern(lemma, kind.removesuffix(":pos"))) is None
         ):
             return ()
         else:
             number = likeliest
-        model = self.endings.patterns[number]
+        model = self.rivals.endings.patterns[number]
         stem = lemma[: len(lemma) - len(model.ending)]
         forms = [(stem + ending, facts.cells) for ending, facts in model.forms if facts.kind == kind]
         return sorted(forms, key=lambda pair: pair[1] & -pair[1])
@@ -136,12 +135,17 @@ class Guesser(Analyser):
     def _blank_readings(self, analogy: tuple[int, str]) -> list[Reading]:
         """The readings of one ending of a pattern, with the lemma left empty."""
         number, own = analogy
-        pattern = self.endings.patterns[number]
+        pattern = self.rivals.endings.patterns[number]
         labels = frozenset({pattern.label}) if pattern.label else _COMMON if "subst" in pattern.kind else NO_LABELS
         readings = readings_of([("", facts, labels) for ending, facts in pattern.forms if ending == own], self.name)
         if pattern.kind.endswith(INVARIANT):
             return readings
         return [with_pattern(one, "", f"{_BY_ENDING}{number}", self.name) for one in readings]
+
+
+@cache
+def _weights() -> Weights:
+    return load_weights(resource(WEIGHTS))
 
 
 def _may_inflect(form: str) -> bool:

@@ -1,7 +1,7 @@
 """Morfeusz as a link of the chain."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cache
 from typing import ClassVar, Final
 
 from mianownik.cache import Cache
@@ -34,8 +34,10 @@ class Morfeusz(Analyser):
         self._tag_ids: Cache[tuple[str, int], list[int]] = Cache(self._find_tag_ids, 2048)
         self._segmentation: str = self.options["segmentation"] or "fold"
         self.version = self._sgjp.version
+        self._folding = cache(self._read_folding)
+        self._tags = cache(self._sgjp.tags)
         if self._segmentation not in ("fold", _SHORTEST):
-            _ = self._folding  # a fault in the user's file is reported at the start
+            self._folding()  # a fault in the user's file is reported at the start
 
     def analyse(self, form: str) -> Sequence[Reading]:
         if "'" in form:  # SGJP has "Kennedy’ego" with the typographic apostrophe only
@@ -75,11 +77,10 @@ class Morfeusz(Analyser):
         if any(facts.pos == "ign" for _, _, _, (_, facts, _) in edges):
             return []
         written = self.morphology.tagset.format
-        host = linearise(edges, self._folding)[0]
+        host = linearise(edges, self._folding())[0]
         return [(one.lemma, facts_of(written(one.tag)), one.labels) for one in host.interpretations]
 
-    @cached_property
-    def _folding(self) -> Conversion | None:
+    def _read_folding(self) -> Conversion | None:
         if self._segmentation == _SHORTEST:
             return None
         conversion = load_conversion(self._segmentation)
@@ -87,14 +88,10 @@ class Morfeusz(Analyser):
             raise InputError(f'{self._segmentation}: rules of segmentation need "morfeusz" as source and as target')
         return conversion
 
-    @cached_property
-    def _tags(self) -> dict[int, str]:
-        return self._sgjp.tags()
-
     def _find_tag_ids(self, key: tuple[str, int]) -> list[int]:
         kind, cells = key
         pos = kind.partition(":")[0] + ":"
-        tags = {tag: facts_of(text) for tag, text in self._tags.items() if text.startswith(pos)}
+        tags = {tag: facts_of(text) for tag, text in self._tags().items() if text.startswith(pos)}
         wanted = {tag: facts.cells & cells for tag, facts in tags.items() if facts.kind == kind and facts.cells & cells}
         return sorted(wanted, key=lambda tag: (wanted[tag] & -wanted[tag], -tags[tag].cells.bit_count()))
 

@@ -63,7 +63,7 @@ class Table:
     lemmas. Where the endings run out, pairs of letters take over.
     """
 
-    def __init__(self, endings: dict[str, str], letters: Mapping[str, int], patterns: Mapping[int, Pattern]) -> None:
+    def __init__(self, endings: dict[str, str], letters: Mapping[str, int], patterns: Cache[int, Pattern]) -> None:
         self._endings = endings
         self._letters = _letter_chances(letters)
         self._patterns = patterns

@@ -49,7 +49,7 @@ class Rivals:
     def __init__(
         self, endings: Endings, known: Callable[[str], Sequence[Reading]], frequencies: Mapping[str, float]
     ) -> None:
-        self._endings = endings
+        self.endings = endings
         self.known = known
         self._frequencies = frequencies
 
@@ -59,16 +59,16 @@ class Rivals:
         own = self._frequencies.get(form, 0.0)
         borrowed = borrowedness(form, own)
         tails = self._tails(form)
-        common = _varied(_analogies(self._endings.common, form), 1 if capitalised else 2)[
+        common = _varied(_analogies(self.endings.common, form), 1 if capitalised else 2)[
             : _MOST_ANALOGIES - 3 * capitalised
         ]
-        proper = _varied(_analogies(self._endings.proper, form), 3)[:_MOST_ANALOGIES] if capitalised else []
+        proper = _varied(_analogies(self.endings.proper, form), 3)[:_MOST_ANALOGIES] if capitalised else []
         foreign_letters, last = bool(_FOREIGN_LETTERS(form)), _last_letter(form)
         declined = (
             [(f"unchanged, -{found[0]}", 1.0), ("unchanged, case ending", 1.0)] if (found := _CASE_ENDING(form)) else []
         )
         # Above 0 when it is spelt more like a common word than like a name.
-        ordinary = (self._endings.common.spelling(form) - self._endings.proper.spelling(form)) / 4 if capitalised else 0
+        ordinary = (self.endings.common.spelling(form) - self.endings.proper.spelling(form)) / 4 if capitalised else 0
         rivals = []
         for table, analogies in ((PROPER, proper), (COMMON, common)):
             for score, lemma, kind, pattern, ending in analogies:
@@ -110,7 +110,7 @@ class Rivals:
         """Whether the other forms that the guess implies are in use, and whether any that should be are not."""
         frequency = self._frequencies.get
         stem = form[: len(form) - len(ending)]
-        pattern = self._endings.patterns[number]
+        pattern = self.endings.patterns[number]
         whole = own / max(pattern.shares[ending], _TELLING_SHARE)
         found, missed, excess, commonest = 0, 0.0, 0.0, own
         for sister, share in pattern.usual:
