@@ -90,11 +90,13 @@ async def kafka_producer(settings: KafkaSettings) -> AsyncIterator[AIOKafkaProdu
 
 
 @asynccontextmanager
-async def kafka_consumer(settings: KafkaSettings, *topics: str, **options: Any) -> AsyncIterator[AIOKafkaConsumer]:
-    """A started consumer, in no group unless `options` name one."""
+async def kafka_consumer(
+    settings: KafkaSettings, *topics: str, news: asyncio.Event | None = None, **options: Any
+) -> AsyncIterator[AIOKafkaConsumer]:
+    """A started consumer, in no group unless `options` name one. Set `news` when there is surely something to fetch."""
     consumer = AIOKafkaConsumer(*topics, **consumer_options(settings) | options)
     async with _started(consumer.start, consumer.stop, settings):
-        pace_empty_fetches(consumer)
+        pace_empty_fetches(consumer, news or asyncio.Event())
         yield consumer
 
 

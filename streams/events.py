@@ -1,6 +1,7 @@
 """The events between the stages, and the record's way onto concepts.scored."""
 
 from bisect import bisect_right
+from contextlib import suppress
 from itertools import accumulate
 from typing import Any, Literal, NamedTuple, NotRequired, TypedDict, cast
 
@@ -16,6 +17,7 @@ from streams.topics import topic_names
 
 EVENT_SCHEMA = 1
 VERSION_HEADER = "version"
+_CANDIDATES = b',"found":{'
 
 
 class Source(TypedDict):
@@ -114,6 +116,15 @@ def read_found(value: bytes | None) -> FoundEvent | OrderEvent:
         return cast(OrderEvent, event)
     _require(event.get("action") == "part", "action")
     return cast(FoundEvent, _checked_part(event, "found"))
+
+
+def read_envelope(value: bytes | None) -> FoundEvent | OrderEvent:
+    """The same, but a part's candidates may be left unread, as null. They come last, and are nearly all of it."""
+    end = value.find(_CANDIDATES) if value else -1
+    if value and end > 0:
+        with suppress(InputError):  # the mark was inside a document's `meta`
+            return read_found(value[:end] + b',"found":null}')
+    return read_found(value)
 
 
 def scored_message(settings: KafkaSettings, id: str | int, version: Version, record: Record | None) -> Outgoing:

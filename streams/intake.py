@@ -52,6 +52,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         self._committed: dict[TopicPartition, int] = {}
         self._commits: set[asyncio.Task[None]] = set()
         self._in_doubt = self._disconnected = self._closing = False
+        self._news = asyncio.Event()
         self._idle = asyncio.Event()
         self._idle.set()
         self.joined = False
@@ -63,6 +64,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         topic, session = topic_names(settings).read_by(stage), int(settings.session_seconds * 1000)
         async with kafka_consumer(
             settings,
+            news=self._news,
             group_id=group_name(settings, stage),
             session_timeout_ms=session,
             heartbeat_interval_ms=min(1000, session // 4),
@@ -98,6 +100,8 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
             if batch and not self._in_doubt and not self._closing:
                 self._idle.clear()
                 await process(batch)
+                if self._downstream:
+                    self._downstream._news.set()
                 if not self._disconnected:
                     self._finished |= {TopicPartition(each.topic, each.partition): each.offset + 1 for each in batch}
                 self._idle.set()

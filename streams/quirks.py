@@ -13,22 +13,25 @@ _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.02, 0.1
 _FOLLOWERS_SECONDS = 0.25
 
 
-def pace_empty_fetches(consumer: AIOKafkaConsumer) -> None:
+def pace_empty_fetches(consumer: AIOKafkaConsumer, news: asyncio.Event) -> None:
     """Kafka holds a fetch until it has something. noida-db answers at once, and asking without a pause takes a core.
 
     The pause grows with the silence. It counts from the request, so a broker that does hold the fetch causes none.
+    Setting `news` ends it.
     """
     fetch, heard = consumer._fetcher._proc_fetch_request, monotonic()
 
     async def paced(*arguments: Any) -> bool:
         nonlocal heard
         asked = monotonic()
+        news.clear()
         if await fetch(*arguments):
             heard = monotonic()
             return True
         pause = min(max((asked - heard) / 2, _SHORTEST_PAUSE), _LONGEST_PAUSE)
-        with suppress(asyncio.CancelledError):  # aiokafka expects a cancelled fetch to return
-            await asyncio.sleep(asked + pause - monotonic())
+        with suppress(asyncio.CancelledError, TimeoutError):  # aiokafka expects a cancelled fetch to return
+            async with asyncio.timeout(asked + pause - monotonic()):
+                await news.wait()
         return False
 
     consumer._fetcher._proc_fetch_request = paced

@@ -16,10 +16,16 @@ _BATCHES_AHEAD = 8  # for each process: enough to keep it busy while another wor
 _extractor: Extractor | None = None  # inherited by forked processes, which so share its dictionaries
 
 
-def relax_collector() -> None:
+def relax_collector(objects: int = 1_000_000) -> None:
     """The engine's caches hold millions of objects and no garbage; looking through them often is wasted time."""
     gc.freeze()
-    gc.set_threshold(4_000_000, 10, 100)
+    gc.set_threshold(objects, 10, 100)
+
+
+def collect_in_small_steps() -> None:
+    """For a server, whose event loop does make garbage, and which must not stop for long to look for it."""
+    gc.freeze()
+    gc.set_threshold(20_000, 5, 200)
 
 
 def extract_lines(
@@ -31,7 +37,7 @@ def extract_lines(
 ) -> Iterator[bytes]:
     """Each document's record as a line of JSON. A document that is refused is reported, and the rest go on."""
     global _extractor
-    relax_collector()
+    relax_collector(4_000_000)  # more than the caches hold, and nothing else here makes cycles
     _extractor = Extractor(settings)
     results = (_line(document, top) for document in documents) if jobs == 1 else _in_processes(documents, top, jobs)
     for result in results:

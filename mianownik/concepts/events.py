@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Final, NamedTuple
 
 from mianownik.concepts.candidate import BaseForm
+from mianownik.morphology.reading import NEW_TUPLE
 from mianownik.text.passage import Passage
 
 # A mention's flags: who else proposed it, and what stands around it.
@@ -98,4 +99,4 @@ _INFLECTED: Final = BaseForm._fields.index("inflected")
 
 def _base_form(fields: list[Any]) -> BaseForm:
     fields[_INFLECTED] = tuple(fields[_INFLECTED])
-    return BaseForm._make(fields)
+    return NEW_TUPLE(BaseForm, fields)

@@ -14,7 +14,7 @@ from mianownik.extractor import Found
 from mianownik.text.message import parse_message
 from streams.clock import could_count_as, now_ms
 from streams.delivery import Outgoing
-from streams.events import FoundEvent, Version, read_found, scored_message
+from streams.events import Version, read_envelope, scored_message
 from streams.parts import Cut
 from streams.reading import read_messages
 from streams.topics import Stage
@@ -41,7 +41,6 @@ class _Work:
     """One batch on its way through the aggregator."""
 
     arrived: dict[Cut, dict[int, bytes]] = field(default_factory=dict)
-    events: dict[Cut, dict[int, FoundEvent]] = field(default_factory=dict)
     rereads: dict[Named, str] = field(default_factory=dict)  # with the cause
     outcomes: list[Outcome] = field(default_factory=list)
     letters: list[Outgoing] = field(default_factory=list)
@@ -73,39 +72,42 @@ class Aggregator:
     def _read(self, batch: Sequence[Incoming], work: _Work) -> None:
         for message in batch:
             try:
-                event = read_found(message.value)
+                event = read_envelope(message.value)
             except InputError as error:
                 work.letters.append(self._context.letter("aggregator", message, error))
                 continue
             if event["action"] == "part":
-                cut = Cut.of(event)
-                work.events.setdefault(cut, {})[event["part"]] = event
-                work.arrived.setdefault(cut, {})[event["part"]] = message.value or b""
+                work.arrived.setdefault(Cut.of(event), {})[event["part"]] = message.value or b""
             elif event["action"] == "delete":
                 work.outcomes.append(self._outcome(event["id"], Version.of(event), None))
             else:
                 work.rereads[event["id"], Version.of(event)] = "order"
         # A document that has come whole, as a short one always does, never waits in Redis.
         for cut in [cut for cut, parts in work.arrived.items() if len(parts) == cut.parts]:
-            del work.arrived[cut]
             self._score(cut, work, [])
+            del work.arrived[cut]
 
     def _score(self, cut: Cut, work: _Work, stored: Sequence[bytes | None]) -> None:
-        engine, events = self._context.engine, work.events.pop(cut)
-        events |= {event["part"]: event for event in map(orjson.loads, filter(None, stored))}
+        engine, values = self._context.engine, [*work.arrived[cut].values(), *filter(None, stored)]
         if cut.model != engine.model:
             self._warn_of_model(cut.model)
             work.rereads[cut.id, cut.version] = "model"
-        elif len(events) < cut.parts or any(event["found"] is None for event in events.values()):
-            work.rereads[cut.id, cut.version] = "part"
-        else:
-            try:
-                heading = events[0]["heading"]
-                found = [Found.from_wire(events.pop(number)["found"]) for number in range(cut.parts)]
-                record = engine.extractor.score(heading, found, self._context.settings.worker.concepts)
-                work.outcomes.append(self._outcome(cut.id, cut.version, record))
-            except Exception:
-                work.rereads[cut.id, cut.version] = "failure"  # it fails again there, with the bytes for a letter
+            return
+        try:
+            found = {}
+            for event in map(orjson.loads, values):
+                if event["found"] is not None:
+                    found[event["part"]] = Found.from_wire(event["found"])
+                if event["part"] == 0:
+                    heading = event["heading"]
+            if len(found) < cut.parts:
+                work.rereads[cut.id, cut.version] = "part"
+                return
+            parts = [found[number] for number in range(cut.parts)]
+            record = engine.extractor.score(heading, parts, self._context.settings.worker.concepts)
+            work.outcomes.append(self._outcome(cut.id, cut.version, record))
+        except Exception:
+            work.rereads[cut.id, cut.version] = "failure"  # it fails again there, with the bytes for a letter
 
     async def _reread(self, work: _Work) -> None:
         """The slow way, which needs no other worker and so always comes to an end."""

@@ -2,14 +2,15 @@
 
 import asyncio
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from time import monotonic
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 from mianownik.extractor import Extractor
 
 P = ParamSpec("P")
 T = TypeVar("T")
+_BRIEF_SECONDS = 0.05
 
 
 class Engine:
@@ -20,6 +21,7 @@ class Engine:
         self.model = extractor.model
         self._thread = ThreadPoolExecutor(1, "engine")
         self._busy_since: float | None = None
+        self._latest: Future[Any] | None = None
 
     async def run(self, job: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
         def timed() -> T:
@@ -29,7 +31,12 @@ class Engine:
             finally:
                 self._busy_since = None
 
-        return await asyncio.get_running_loop().run_in_executor(self._thread, timed)
+        free = self._latest is None or self._latest.done()
+        future = self._latest = self._thread.submit(timed)
+        if free:
+            # Beside a busy thread the loop waits for the GIL after every system call, so it sits a brief job out.
+            wait([future], _BRIEF_SECONDS)
+        return future.result() if future.done() else await asyncio.wrap_future(future)
 
     @property
     def busy_seconds(self) -> float:

@@ -9,7 +9,7 @@ from mianownik.extractor import Extractor
 from streams.topics import STAGES, Stage
 from workers.cli.options import add_model
 from workers.cli.servers import add_servers, talk
-from workers.jobs import relax_collector
+from workers.jobs import collect_in_small_steps
 from workers.logs import configure_logs
 from workers.settings import Settings
 
@@ -34,7 +34,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 async def _work(settings: Settings, stages: tuple[Stage, ...], extractor: Extractor) -> None:
     from workers.agents.worker import run_worker
 
-    relax_collector()
+    collect_in_small_steps()
     stop = asyncio.Event()
     for number in _STOPS:
         asyncio.get_running_loop().add_signal_handler(number, stop.set)
