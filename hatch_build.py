@@ -16,7 +16,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 # Types from other packages are left out, so that the code is the same whatever the build's environment holds.
 MYPY_FLAGS = ("--config-file=", "--no-site-packages", "--ignore-missing-imports", f"--cache-dir={os.devnull}")
 # No fused arithmetic, so that a record is the same with and without the compiled copy.
-C_FLAGS = ("-O2", "-g0", "-DNDEBUG", "-fwrapv", "-ffp-contract=off", "-w")
+C_FLAGS = ("-O2", "-g0", "-DNDEBUG", "-fwrapv", "-fvisibility=hidden", "-fno-plt", "-ffp-contract=off", "-w")
 # Read before any thread starts: while one thread loads sysconfig's values, it answers None to the others.
 LINKER = shlex.split(f"{sysconfig.get_config_var('LDSHARED')} {sysconfig.get_config_var('CCSHARED')}")
 HEADERS = sysconfig.get_path("include")

@@ -82,7 +82,7 @@ class Spool:
     def documents(self) -> Iterator[tuple[list[Passage], list[list[Example]]]]:
         """Each document's passages with their examples: the accepted links, and all that somebody marked."""
         for stored, marks in self._database.execute("SELECT passages, marks FROM documents ORDER BY id"):
-            passages = [Passage(text, sentences) for text, sentences in orjson.loads(stored)]
+            passages = [Passage(text, [(a, b) for a, b in spans]) for text, spans in orjson.loads(stored)]
             yield passages, [list(self._examples(rows)) for rows in orjson.loads(marks)]
 
     def close(self) -> None:

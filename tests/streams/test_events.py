@@ -9,7 +9,7 @@ from mianownik.errors import InputError
 from mianownik.settings import EngineSettings
 from mianownik.text.settings import TextSettings
 from streams.delivery import room
-from streams.events import Version, order_message, read_found, scored_message
+from streams.events import Version, order_message, read_envelope, read_found, scored_message
 from streams.settings import KafkaSettings
 from tests.pipeline import expected, samples
 
@@ -70,3 +70,14 @@ def test_a_damaged_event_is_refused(damage):
     event = read_found(order_message(KafkaSettings(), "delete", "a", Version(1, 2, 3)).value)
     with pytest.raises(InputError, match="missing or wrong"):
         read_found(orjson.dumps(event | damage))
+
+
+@pytest.mark.parametrize(("meta", "read"), [(None, None), ({"a": 1, "found": {"b": 2}}, {"words": 3})])
+def test_an_envelope_is_read_without_its_candidates_unless_meta_looks_like_them(meta, read):
+    source, heading = Version(1, 0, 5).source(), {"id": "a", "title": ',"found":{', "meta": meta}
+    event = {"schema": 1, "id": "a", "source": source, "model": "m", "event_chars": 9, "part": 0, "parts": 1}
+    event |= {"heading": heading, "action": "part"}
+    assert read_envelope(orjson.dumps(event | {"found": {"words": 3}})) == event | {"found": read}
+    assert read_envelope(orjson.dumps({"words": 0, "found": {}} | event))["heading"] == heading
+    with pytest.raises(InputError, match='"parts"'):
+        read_envelope(orjson.dumps(event | {"parts": "1", "found": {}}))

@@ -1,5 +1,7 @@
 import pytest
 
+from mianownik import Extractor, InputError
+
 
 def lemmas(extractor, text):
     return {concept["lemma"] for concept in extractor.extract(text)["concepts"]}
@@ -61,3 +63,10 @@ def test_the_papers_errors_do_not_occur(extractor, text, right, wrong):
     found = lemmas(extractor, text)
     assert right in found
     assert wrong not in found
+
+
+def test_compiling_them_does_not_load_the_guesser(monkeypatch):
+    monkeypatch.setattr("mianownik.morphology.guessing.endings.orjson", None)
+    extractor = Extractor()
+    with pytest.raises(InputError, match="endings"):
+        extractor.extract("Maslowa")

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from mianownik.document import Document
-from mianownik.rules.gold import Gold, quality
-from mianownik.rules.tuning import tune
+from mianownik.rules.gold import Gold, Quality, quality
+from mianownik.rules.tuning import gains, tune
 from tests.mianownik.rules.glossed import gold_documents
 from tests.mianownik.rules.pupil import DEFAULTS
 
@@ -48,3 +48,17 @@ def test_the_documents_held_aside_do_not_steer_it(pupil):
     misleading = [one._replace(terms=frozenset({"nowydom"})) if i % 3 == 2 else one for i, one in enumerate(GOLD)]
     honest, misled = (tune(model, gold, pupil.bench, 5, lambda: None).model for gold in (GOLD, misleading))
     assert honest == misled != model
+
+
+def test_a_gain_and_its_error_by_hand():
+    before, after = [Quality(10, 20)] * 3, [Quality(12, 20), Quality(14, 20), Quality(10, 32)]
+    assert gains(before, after) == pytest.approx((3, ((4 + 1 + 9) / 2 / 3) ** 0.5))
+
+
+def test_a_gain_on_one_document_alone_is_not_kept(pupil):
+    model = pupil.learn("@(stopą procentową = @stopa procentowa)")
+    texts = ["Mówiono o polityce pieniężnej. " + "Mówiono o umowie zbiorowej. " * 3, *["O umowie zbiorowej."] * 5]
+    gold = [Gold(Document(number, text), frozenset({"umowazbiorowa"})) for number, text in enumerate(texts)]
+    spoiled = model._replace(settings=replace(model.settings, document_norm="min"))
+    assert pupil.bench.quality(model, gold).both > pupil.bench.quality(spoiled, gold).both
+    assert tune(spoiled, gold, pupil.bench, 30, lambda: None).model == spoiled

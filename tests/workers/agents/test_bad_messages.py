@@ -30,7 +30,8 @@ def failing(extractor, step, word="stopy"):
     broken = copy(extractor)
 
     def fail_on_word(*arguments):
-        if word in repr([each.to_wire() if hasattr(each, "to_wire") else each for each in arguments]):
+        parts = [part for each in arguments for part in (each if isinstance(each, list) else [each])]
+        if word in repr([part.to_wire() if hasattr(part, "to_wire") else part for part in parts]):
             raise ZeroDivisionError("zepsuty")
         return getattr(extractor, step)(*arguments)
 

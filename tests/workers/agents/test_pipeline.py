@@ -179,3 +179,14 @@ async def test_an_aborted_transaction_gives_no_record_and_leaves_no_lag(pipeline
             await end()
     await asyncio.wait_for(pipeline.run(), 120)
     assert list(await pipeline.records()) == [LOANS["id"]]
+
+
+async def test_a_users_rules_extend_the_defaults_and_change_the_model(pipeline, extractor, tmp_path):
+    (rules := tmp_path / "my.ann").write_text("@(zielonym ludzikiem = @ludzik zielony)", encoding="utf-8")
+    pipeline.set({"rules.extra": [str(rules)]})
+    await pipeline.send(pipeline.document({"id": "a", "text": "Kupił długie wstążki."}))
+    await pipeline.run()
+
+    record = (await pipeline.records())["a"]
+    assert {"wstążka długa", "długa wstążka"} <= {concept["lemma"] for concept in record["concepts"]}
+    assert record["model"] != extractor.model
