@@ -19,6 +19,7 @@ from mianownik.concepts.ranking import FEATURES, RANKING_WEIGHTS, cues
 from mianownik.concepts.scoring import gather
 from mianownik.resources import resource
 from mianownik.weights import save_weights
+from training.phrase_examples import plain
 from workers.jobs import relax_collector
 
 FEWEST_TERMS = 3
@@ -31,10 +32,6 @@ class Section(NamedTuple):
     features: np.ndarray
     indexed: np.ndarray
     terms: int
-
-
-def plain(phrase: str) -> str:
-    return "".join(phrase.casefold().split())
 
 
 def read_book(path: Path, extractor: Extractor) -> list[Section]:

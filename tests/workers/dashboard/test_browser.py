@@ -102,6 +102,15 @@ def test_a_published_document_appears_with_no_reload_and_focus_stays(site, page)
     expect(link(page, "stopa procentowa")).to_be_focused()
 
 
+def test_a_choice_keeps_a_search_that_is_still_loading(site, page):
+    page.goto(site.url)
+    page.route(re.compile(r"api/top\?.*q="), lambda _route: None)
+    page.get_by_role("searchbox").fill("stopa")
+    expect(page).to_have_url(re.compile("q=stopa"))
+    link(page, "1h").click()
+    expect(page).to_have_url(re.compile("q=stopa&window=1h"))
+
+
 def test_every_page_by_keyboard_with_markup_staying_text(site, page):
     page.goto(site.url)
     expect(page.get_by_role("searchbox")).to_be_visible()
@@ -109,8 +118,6 @@ def test_every_page_by_keyboard_with_markup_staying_text(site, page):
     page.keyboard.type("stóp procentowych")
     expect(page).to_have_url(re.compile(r"q=st%C3%B3p\+procentowych"))
     expect(link(page, "Gdańsk")).to_have_count(0)
-    # On a slow machine the page may still show the answer to the first few letters.
-    expect(link(page, "1h")).to_have_attribute("href", re.compile("procentowych"))
     link(page, "1h").press("Enter")
     expect(link(page, "1h")).to_have_attribute("aria-current", "true")
     page.reload()

@@ -3,6 +3,7 @@
 // A page has `title(data)`, `load(query)` and `render(data, query, app)`. One with `pace` is loaded again after a
 // change, at most that often; one with `poll` is loaded that often whatever happens.
 
+import { here } from "./api.js";
 import { show } from "./dom.js";
 import { listen } from "./live.js";
 import { concept } from "./pages/concept.js";
@@ -120,7 +121,9 @@ document.addEventListener("click", (event) => {
   if (event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
   const samePage = link.pathname === location.pathname;
-  app.go(link.href).then(() => samePage && !link.closest(".choice, .more") && arrive());
+  // While a search is loading, the links on the screen still hold the one before.
+  const url = link.dataset.sets ? here(JSON.parse(link.dataset.sets)) : link.href;
+  app.go(url).then(() => samePage && !link.closest(".choice, .more") && arrive());
 });
 
 document.addEventListener("keydown", (event) => {

@@ -47,8 +47,11 @@ export function table(name, columns, rows) {
 
 /** Links that set one parameter of this view. `options` are [value, label] pairs. */
 export function choice(label, name, current, options) {
-  const link = ([value, text]) =>
-    h("a", { href: here({ [name]: value }), "aria-current": value === current && "true" }, text);
+  const link = ([value, text]) => {
+    const sets = { [name]: value };
+    const marks = { "data-sets": JSON.stringify(sets), "aria-current": value === current && "true" };
+    return h("a", { href: here(sets), ...marks }, text);
+  };
   return h("div.choice", { role: "group", "aria-label": label }, options.map(link));
 }
 
