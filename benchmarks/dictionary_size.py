@@ -24,13 +24,13 @@ def generate(path, size):
     """Starred base forms such as "*stopa *procentowa banku", with words drawn by a flattened Zipf's law."""
     from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, SINGULAR
     from mianownik.morphology.lexicon import Lexicon
-    from mianownik.morphology.word_frequencies import form_frequencies
+    from mianownik.morphology.word_frequencies import listed_forms
     from mianownik.settings import EngineSettings
 
     morphology = Lexicon(EngineSettings()).morphology
     known = morphology.analyser("morfeusz")
     pools = {name: [] for name in ("genitive", *(f"{pos} {gender}" for pos in ("subst", "adj") for gender in GENDERS))}
-    for form in filter(str.isalpha, islice(form_frequencies(), VOCABULARY)):
+    for form in filter(str.isalpha, islice(listed_forms(), VOCABULARY)):
         for reading in known.analyse(form)[:1]:
             if reading.pos == "subst" and reading.cells & GENITIVE:
                 pools["genitive"].append(form)

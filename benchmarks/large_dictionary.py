@@ -19,7 +19,7 @@ from pathlib import Path
 from mianownik.morphology.conversion import load_conversion
 from mianownik.morphology.lexeme import lemma_of
 from mianownik.morphology.sgjp import shared_sgjp
-from mianownik.morphology.word_frequencies import form_frequencies
+from mianownik.morphology.word_frequencies import listed_forms
 
 CHAIN = '[chains]\ndefault = ["dictionary"]\n'
 PROBE = """
@@ -43,7 +43,7 @@ print(json.dumps({"load": loaded - started, "each": each, "peak": peak, "found":
 def dictionary_lines():
     sgjp, conversion = shared_sgjp(), load_conversion("morfeusz-to-morfologik")
     written = cache(lambda mask: "+".join(map(conversion.target.format, conversion.convert_mask(mask))))
-    forms = filter(str.isalpha, form_frequencies())
+    forms = filter(str.isalpha, listed_forms())
     names = dict.fromkeys(name for form in forms for name, _, _ in sgjp.analyse(form.title()) or ())
     # The words in use make two million lines. Prefixed ones make the rest.
     for prefix in ("", "neuro", "eko", "krypto"):

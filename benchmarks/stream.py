@@ -1,6 +1,6 @@
 """The stream's speed, latency, memory and traffic, against `extract` on the same text.
 
-    python benchmarks/stream.py DATA [throughput] [load] [synthesis] [memory]
+    python benchmarks/stream.py DATA [throughput] [load] [synthesis] [memory] [backlog]
 
 DATA holds textbooks/*.jsonl and statutes/*.txt. The broker and Redis are the local ones, on the same cores.
 """
@@ -13,7 +13,7 @@ import subprocess
 import time
 from contextlib import aclosing
 from dataclasses import replace
-from itertools import count, cycle
+from itertools import count, cycle, islice
 from pathlib import Path
 from random import Random
 
@@ -26,6 +26,7 @@ from streams.reading import read_topic
 from streams.topics import Topics
 
 SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstwz" for vowel in "aeiou"]
+_MEMORY_WORDS = 10_500_000
 
 
 def corpus(folder, fraction):
@@ -204,25 +205,37 @@ def ever_new(documents, words):
 
 
 async def memory(documents, args):
-    """All of it is on docs.raw before the worker starts."""
-    samples = []
+    """The text is published as the worker gets through it."""
     async with rigged() as rig:
-        await rig.publish(ever_new(documents, 10_500_000 * args.fraction))
-        started = time.perf_counter()
         rig.start()
-        [last] = await rig.drained(1, watch=samples.extend)
-        seconds, peak = time.perf_counter() - started, (await rig.redis.info())["used_memory_peak"] / 1e6
-    tenths = {}
+        samples, texts = [], ever_new(documents, _MEMORY_WORDS * args.fraction)
+        while batch := list(islice(texts, 40)):
+            await rig.publish(batch)
+            await rig.drained(watch=samples.extend)
+        await show_memory(rig, samples, "500, flat")
+
+
+async def backlog(documents, args):
+    """All of it is on docs.raw before the worker starts. The local broker hands it all over in the first fetch."""
+    async with rigged() as rig:
+        await rig.publish(ever_new(documents, _MEMORY_WORDS * args.fraction))
+        rig.start()
+        await rig.drained(1, watch=(samples := []).extend)
+        await show_memory(rig, samples, "no growth")
+
+
+async def show_memory(rig, samples, target):
+    tenths, words = {}, samples[-1]["words"]
     for sample in samples:
-        tenth = min(9, int(10 * sample["words"] / last["words"]))
+        tenth = min(9, int(10 * sample["words"] / words))
         tenths[tenth] = max(tenths.get(tenth, 0), sample["megabytes"])
-    show(f"a backlog of {last['words']:,.0f} words, ever new", f"{last['words'] / seconds:,.0f} words/s")
-    show("  the worker's most MB in each tenth of it", " ".join(f"{size:.0f}" for size in tenths.values()), "500, flat")
-    show("  Redis's most MB", f"{peak:.0f}")
+    sizes = " ".join(f"{size:.0f}" for size in tenths.values())
+    show(f"the worker's most MB in each tenth of {words:,.0f} words", sizes, target)
+    show("  Redis's most MB", f"{(await rig.redis.info())['used_memory_peak'] / 1e6:.0f}")
 
 
 def main():
-    parts = {part.__name__: part for part in (throughput, load, synthesis, memory)}
+    parts = {part.__name__: part for part in (throughput, load, synthesis, memory, backlog)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)} (default: all)")

@@ -21,7 +21,8 @@ MODULES = tuple(
     for package, names in {
         "": "cache",
         ".concepts": "candidate choice events hierarchy not_terms occurrences parasites ranking scoring sequences",
-        ".morphology": "chain context grid lexeme lexicon phrase prior reading sgjp synthesis variants word",
+        ".morphology": "chain context grid lexeme lexicon phrase prior reading sgjp synthesis variants word "
+        "word_frequencies",
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
         ".mwe": "elements patterns runs",

@@ -20,7 +20,7 @@ from mianownik.morphology.guessing.rivals import VERB_CLASSES, Rival, Rivals
 from mianownik.morphology.lexeme import readings_of
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.sgjp import shared_sgjp
-from mianownik.morphology.word_frequencies import form_frequencies
+from mianownik.morphology.word_frequencies import form_frequencies, listed_forms
 from mianownik.resources import resource
 from mianownik.weights import save_weights
 from training.choice import Option, fit
@@ -85,12 +85,12 @@ def _options(rivals: list[Rival], lemma: str, tag: str) -> list[Option]:
 
 def _questions(corpus: Path) -> Iterator[tuple[bool, list[Option]]]:
     """Whether each word is capitalised, and its rivals."""
-    words = list(known_words(form_frequencies()))
+    words = list(known_words(listed_forms()))
     chance = random.Random(1)
     hidden = chance.sample([word for word in rare_words(words) if not held_out(word.lemma)], 2500)
     rivals = rivals_without(words, {word.lemma for word in hidden})
     for lemma, _, forms in hidden:
-        used = [pair for pair in forms if pair[0] in form_frequencies()]
+        used = [pair for pair in forms if form_frequencies().get(pair[0])]
         for form, tag in (chance.choice(used or forms), chance.choice(forms)):
             yield False, _options(rivals.of(form, capitalised=False), lemma, tag)
             if chance.random() < 0.15:  # first in its sentence

@@ -18,4 +18,6 @@ class MorphologySettings:
     )
     endings: str = setting("", "the guesser's statistics, from `morphology learn`; empty for the default", file=True)
     context: bool = setting(True, "narrow readings by their neighbours")
-    cache_size: int = setting(40_000, "how many word forms are kept analysed", minimum=1, model=False)
+    cache_size: int = setting(
+        20_000, "how many word forms, phrases and states of the rules are kept", minimum=1, model=False
+    )

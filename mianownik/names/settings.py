@@ -23,4 +23,4 @@ class NameSettings:
     enabled: bool = setting(True, "find names as runs of capitalised words")
     files: tuple[str, ...] = setting((), "attested names and rules from `names learn`", file=True)
     steps: tuple[str, ...] = setting(STEPS, "the steps of the cascade, in the order in which they are tried")
-    cache_size: int = setting(6_000, "names and words whose analysis is kept", minimum=1, model=False)
+    cache_size: int = setting(4_000, "names and words whose analysis is kept", minimum=1, model=False)

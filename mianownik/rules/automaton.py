@@ -15,8 +15,6 @@ from mianownik.rules.redundancy import effect
 from mianownik.rules.rule import LOOKS, Guard, Rule
 from mianownik.rules.tags import single_tags
 
-_MOST_STATES: Final = 35_000
-
 # A reading that a transition lets through: the reading's index (-1 when the guard asks for none) and the weight.
 Binding = tuple[int, float]
 # The bindings of a word to one guard, each with the cells that it leaves.
@@ -80,7 +78,8 @@ DEAD: Final = State((), ())
 class Automaton:
     """Finds every rule that matches at a word. `barred` tells the readings that only an exact place may take."""
 
-    def __init__(self, rules: Sequence[Rule], barred: Callable[[Reading], bool]) -> None:
+    def __init__(self, rules: Sequence[Rule], barred: Callable[[Reading], bool], most_states: int = 1000) -> None:
+        self._most_states = most_states
         self._barred = barred
         self._guards: dict[Guard, int] = {}
         self._root = _Node(0, 0, True)
@@ -103,7 +102,7 @@ class Automaton:
 
     def start(self) -> State:
         """The state before any word. States are forgotten all at once when there are too many."""
-        if len(self._states) > _MOST_STATES:
+        if len(self._states) > self._most_states:
             for state in self._states.values():
                 state.following.clear()
             self._states.clear()

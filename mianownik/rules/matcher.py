@@ -27,7 +27,7 @@ class RuleMatcher:
         cache_size: int,
     ) -> None:
         self._not_terms = not_terms
-        self._automaton = Automaton(rules, not_terms.barred)
+        self._automaton = Automaton(rules, not_terms.barred, cache_size)
         self._firing = Firing(rules, morphology, settings)
         self._literal_firing = LiteralFiring(morphology, settings, cache_size)
         self._literal = any(rule.literal for rule in rules)

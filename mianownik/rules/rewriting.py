@@ -44,7 +44,7 @@ def rewrite(words: Sequence[Word], match: Match, morphology: Morphology) -> tupl
         noun = as_kind(words[rule.key].readings[bindings[rule.key][0]], "ger:aff")
         form = morphology.synthesize(noun, _VERBAL_NOUN)
         # The dictionary makes one for nearly every verb, but nobody says "możenie".
-        if form is None or form not in form_frequencies():
+        if form is None or not form_frequencies().get(form):
             return None
         put(rule.key, noun, _VERBAL_NOUN, form)
         groups[rule.places[rule.key].group] = _VERBAL_NOUN

@@ -32,7 +32,7 @@ class Engine:
                 self._busy_since = None
 
         free = self._latest is None or self._latest.done()
-        future = self._latest = self._thread.submit(timed)
+        self._latest = future = self._thread.submit(timed)
         if free:
             # Beside a busy thread the loop waits for the GIL after every system call, so it sits a brief job out.
             wait([future], _BRIEF_SECONDS)

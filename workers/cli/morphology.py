@@ -13,7 +13,7 @@ from mianownik.morphology.compiled import DEFAULT_CONVERSION, CompiledDictionary
 from mianownik.morphology.conversion import load_conversion
 from mianownik.morphology.guessing.learning import known_words, learn_endings
 from mianownik.morphology.tagset import Tagset
-from mianownik.morphology.word_frequencies import form_frequencies
+from mianownik.morphology.word_frequencies import listed_forms
 from mianownik.text.decoding import read_text
 from workers.cli.outputs import replacing
 from workers.settings import Settings
@@ -68,7 +68,7 @@ def _compile(args: argparse.Namespace, stream: IO[bytes]) -> str:
 
 
 def _learn(args: argparse.Namespace, stream: IO[bytes]) -> str:
-    words = list(known_words(read_text(args.words).lower().split() if args.words else form_frequencies()))
+    words = list(known_words(read_text(args.words).lower().split() if args.words else listed_forms()))
     content = learn_endings(words)
     if not content["patterns"]:
         raise InputError(f"{args.words}: too few words that Morfeusz knows; a pattern needs three")

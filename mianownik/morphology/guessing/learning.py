@@ -97,7 +97,7 @@ def _describe(ending: str, label: str, words: list[Model], tags: list[str]) -> s
     attested: Counter[tuple[str, str]] = Counter()
     for lemma, _, forms in words:
         for form, tag in forms:
-            attested[form[len(lemma) - len(ending) :], tag] += form in frequencies
+            attested[form[len(lemma) - len(ending) :], tag] += frequencies.get(form) > 0
     pairs = sorted(attested, key=lambda pair: (pair[1], -attested[pair], pair[0]))
     return f"{ending}|{label}|" + " ".join(f"{own}/{tags.index(tag)}" for own, tag in pairs)
 

@@ -1,7 +1,7 @@
 """The rival ways to read an unknown word, each with the evidence for it."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from math import log, log1p
 from typing import Final, NamedTuple
 
@@ -9,7 +9,7 @@ from mianownik.morphology.grid import ANY, cases_of
 from mianownik.morphology.guessing.endings import COMMON, PROPER, Analogy, Endings, Table
 from mianownik.morphology.lexeme import INVARIANT
 from mianownik.morphology.reading import Reading
-from mianownik.morphology.word_frequencies import RAREST_ENGLISH, borrowedness, english_rarities
+from mianownik.morphology.word_frequencies import RAREST_ENGLISH, Frequencies, borrowedness, english_rarities
 
 _MOST_ANALOGIES: Final = 6
 _SHORTEST_TAIL: Final = 4
@@ -46,9 +46,7 @@ class Rival(NamedTuple):
 class Rivals:
     """Finds the rivals. `known` gives the dictionary's readings of a form, and `frequencies` are those of forms."""
 
-    def __init__(
-        self, endings: Endings, known: Callable[[str], Sequence[Reading]], frequencies: Mapping[str, float]
-    ) -> None:
+    def __init__(self, endings: Endings, known: Callable[[str], Sequence[Reading]], frequencies: Frequencies) -> None:
         self.endings = endings
         self.known = known
         self._frequencies = frequencies
@@ -108,14 +106,14 @@ class Rivals:
 
     def _attestation(self, form: str, own: float, lemma: str, number: int, ending: str) -> Features:
         """Whether the other forms that the guess implies are in use, and whether any that should be are not."""
-        frequency = self._frequencies.get
+        frequencies = self._frequencies
         stem = form[: len(form) - len(ending)]
         pattern = self.endings.patterns[number]
         whole = own / max(pattern.shares[ending], _TELLING_SHARE)
         found, missed, excess, commonest = 0, 0.0, 0.0, own
         for sister, share in pattern.usual:
             if sister != ending:
-                if other := frequency(stem + sister):
+                if other := frequencies.get(stem + sister):
                     found += 1
                     if other > commonest:
                         commonest = other
@@ -131,7 +129,7 @@ class Rivals:
                 ("sisters share", trust * found / len(pattern.usual)),
                 ("sister too common", log1p(excess / max(whole, 3 * _LISTED) / 10) / 2),
             )
-        if used := frequency(lemma):
+        if used := frequencies.get(lemma):
             features.append(("lemma rarer than a sister", trust * log(max(commonest / used, 1.0)) / 2))
         if lemma != form:
             features.append(("lemma used", trust) if used else ("lemma unused", log1p(own / _LISTED)))
@@ -143,7 +141,7 @@ class Rivals:
         """The readings of the longest known word that the form ends with, and that word's length."""
         for cut in range(_SHORTEST_HEAD, len(form) - _SHORTEST_TAIL + 1):
             tail = form[cut:]
-            if tail in self._frequencies or len(tail) > 7:
+            if self._frequencies.get(tail) or len(tail) > 7:
                 readings = [one for one in self.known(tail) if _inflects(one) and one.lemma.islower()]
                 if readings:
                     return {(form[:cut] + one.lemma, _kind_of(one)): (one, len(tail)) for one in reversed(readings)}
