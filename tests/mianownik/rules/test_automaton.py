@@ -1,12 +1,11 @@
-from mianownik.rules import automaton
-from tests.mianownik.rules.pupil import CORPUS, DEFAULTS
+from mianownik import Extractor, load_settings
+from tests.mianownik.rules.pupil import CORPUS
 
 
-def test_forgetting_states_changes_nothing(pupil, monkeypatch):
-    model, text = pupil.learn(DEFAULTS), "\n\n".join([CORPUS] * 12)
-    remembered = pupil.concepts(model, text)
-    monkeypatch.setattr(automaton, "_MOST_STATES", 5)
-    assert pupil.concepts(model, text) == remembered != []
+def test_forgetting_states_words_and_phrases_changes_nothing(extractor):
+    forgetful = Extractor(load_settings({"morphology.cache_size": 5, "text.event_chars": 1}))
+    text = "\n\n".join([CORPUS] * 3)
+    assert forgetful.extract(text)["concepts"] == extractor.extract(text)["concepts"] != []
 
 
 def test_a_rule_stops_at_the_end_of_a_sentence(pupil):
