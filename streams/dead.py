@@ -1,27 +1,36 @@
 """Dead letters: what could not be processed, why, and the bytes to try again with."""
 
+import sys
 import time
 from base64 import b64decode, b64encode
 from collections.abc import AsyncIterator
-from typing import Any, NotRequired, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 import orjson
 from aiokafka import ConsumerRecord
 from redis.asyncio import Redis
 
-from mianownik.errors import MianownikError
-from streams.clock import could_count_as
+from mianownik.errors import InputError, MianownikError
+from mianownik.text.message import parse_message
+from mianownik.text.settings import TextSettings
+from streams.aggregates.layout import HOUR, LONGEST
+from streams.clock import now_ms
 from streams.delivery import Outgoing, room
+from streams.events import RETRY_HEADER, Source, Version, key_of, scored_version
 from streams.reading import read_messages, read_topic
 from streams.settings import KafkaSettings
 from streams.topics import Stage, topic_names
 
 LETTER_SCHEMA = 1
 _LONGEST_TEXT = 500
+_ANY_SIZE = TextSettings(max_document_chars=sys.maxsize, max_sentence_chars=sys.maxsize, max_depth=sys.maxsize)
 
 
 class DeadLetter(TypedDict):
-    """One message of docs.dead. `topic`, `partition`, `offset` and `timestamp` are those of the message that failed."""
+    """One message of docs.dead. `topic`, `partition`, `offset` and `timestamp` are those of the message that failed.
+
+    A message of docs.raw also has the `version` that it counted as.
+    """
 
     schema: int
     reason: str
@@ -33,6 +42,7 @@ class DeadLetter(TypedDict):
     timestamp: int
     id: str | int | None
     time: int
+    version: NotRequired[Source]
     key_base64: NotRequired[str]
     value_base64: NotRequired[str]
 
@@ -63,7 +73,8 @@ def place_of(letter: DeadLetter) -> str:
 async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing | None:
     """The failed message as it was, or None if neither the letter nor its topic has it any more.
 
-    It keeps its timestamp, so that it does not replace an edit that has come since.
+    A header keeps its place among the document's versions. Its old timestamp would not: an edit from the same
+    millisecond would lose to its new offset, and retention could remove it before it is read.
     """
     topic, place = letter["topic"], (letter["partition"], letter["offset"])
     if topic not in topic_names(settings)[:3]:
@@ -72,10 +83,48 @@ async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing
         key, value = b64decode(letter.get("key_base64", "")) or None, b64decode(letter["value_base64"])
     else:
         kept = (await read_messages(settings, topic, [place])).get(place)
-        if not kept or kept.value is None or not could_count_as(kept.timestamp, letter["timestamp"]):
+        if not kept or kept.value is None or kept.timestamp != letter["timestamp"]:
             return None
         key, value = kept.key, kept.value
-    return Outgoing(topic, key, value, timestamp=letter["timestamp"] if letter["timestamp"] >= 0 else None)
+    if "version" not in letter:
+        return Outgoing(topic, key, value)
+    version = Version.from_source(letter["version"])
+    return Outgoing(topic, key, value, headers=((RETRY_HEADER, str(version).encode()),))
+
+
+class OldOrder:
+    """Guards the retries that are too old for Redis to know their documents' order. concepts.scored still knows it."""
+
+    def __init__(self, settings: KafkaSettings) -> None:
+        self._settings = settings
+        self._newest: dict[bytes | None, Version] | None = None
+        self._sent: set[bytes] = set()
+
+    async def admit(self, letter: DeadLetter, message: Outgoing) -> Literal["send", "superseded", "wait"]:
+        """Of one document only one is sent at a time, since the workers could finish two in the wrong order."""
+        # The margin is for the time that it may spend in a backlog.
+        if "version" not in letter or letter["version"]["timestamp"] > now_ms() - LONGEST.length + 24 * HOUR:
+            return "send"
+        try:
+            key = key_of(parse_message(message.value or b"", message.key, _ANY_SIZE).id)
+        except InputError:
+            return "send"  # it can only fail again
+        newest = (await self._versions()).get(key)
+        if newest is not None and newest > Version.from_source(letter["version"]):
+            return "superseded"
+        if key in self._sent:
+            return "wait"
+        self._sent.add(key)
+        return "send"
+
+    async def _versions(self) -> dict[bytes | None, Version]:
+        if self._newest is None:
+            self._newest = {}
+            async for batch in read_topic(self._settings, topic_names(self._settings).scored):
+                for message in batch:
+                    if version := scored_version(message):
+                        self._newest[message.key] = max(version, self._newest.get(message.key, version))
+        return self._newest
 
 
 class Retried:

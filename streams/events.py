@@ -17,11 +17,12 @@ from streams.topics import topic_names
 
 EVENT_SCHEMA = 1
 VERSION_HEADER = "version"
+RETRY_HEADER = "mianownik-retry-of"
 _CANDIDATES = b',"found":{'
 
 
 class Source(TypedDict):
-    """A message of docs.raw: where it lies, and the timestamp that it counts by."""
+    """A message of docs.raw: its timestamp, and where it lies."""
 
     timestamp: int
     partition: int
@@ -29,11 +30,12 @@ class Source(TypedDict):
 
 
 class Event(TypedDict):
-    """What every event says: which version of which document it belongs to."""
+    """Which message of which document. It has a `version` if it counts as another than its `source`."""
 
     schema: int
     id: str | int
     source: Source
+    version: NotRequired[Source]
 
 
 class Part(Event):
@@ -74,7 +76,10 @@ class Version(NamedTuple):
 
     @classmethod
     def of(cls, event: Event) -> "Version":
-        source = event["source"]
+        return cls.from_source(event.get("version", event["source"]))
+
+    @classmethod
+    def from_source(cls, source: Source) -> "Version":
         return cls(source["timestamp"], source["partition"], source["offset"])
 
     def source(self) -> Source:
@@ -96,11 +101,23 @@ def deleted_id(key: bytes | None) -> str:
     return id
 
 
+def event_of(id: str | int, version: Version, source: Version) -> Event:
+    """What every event says. The two differ for a retry, and for a message that was dated in the future."""
+    event: Event = {"schema": EVENT_SCHEMA, "id": id, "source": source.source()}
+    if version != source:
+        event["version"] = version.source()
+    return event
+
+
 def order_message(
-    settings: KafkaSettings, action: Literal["delete", "reread"], id: str | int, version: Version
+    settings: KafkaSettings,
+    action: Literal["delete", "reread"],
+    id: str | int,
+    version: Version,
+    source: Version | None = None,
 ) -> Outgoing:
     """An order goes straight to concepts.found, to the partition that the document's parts go to."""
-    order: OrderEvent = {"schema": EVENT_SCHEMA, "action": action, "id": id, "source": version.source()}
+    order = {**event_of(id, version, source or version), "action": action}
     return Outgoing(topic_names(settings).found, key_of(id), orjson.dumps(order))
 
 
@@ -136,14 +153,23 @@ def scored_message(settings: KafkaSettings, id: str | int, version: Version, rec
     return Outgoing(topic_names(settings).scored, key, value, headers=headers)
 
 
-def read_scored(message: ConsumerRecord) -> tuple[Version, Record | None] | None:
-    """The version and the record in a message of concepts.scored; None if no aggregator wrote it."""
+def scored_version(message: ConsumerRecord) -> Version | None:
+    """The version of a message of concepts.scored; None if no aggregator wrote it."""
     try:
-        version = Version(*map(int, dict(message.headers)[VERSION_HEADER].split(b":")))
+        return Version(*map(int, dict(message.headers)[VERSION_HEADER].split(b":")))
+    except (AttributeError, KeyError, TypeError, ValueError):
+        return None
+
+
+def read_scored(message: ConsumerRecord) -> tuple[Version, Record | None] | None:
+    """The same, with the record."""
+    if (version := scored_version(message)) is None:
+        return None
+    try:
         record = None if message.value is None else orjson.loads(message.value)
         if record is not None and record["schema"] > RECORD_SCHEMA:
             raise MianownikError(f"{message.topic} has records of schema {record['schema']}; use a newer mianownik")
-    except (AttributeError, KeyError, TypeError, ValueError):
+    except (KeyError, TypeError, ValueError):
         return None
     return version, record
 
@@ -171,11 +197,16 @@ def _checked_event(value: bytes | None) -> dict[str, Any]:
     if event["schema"] > EVENT_SCHEMA:
         raise InputError(f"an event of schema {event['schema']}; upgrade this worker and retry it", "newer_schema")
     _require(type(event.get("id")) in (str, int), "id")
-    source = event.get("source")
-    _require(isinstance(source, dict), "source")
-    for name, bits in (("timestamp", 53), ("partition", 31), ("offset", 53)):
-        _require(type(source.get(name)) is int and 0 <= source[name] < 2**bits, f"source.{name}")
+    if "version" in event:
+        _check_source(event, "version", range(2**53))
+    _check_source(event, "source", range(-(2**63), 2**63) if "version" in event else range(2**53))
     return cast(dict[str, Any], event)
+
+
+def _check_source(event: dict[str, Any], field: str, timestamps: range) -> None:
+    _require(isinstance(event.get(field), dict), field)
+    for name, allowed in (("timestamp", timestamps), ("partition", range(2**31)), ("offset", range(2**53))):
+        _require(type(event[field].get(name)) is int and event[field][name] in allowed, f"{field}.{name}")
 
 
 def _checked_part(event: dict[str, Any], payload: str) -> dict[str, Any]:

@@ -56,6 +56,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         self._idle = asyncio.Event()
         self._idle.set()
         self.joined = False
+        self.rewinds = 0
         self.moved = monotonic()
 
     @asynccontextmanager
@@ -194,6 +195,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
 
     async def _rewind(self) -> None:
         self._in_doubt = self._disconnected = False
+        self.rewinds += 1
         self._finished.clear()
         self._committed.clear()
         assigned = self._consumer.assignment()

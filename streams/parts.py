@@ -22,10 +22,12 @@ class Cut(NamedTuple):
     model: str
     event_chars: int
     parts: int
+    source: Version
 
     @classmethod
     def of(cls, event: FoundEvent) -> "Cut":
-        return cls(event["id"], Version.of(event), event["model"], event["event_chars"], event["parts"])
+        source = Version.from_source(event["source"])
+        return cls(event["id"], Version.of(event), event["model"], event["event_chars"], event["parts"], source)
 
 
 class PartStore:
@@ -64,7 +66,10 @@ class PartStore:
     async def untouched(self, seconds: float, limit: int = 10_000) -> list[Cut]:
         """The cuts that have had no new part for this long, oldest first."""
         members = await self._redis.zrangebyscore(self._waiting, "-inf", time.time() - seconds, 0, limit)
-        return [Cut(id, Version(*version), *rest) for id, version, *rest in map(orjson.loads, members)]
+        return [
+            Cut(id, Version(*version), model, chars, parts, Version(*source))
+            for id, version, model, chars, parts, source in map(orjson.loads, members)
+        ]
 
     async def claim(self, cuts: Sequence[Cut], seconds: float) -> list[Cut]:
         """Those of the cuts that still wait, and that no other worker has claimed in the last `seconds`."""
@@ -80,7 +85,7 @@ class PartStore:
         return int(await self._redis.zcard(self._waiting))
 
     def _key(self, cut: Cut) -> str:
-        return f"{self._prefix}{cut.version}:{cut.model}:{cut.event_chars}"
+        return f"{self._prefix}{cut.source}:{cut.model}:{cut.event_chars}"
 
 
 def _packed(cut: Cut) -> bytes:

@@ -9,11 +9,11 @@ from mianownik.errors import InputError
 from mianownik.text.message import parse_message
 from mianownik.text.settings import TextSettings
 from streams.aggregates.store import AggregateStore
-from streams.clock import dated
+from streams.clock import Dating, source_of
 from streams.connections import kafka_producer
 from streams.dead import read_letters
 from streams.delivery import deliver
-from streams.events import Version, deleted_id, order_message, read_scored
+from streams.events import Version, deleted_id, order_message, read_scored, scored_version
 from streams.lag import watch_progress
 from streams.reading import read_topic
 from streams.settings import KafkaSettings
@@ -25,6 +25,7 @@ class Unanswered(NamedTuple):
 
     id: str | int
     version: Version
+    source: Version
     deletes: bool
 
 
@@ -50,17 +51,19 @@ async def unanswered(
     kafka: KafkaSettings, text: TextSettings, redis: Redis, prefix: str, answered: dict[str, Version]
 ) -> list[Unanswered]:
     """The documents whose newest message the splitter has passed, and that have come to no end."""
-    raw = topic_names(kafka).raw
+    raw, dating = topic_names(kafka).raw, Dating(redis, prefix)
     async with watch_progress(kafka) as progress:
         passed = await progress.committed("splitter")
-    ended = {(version.partition, version.offset) for version in answered.values()}
+    # Every record, not only the newest: with Redis gone, a message that was dated ahead looks newer than its edits.
+    ended: set[tuple[int, int]] = set()
+    async for batch in read_topic(kafka, topic_names(kafka).scored):
+        ended |= {(version.partition, version.offset) for version in map(scored_version, batch) if version}
     ended |= {(each["partition"], each["offset"]) async for each in read_letters(kafka) if each["topic"] == raw}
     missing: dict[str, Unanswered] = {}
     async for batch in read_topic(kafka, raw):
         batch = [each for each in batch if each.offset < passed[raw, each.partition]]
         batch = [each for each in batch if (each.partition, each.offset) not in ended]
-        versions = [Version(each.timestamp, each.partition, each.offset) for each in batch]
-        for message, version in zip(batch, await dated(redis, prefix, versions), strict=True):
+        for message, version in zip(batch, await dating.versions(batch), strict=True):
             try:
                 deletes = message.value is None
                 id = deleted_id(message.key) if deletes else parse_message(message.value, message.key, text).id
@@ -68,12 +71,15 @@ async def unanswered(
                 continue
             rivals = answered.get(str(id)), missing[str(id)].version if str(id) in missing else None
             if all(rival is None or version > rival for rival in rivals):
-                missing[str(id)] = Unanswered(id, version, deletes)
-    return sorted(missing.values(), key=lambda each: each.version[1:])
+                missing[str(id)] = Unanswered(id, version, source_of(message), deletes)
+    return sorted(missing.values(), key=lambda each: each.source[1:])
 
 
 async def resubmit(kafka: KafkaSettings, documents: list[Unanswered]) -> None:
     """Have the aggregators read these again. They keep their place and time, so none overtakes a later edit."""
-    orders = [order_message(kafka, "delete" if deletes else "reread", id, at) for id, at, deletes in documents]
+    orders = [
+        order_message(kafka, "delete" if deletes else "reread", id, version, source)
+        for id, version, source, deletes in documents
+    ]
     async with kafka_producer(kafka) as producer:
         await deliver(producer, orders)

@@ -44,13 +44,14 @@ def topic_configs(settings: KafkaSettings) -> dict[str, dict[str, str]]:
     def kept(days: float) -> dict[str, str]:
         return {"cleanup.policy": "delete", "retention.ms": str(int(days * _DAY_MS))}
 
+    # A tombstone outlives what it deleted, or `rebuild` or `dead retry` would bring the document back.
+    tombstones = kept(max(settings.raw_days, settings.dead_days))["retention.ms"]
     names = topic_names(settings)
     policies = {
         names.raw: kept(settings.raw_days),
         names.sentences: kept(settings.event_days),
         names.found: kept(settings.event_days),
-        # A tombstone outlives the message that it deleted, or `rebuild` would take that message for unprocessed.
-        names.scored: {"cleanup.policy": "compact", "delete.retention.ms": kept(settings.raw_days)["retention.ms"]},
+        names.scored: {"cleanup.policy": "compact", "delete.retention.ms": tombstones},
         names.dead: kept(settings.dead_days),
     }
     return {name: policy | {"max.message.bytes": str(settings.message_bytes)} for name, policy in policies.items()}

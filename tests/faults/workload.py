@@ -28,7 +28,7 @@ class Workload:
         self.journal = {}  # by timestamp, which no two messages share
         self.lost = set()
         self._sentences = [s for sample in samples() for s in re.split(r"(?<=\.)\s+", sample["text"])]
-        self._first = self._last = now_ms()
+        self._first = self._last = now_ms() - 5000
 
     async def publish(self, count):
         await self.pipeline.send(*(self._message(self._entry()) for _ in range(count)))
@@ -95,7 +95,7 @@ class Workload:
         if entry.late:
             time = self._first = self._first - 1
         else:
-            time = self._last = max(self._last + 1, now_ms())
+            time = self._last = max(self._last + 1, now_ms() - 5000)  # a burst must not run into the future
         self.journal[time] = entry
         value = orjson.dumps(entry.content) if type(entry.content) is dict else entry.content
         return Outgoing(self.pipeline.topics.raw, entry.id.encode(), value, timestamp=time)

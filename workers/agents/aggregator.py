@@ -12,7 +12,7 @@ from mianownik.document import Record
 from mianownik.errors import InputError
 from mianownik.extractor import Found
 from mianownik.text.message import parse_message
-from streams.clock import could_count_as, now_ms
+from streams.clock import now_ms
 from streams.delivery import Outgoing
 from streams.events import Version, read_envelope, scored_message
 from streams.parts import Cut
@@ -24,7 +24,13 @@ from workers.agents.splitter import heading_of
 log = logging.getLogger(__name__)
 _REREAD_TOGETHER = 20
 
-Named = tuple[str | int, Version]
+
+class Named(NamedTuple):
+    """A version of a document, and the message of docs.raw that holds it."""
+
+    id: str | int
+    version: Version
+    source: Version
 
 
 class Outcome(NamedTuple):
@@ -81,7 +87,7 @@ class Aggregator:
             elif event["action"] == "delete":
                 work.outcomes.append(self._outcome(event["id"], Version.of(event), None))
             else:
-                work.rereads[event["id"], Version.of(event)] = "order"
+                work.rereads[Named(event["id"], Version.of(event), Version.from_source(event["source"]))] = "order"
         # A document that has come whole, as a short one always does, never waits in Redis.
         for cut in [cut for cut, parts in work.arrived.items() if len(parts) == cut.parts]:
             self._score(cut, work, [])
@@ -89,9 +95,10 @@ class Aggregator:
 
     def _score(self, cut: Cut, work: _Work, stored: Sequence[bytes | None]) -> None:
         engine, values = self._context.engine, [*work.arrived[cut].values(), *filter(None, stored)]
+        named = Named(cut.id, cut.version, cut.source)
         if cut.model != engine.model:
             self._warn_of_model(cut.model)
-            work.rereads[cut.id, cut.version] = "model"
+            work.rereads[named] = "model"
             return
         try:
             found = {}
@@ -101,32 +108,33 @@ class Aggregator:
                 if event["part"] == 0:
                     heading = event["heading"]
             if len(found) < cut.parts:
-                work.rereads[cut.id, cut.version] = "part"
+                work.rereads[named] = "part"
                 return
             parts = [found[number] for number in range(cut.parts)]
             record = engine.extractor.score(heading, parts, self._context.settings.worker.concepts)
             work.outcomes.append(self._outcome(cut.id, cut.version, record))
         except Exception:
-            work.rereads[cut.id, cut.version] = "failure"  # it fails again there, with the bytes for a letter
+            work.rereads[named] = "failure"  # it fails again there, with the bytes for a letter
 
     async def _reread(self, work: _Work) -> None:
         """The slow way, which needs no other worker and so always comes to an end."""
         context, named = self._context, list(work.rereads)
         if not named:
             return
-        known = await context.persist(partial(context.store.versions, [str(id) for id, _ in named]))
-        named = [each for each, newest in zip(named, known, strict=True) if newest is None or newest <= each[1]]
-        named.sort(key=lambda each: each[1][1:])
+        known = await context.persist(partial(context.store.versions, [str(each.id) for each in named]))
+        named = [each for each, newest in zip(named, known, strict=True) if newest is None or newest <= each.version]
+        named.sort(key=lambda each: each.source[1:])
         for start in range(0, len(named), _REREAD_TOGETHER):
             group = named[start : start + _REREAD_TOGETHER]
-            places = [(version.partition, version.offset) for _, version in group]
+            places = [(each.source.partition, each.source.offset) for each in group]
             found = await context.persist(partial(read_messages, self._kafka, context.topics.raw, places))
-            for (id, version), place in zip(group, places, strict=True):
-                context.metrics.rereads.labels(work.rereads[id, version]).inc()
-                message = Incoming(context.topics.raw, *place, version.timestamp, None, None)
-                if (raw := found.get(place)) and could_count_as(raw.timestamp, version.timestamp):
+            for each, place in zip(group, places, strict=True):
+                context.metrics.rereads.labels(work.rereads[each]).inc()
+                message = Incoming(context.topics.raw, *place, each.source.timestamp, None, None)
+                # A topic that was made anew has other messages at the old offsets.
+                if (raw := found.get(place)) and raw.timestamp == message.timestamp:
                     message = message._replace(key=raw.key, value=raw.value)
-                await context.engine.run(self._extract, id, version, message, work)
+                await context.engine.run(self._extract, each.id, each.version, message, work)
 
     def _extract(self, id: str | int, version: Version, message: Incoming, work: _Work) -> None:
         context, extractor = self._context, self._context.engine.extractor
@@ -143,7 +151,7 @@ class Aggregator:
             record = extractor.score(heading_of(document), found, context.settings.worker.concepts)
             work.outcomes.append(self._outcome(document.id, version, record))
         except Exception as error:
-            work.letters.append(context.letter(stage, message, error, id))
+            work.letters.append(context.letter(stage, message, error, id, version))
 
     def _outcome(self, id: str | int, version: Version, record: Record | None) -> Outcome:
         if record is not None:

@@ -56,7 +56,7 @@ class StageApp(faust.App):
         self._processor = processor
         self._intake = intake
         self._routed: set[TP] = set()
-        self._expected = 0
+        self._in_hand: dict[tuple[int, int], ConsumerRecord] = {}
         self._endings: asyncio.Queue[Exception | None] = asyncio.Queue()
         self.agent(self.topic(context.topics.read_by(stage), allow_empty=True), name=stage)(self._consume)
         self.timer(COMMIT_SECONDS, name="commit")(intake.commit)
@@ -85,12 +85,13 @@ class StageApp(faust.App):
         """Unlike `stream.take`, this knows where a batch ends, and waits for no timer."""
         batch = []
         async for event in stream.events():
-            message = event.message
-            timestamp = round(message.timestamp * 1000)
+            # Faust has the timestamp as a float, which is not exact for every one that a producer can give.
+            record = self._in_hand[event.message.partition, event.message.offset]
+            place = record.topic, record.partition, record.offset
             batch.append(
-                Incoming(message.topic, message.partition, message.offset, timestamp, message.key, message.value)
+                Incoming(*place, record.timestamp, record.key, record.value, record.headers, self._intake.rewinds)
             )
-            if len(batch) == self._expected:
+            if len(batch) == len(self._in_hand):
                 yield batch
                 batch = []
 
@@ -98,7 +99,7 @@ class StageApp(faust.App):
         if new := {TP(record.topic, record.partition) for record in batch} - self._routed:
             self._routed |= new
             await self.topics.on_partitions_assigned(self._routed)
-        self._expected = len(batch)
+        self._in_hand = {(record.partition, record.offset): record for record in batch}
         for record in batch:
             await self.topics.on_message(
                 Message(

@@ -19,6 +19,7 @@ from streams.clock import now_ms
 from streams.connections import OUTAGES
 from streams.dead import LETTER_SCHEMA, DeadLetter, letter_message
 from streams.delivery import Outgoing, deliver
+from streams.events import Version
 from streams.parts import PartStore
 from streams.topics import Stage, topic_names
 from workers.agents.engine import Engine
@@ -31,7 +32,10 @@ _LONGEST_PAUSE = 2.0
 
 
 class Incoming(NamedTuple):
-    """A message as an agent gets it. The timestamp is in milliseconds."""
+    """A message as an agent gets it. The timestamp is in milliseconds.
+
+    `rewinds` changes whenever the stage has gone back to its committed offsets, as after a rebalance.
+    """
 
     topic: str
     partition: int
@@ -39,6 +43,8 @@ class Incoming(NamedTuple):
     timestamp: int
     key: bytes | None
     value: bytes | None
+    headers: Sequence[tuple[str, bytes | None]] = ()
+    rewinds: int = 0
 
 
 class Context:
@@ -80,7 +86,14 @@ class Context:
         """Return when the broker has acknowledged every message, and not before."""
         await self.persist(lambda: deliver(self.producer, messages))
 
-    def letter(self, stage: Stage, message: Incoming, error: Exception, id: str | int | None = None) -> Outgoing:
+    def letter(
+        self,
+        stage: Stage,
+        message: Incoming,
+        error: Exception,
+        id: str | int | None = None,
+        version: Version | None = None,
+    ) -> Outgoing:
         """The dead letter for a message that is bad, or that the engine failed on."""
         bad_input = isinstance(error, InputError)
         letter: DeadLetter = {
@@ -95,6 +108,8 @@ class Context:
             "id": id_from_key(message.key) if id is None else id,
             "time": now_ms(),
         }
+        if version is not None:
+            letter["version"] = version.source()
         self.metrics.dead_letters.labels(stage, letter["reason"]).inc()
         log.warning(
             "dead letter from %s, partition %d, offset %d: %s",

@@ -41,7 +41,7 @@ class Matcher:
         for found in (self._found(event), None):
             if fits(kafka, key, value := orjson.dumps(envelope | {"found": found})):
                 return Outgoing(context.topics.found, key, value)
-        return order_message(kafka, "reread", event["id"], Version.of(event))
+        return order_message(kafka, "reread", event["id"], Version.of(event), Version.from_source(event["source"]))
 
     def _found(self, event: SentencesEvent) -> Any:
         engine = self._context.engine

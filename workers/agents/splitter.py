@@ -9,9 +9,9 @@ import orjson
 from mianownik.document import Document, Heading
 from mianownik.errors import InputError
 from mianownik.text.message import parse_message
-from streams.clock import dated
+from streams.clock import Dating, source_of
 from streams.delivery import Outgoing, fits
-from streams.events import EVENT_SCHEMA, SentencesEvent, Version, deleted_id, order_message
+from streams.events import SentencesEvent, Version, deleted_id, event_of, order_message
 from workers.agents.context import Context, Incoming
 
 
@@ -24,40 +24,42 @@ class Splitter:
         self._context = context
         self._kafka = context.settings.kafka
         self._turns = count(random.randrange(1000))
+        self._dating = Dating(context.redis, context.settings.redis.prefix)
+        self._rewinds = 0
 
     async def process(self, batch: Sequence[Incoming]) -> None:
         context = self._context
-        stamped = [Version(message.timestamp, message.partition, message.offset) for message in batch]
-        versions = await context.persist(lambda: dated(context.redis, context.settings.redis.prefix, stamped))
+        if batch[0].rewinds != self._rewinds:
+            self._rewinds = batch[0].rewinds
+            self._dating.forget()
+        versions = await context.persist(lambda: self._dating.versions(batch))
         partitions = len(await context.persist(lambda: context.producer.partitions_for(context.topics.sentences)))
         await context.send(await context.engine.run(self._split_all, batch, versions, partitions))
 
     def _split_all(self, batch: Sequence[Incoming], versions: Sequence[Version], partitions: int) -> list[Outgoing]:
         outgoing = []
         for message, version in zip(batch, versions, strict=True):
-            id = None
+            id, source = None, source_of(message)
             try:
                 if message.value is None:
                     outgoing.append(
-                        self._fitting(order_message(self._kafka, "delete", deleted_id(message.key), version))
+                        self._fitting(order_message(self._kafka, "delete", deleted_id(message.key), version, source))
                     )
                 else:
                     document = parse_message(message.value, message.key, self._context.settings.text)
                     id = document.id
-                    outgoing += self._split(document, version, partitions)
+                    outgoing += self._split(document, version, source, partitions)
             except Exception as error:
-                outgoing.append(self._context.letter("splitter", message, error, id))
+                outgoing.append(self._context.letter("splitter", message, error, id, version))
         return outgoing
 
-    def _split(self, document: Document, version: Version, partitions: int) -> list[Outgoing]:
+    def _split(self, document: Document, version: Version, source: Version, partitions: int) -> list[Outgoing]:
         context, outgoing = self._context, []
-        reread = self._fitting(order_message(self._kafka, "reread", document.id, version))
+        reread = self._fitting(order_message(self._kafka, "reread", document.id, version, source))
         parts = context.engine.extractor.split(document)
         for number, part in enumerate(parts):
             event: SentencesEvent = {
-                "schema": EVENT_SCHEMA,
-                "id": document.id,
-                "source": version.source(),
+                **event_of(document.id, version, source),
                 "model": context.engine.model,
                 "event_chars": context.engine.extractor.settings.text.event_chars,
                 "part": number,

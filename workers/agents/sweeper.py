@@ -22,5 +22,5 @@ async def sweep(context: Context) -> None:
         await progress.passed(min(1.0, interval))
     if lost := await context.parts.claim(suspects, interval):
         log.info("%d incomplete documents will be read again", len(lost))
-        await context.send([order_message(kafka, "reread", cut.id, cut.version) for cut in lost])
+        await context.send([order_message(kafka, "reread", cut.id, cut.version, cut.source) for cut in lost])
         await context.parts.forget(lost)

@@ -144,9 +144,11 @@ async def test_a_running_worker_rolls_the_windows_off(pipeline, monkeypatch):
         await eventually(only_in_the_longer_windows)
 
 
-async def test_a_message_from_the_future_counts_as_now_and_can_be_edited(pipeline):
+@pytest.mark.parametrize(("ahead", "event_chars"), [(55_000, 3000), (100 * HOUR, 1), (2**62 + 1, 3000)])
+async def test_a_message_from_the_future_counts_as_now_and_can_be_edited(pipeline, ahead, event_chars):
+    pipeline.set({"text.event_chars": event_chars})
     before = now_ms()
-    await pipeline.send(pipeline.document(RATES, before + 100 * HOUR))
+    await pipeline.send(pipeline.document(RATES, before + ahead))
     async with pipeline.working():
         await pipeline.settled()
         [record] = (await pipeline.records()).values()

@@ -18,6 +18,8 @@ from streams.inspection import topic_settings
 from streams.topics import STAGES
 from tests.pipeline import environment, expected, samples
 from tests.servers import eventually
+from tests.streams.aggregates.records import DAY
+from tests.workers.agents.test_bad_messages import failing
 
 RATES, LOANS, WIND, *_ = samples()
 
@@ -141,7 +143,74 @@ async def test_dead_letters_are_listed_and_retried_once(pipeline, command):
     assert records[WIND["id"]]["words"] == 1
     assert [each["reason"] for each in parsed(await command("dead", "list", "--format", "jsonl"))] == ["broken_json"]
     assert len(parsed(await command("dead", "list", "--all", "--format", "jsonl"))) == 4
-    assert (await command("dead", "retry", "--reason", "too_large")).err == "sent 0 messages again\n"
+    others = "no dead letter matches; there are others: 1 broken_json; --all adds 3 already retried\n"
+    assert (await command("dead", "retry", "--reason", "too_large")).err == others + "sent 0 messages again\n"
+    assert (await command("dead", "list", "--reason", "literówka")).err == others
+
+
+@pytest.mark.parametrize("age", [0, 10 * DAY], ids=["Redis knows the order", "Redis has forgotten it"])
+async def test_a_retry_keeps_its_place_among_the_versions_of_one_millisecond(pipeline, command, age):
+    time = now_ms() - age
+
+    def version(id, title):
+        return pipeline.document(
+            {"id": id, "title": title, "text": RATES["text"] if title == "długi" else "Rok."}, time
+        )
+
+    pipeline.set({"text.max_document_chars": 100, "kafka.raw_days": 30})
+    await pipeline.send(
+        *(version("poprawiony", "długi"), version("poprawiony", "nowszy")),
+        *(version("usunięty", "długi"), pipeline.deletion("usunięty", time)),
+        *(version("ostatni", "starszy"), version("ostatni", "długi")),
+    )
+    await pipeline.run()
+    for limit in (100, 100_000):  # the first retry fails again, so the second is the retry of a retry
+        pipeline.set({"text.max_document_chars": limit})
+        assert (await command("dead", "retry")).status == 0
+        await pipeline.run()
+    titles = {id: record and record["title"] for id, record in (await pipeline.records()).items()}
+    assert titles == {"poprawiony": "nowszy", "usunięty": None, "ostatni": "długi"}
+    assert (await command("dead", "list")).out == ""
+    assert (await command("rebuild")).out.endswith("resubmitted: 0\n")
+
+
+async def test_old_letters_of_one_document_are_retried_one_at_a_time(pipeline, command):
+    pipeline.set({"text.max_document_chars": 100, "kafka.raw_days": 30})
+    time = now_ms() - 10 * DAY
+    await pipeline.send(pipeline.document(WIND | {"id": RATES["id"]}, time + 1), pipeline.document(RATES, time))
+    await pipeline.run()
+    pipeline.set({"text.max_document_chars": 100_000})
+    for status, said in [(1, "when the workers have finished"), (0, "a later version")]:
+        ran = await command("dead", "retry")
+        assert (ran.status, said in ran.err) == (status, True)
+        await pipeline.run()
+    assert [record["title"] for record in await pipeline.values(pipeline.topics.scored)] == [WIND["title"]]
+
+
+async def test_a_retry_that_the_engine_fails_on_gets_a_new_letter(pipeline, command):
+    await pipeline.send(pipeline.document({"id": "trucizna", "text": "Rosną stopy procentowe."}))
+    for _ in range(2):
+        await pipeline.run(engine=failing(pipeline.engine, "match"))
+        assert (await command("dead", "retry")).err == "sent 1 message again\n"
+    await pipeline.run()
+    first, second = await pipeline.values(pipeline.topics.dead)
+    assert (second["offset"], second["version"]) == (first["offset"] + 1, first["version"])
+    assert second["timestamp"] > first["timestamp"]
+    assert list(await pipeline.records()) == ["trucizna"]
+
+
+async def test_neither_a_retry_nor_a_rebuild_lets_a_message_from_the_future_beat_its_edit(pipeline, command):
+    pipeline.set({"text.max_document_chars": 100})
+    ahead = now_ms() + DAY
+    await pipeline.send(pipeline.document(RATES, ahead), pipeline.document({"id": "krótki", "text": "Rok."}, ahead))
+    await pipeline.run()
+    await pipeline.send(pipeline.deletion(RATES["id"]), pipeline.deletion("krótki"))
+    pipeline.set({"text.max_document_chars": 100_000})
+    await command("dead", "retry")
+    await pipeline.run()
+    await pipeline.flush()
+    assert (await command("rebuild")).out.endswith("resubmitted: 0\n")
+    assert await pipeline.records() == {RATES["id"]: None, "krótki": None}
 
 
 async def test_rebuild_recounts_the_records_and_resubmits_documents_that_have_none(pipeline, command, extractor):
