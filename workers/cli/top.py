@@ -9,8 +9,8 @@ import orjson
 
 from mianownik.export.records import printable
 from mianownik.export.spreadsheet import csv_lines
-from streams.aggregates.layout import WINDOWS
-from streams.aggregates.store import ORDERS, AggregateStore, Row
+from streams.aggregates.layout import LONGEST, WINDOWS
+from streams.aggregates.store import ORDERS, AggregateStore, Row, periods
 from streams.connections import reached_redis
 from workers.cli.options import positive
 from workers.cli.servers import add_servers, talk
@@ -39,7 +39,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     elif rows:
         sys.stdout.writelines(table(rows))
     else:
-        print(f"no such concepts in the last {args.window}; `mianownik publish FILE` sends some text", file=sys.stderr)
+        print(talk(_why_none(settings, args.window, args.by, args.kind), settings), file=sys.stderr)
     return 0
 
 
@@ -48,6 +48,22 @@ async def top_concepts(settings: Settings, window: str, by: str, kind: str | Non
         store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
         await store.roll()
         return await store.top(window, by, kind, limit)
+
+
+async def _why_none(settings: Settings, window: str, by: str, kind: str | None) -> str:
+    async with reached_redis(settings.redis) as redis:
+        store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
+        everything, span = await store.everything(), WINDOWS[window]
+    if not everything.totals(LONGEST).documents:
+        return f"no documents in the last {window}; `mianownik publish FILE` sends some text"
+    if not everything.totals(span).documents:
+        return f"no documents in the last {window}; try a longer --window"
+    if by != "trend":
+        return f"the documents of the last {window} have no {kind or 'concept'}s"
+    period = "half of the week" if span is LONGEST else window
+    if not periods(everything, span, store.now())[1]:
+        return f"nothing to compare with: every document is from the last {period}, and a trend needs older ones"
+    return f"no {kind or 'concept'} is significantly more frequent in the last {period} than before"
 
 
 def table(rows: Sequence[Row]) -> Iterator[str]:
