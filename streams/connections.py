@@ -7,7 +7,7 @@ import ssl
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlsplit
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 from aiokafka.admin import AIOKafkaAdminClient
@@ -22,7 +22,20 @@ from streams.quirks import pace_empty_fetches
 from streams.settings import KafkaSettings, RedisSettings
 
 _ADDRESS = re.compile(r"(?:[\w.-]+|\[[0-9A-Fa-f:.]+\])(?::(\d{1,5}))?")
+_PREFIX = re.compile(r"[A-Za-z0-9._-]{0,200}")
 _PRODUCER_BATCH_BYTES = 256_000
+# What a Redis URL may say after its "?". The client would take any of its arguments there, and fail on first use.
+_SECONDS = r"(?=.*[1-9])[0-9]{1,6}(\.[0-9]+)?"
+_URL_OPTIONS = {
+    "db": "[0-9]{1,9}",
+    "username": ".*",
+    "password": ".*",
+    "client_name": "[!-~]+",
+    "socket_timeout": _SECONDS,
+    "socket_connect_timeout": _SECONDS,
+    "health_check_interval": "[0-9]{1,6}",
+}
+_TLS_URL_OPTIONS = {"ssl_cert_reqs": "none|optional|required", "ssl_check_hostname": "(?i:true|false)"}
 _SECURITY_SETTINGS = "kafka.tls, kafka.ca_file, kafka.cert_file, kafka.sasl, kafka.username and kafka.password"
 
 
@@ -34,8 +47,16 @@ class UnreachableError(MianownikError):
 OUTAGES = (KafkaError, RedisError, OSError, UnreachableError)
 
 
+def check_prefix(settings: KafkaSettings) -> None:
+    """Refuse a prefix that no topic's name can have."""
+    if not _PREFIX.fullmatch(settings.prefix):
+        allowed = "up to 200 ASCII letters, digits, dots, hyphens and underscores"
+        raise InputError(f"kafka.prefix is {settings.prefix!r}; use {allowed}", "bad_setting")
+
+
 def kafka_options(settings: KafkaSettings) -> dict[str, Any]:
     """The arguments that every aiokafka client takes."""
+    check_prefix(settings)
     servers = [server.strip() for server in settings.bootstrap.split(",")]
     for server in servers:
         if not (address := _ADDRESS.fullmatch(server)) or int(address[1] or 0) > 65535:
@@ -121,6 +142,7 @@ def connect_redis(settings: RedisSettings) -> Redis:
     try:
         if "@" in settings.url and "@" not in urlsplit(settings.url).netloc:
             raise ValueError  # a bare / ? or # in the password, whose first half would be taken for the host
+        _check_redis_url(settings.url)
         client: Redis = Redis.from_url(
             settings.url,
             password=settings.password or None,
@@ -134,6 +156,21 @@ def connect_redis(settings: RedisSettings) -> Redis:
         wanted = "redis://host:port/0 or rediss://host:port/0; give the password in redis.password"
         raise InputError(f"redis.url must look like {wanted}", "bad_setting") from None
     return client
+
+
+def _check_redis_url(url: str) -> None:
+    """No part of the URL is quoted, since any may be a piece of a password."""
+    parts = urlsplit(url)
+    if parts.fragment or parts.scheme not in ("redis", "rediss", "unix"):
+        raise ValueError
+    if parts.scheme != "unix" and not re.fullmatch(r"/?|/[0-9]{1,9}/?", parts.path):
+        raise InputError("redis.url must end with a database's number, as in redis://host:port/0", "bad_setting")
+    allowed = _URL_OPTIONS | (_TLS_URL_OPTIONS if parts.scheme == "rediss" else {})
+    for name, value in parse_qsl(parts.query, keep_blank_values=True):
+        if name not in allowed:
+            raise InputError(f"redis.url has an unknown option; it takes {', '.join(allowed)}", "bad_setting")
+        if not re.fullmatch(allowed[name], value):
+            raise InputError(f"redis.url has a wrong value of {name}", "bad_setting")
 
 
 def redis_address(settings: RedisSettings) -> str:

@@ -11,7 +11,7 @@ from aiokafka import ConsumerRecord
 from mianownik.document import RECORD_SCHEMA, Heading, Record
 from mianownik.errors import InputError, MianownikError
 from mianownik.text.message import id_from_key
-from streams.delivery import Outgoing, room
+from streams.delivery import Outgoing, room, size_limit
 from streams.settings import KafkaSettings
 from streams.topics import topic_names
 
@@ -147,7 +147,7 @@ def read_envelope(value: bytes | None) -> FoundEvent | OrderEvent:
 def scored_message(settings: KafkaSettings, id: str | int, version: Version, record: Record | None) -> Outgoing:
     """A record, or a tombstone for None. A record that is too large loses its last concepts, in place."""
     key = key_of(id)
-    value = None if record is None else _cut_to_fit(record, room(settings, key))
+    value = None if record is None else _cut_to_fit(record, key, settings)
     # The time is there by itself too, for sinks that take a version only from a plain number.
     headers = ((VERSION_HEADER, str(version).encode()), ("time", b"%d" % version.timestamp))
     return Outgoing(topic_names(settings).scored, key, value, headers=headers)
@@ -174,15 +174,15 @@ def read_scored(message: ConsumerRecord) -> tuple[Version, Record | None] | None
     return version, record
 
 
-def _cut_to_fit(record: Record, limit: int) -> bytes:
+def _cut_to_fit(record: Record, key: bytes, settings: KafkaSettings) -> bytes:
     # Measured uncompressed, so that the record can be copied to any topic of the same limit.
-    value = orjson.dumps(record)
+    value, limit = orjson.dumps(record), room(settings, key)
     if len(value) <= limit:
         return value
     concepts, record["concepts"] = record["concepts"], []
     spare = limit - len(orjson.dumps(record))
     if spare < 0:
-        raise InputError("the id, title and meta alone are larger than kafka.message_bytes", "too_large")
+        raise InputError(f"the id, title and meta alone do not fit a record; {size_limit(settings)}", "too_large")
     sizes = list(accumulate(len(orjson.dumps(concept)) + 1 for concept in concepts))
     record["concepts"] = concepts[: bisect_right(sizes, spare + 1)]  # the last has no comma
     return orjson.dumps(record)

@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 
 from aiokafka import AIOKafkaProducer
-from aiokafka.errors import MessageSizeTooLargeError
 
 from mianownik.document import Document
 from mianownik.errors import InputError
 from mianownik.text.message import encode_document
-from streams.delivery import Outgoing, deliver, fits
+from streams.delivery import Outgoing, OversizeError, deliver, fits, size_limit
 from streams.events import key_of
 from streams.settings import KafkaSettings
 from streams.topics import topic_names
@@ -19,8 +18,8 @@ def document_message(settings: KafkaSettings, document: Document) -> Outgoing:
     key, value = key_of(document.id), encode_document(document)
     if not fits(settings, key, value):
         raise InputError(
-            f"{document.id}: its {len(value):,} bytes do not fit a message of {settings.message_bytes:,} even when "
-            "compressed; divide the document, or raise kafka.message_bytes and the topics' max.message.bytes",
+            f"{document.id}: its {len(value):,} bytes do not fit a message even when compressed; "
+            + size_limit(settings),
             "too_large",
         )
     return Outgoing(topic_names(settings).raw, key, value)
@@ -37,8 +36,5 @@ async def publish(producer: AIOKafkaProducer, messages: Iterable[Outgoing]) -> N
     """Send documents and deletions, and wait for the broker's acknowledgement."""
     try:
         await deliver(producer, messages)
-    except MessageSizeTooLargeError:
-        raise InputError(
-            "the broker takes less than kafka.message_bytes; lower that, or raise the topics' max.message.bytes",
-            "too_large",
-        ) from None
+    except OversizeError as error:
+        raise InputError(str(error), "too_large") from None

@@ -1,18 +1,24 @@
 """The topics, the stages between them, and how the topics are created."""
 
 import asyncio
-from typing import Literal, NamedTuple
+from collections.abc import Iterable
+from typing import Any, Literal, NamedTuple
 
 from aiokafka.admin import AIOKafkaAdminClient, NewTopic
+from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
 from aiokafka.errors import TopicAlreadyExistsError, for_code
 
 from mianownik.errors import MianownikError
-from streams.connections import kafka_admin
+from streams.connections import check_prefix, kafka_admin
+from streams.delivery import narrowed
+from streams.inspection import topic_settings
 from streams.settings import KafkaSettings
 
 Stage = Literal["splitter", "extractor", "aggregator"]
 STAGES: tuple[Stage, ...] = ("splitter", "extractor", "aggregator")
 _DAY_MS = 86_400_000
+_SET_ON_TOPIC = 1  # the source of a configuration entry, as opposed to a broker's default
+_BY_HAND = "have it changed as `mianownik topics --plan` says"
 
 
 class Topics(NamedTuple):
@@ -44,6 +50,7 @@ def topic_configs(settings: KafkaSettings) -> dict[str, dict[str, str]]:
     def kept(days: float) -> dict[str, str]:
         return {"cleanup.policy": "delete", "retention.ms": str(int(days * _DAY_MS))}
 
+    check_prefix(settings)
     # A tombstone outlives what it deleted, or `rebuild` or `dead retry` would bring the document back.
     tombstones = kept(max(settings.raw_days, settings.dead_days))["retention.ms"]
     names = topic_names(settings)
@@ -91,6 +98,44 @@ async def create_topics(settings: KafkaSettings) -> list[str]:
             while not missing.keys() <= (await partition_counts(admin)).keys():
                 await asyncio.sleep(0.1)
         return list(missing)
+
+
+async def update_topics(settings: KafkaSettings) -> dict[str, dict[str, str]]:
+    """Give the existing topics the size, retention and compaction of the settings, and say what has changed."""
+    changed = {}
+    async with kafka_admin(settings) as admin:
+        existing = await partition_counts(admin)
+        wanted = {name: config for name, config in topic_configs(settings).items() if name in existing}
+        for name, config in wanted.items():
+            [described] = await admin.describe_configs([ConfigResource(ConfigResourceType.TOPIC, name)])
+            entries = _accepted(described.resources[0])[4]
+            actual = {key: value for key, value, *_ in entries}
+            if changes := {key: value for key, value in config.items() if actual.get(key) != value}:
+                if described.API_VERSION < 2:
+                    raise MianownikError(f"Kafka at {settings.bootstrap} is too old to update {name}; {_BY_HAND}")
+                # The request replaces all that is set on the topic, so it repeats what others have set.
+                own = {key: value for key, value, _, source, *_ in entries if source == _SET_ON_TOPIC}
+                [altered] = await admin.alter_configs([ConfigResource(ConfigResourceType.TOPIC, name, own | config)])
+                _accepted(altered.resources[0])
+                changed[name] = changes
+    return changed
+
+
+def _accepted(resource: tuple[Any, ...]) -> tuple[Any, ...]:
+    code, why, _, name, *_ = resource
+    if code:
+        raise MianownikError(f"Kafka refused to update {name}: {why or for_code(code).__name__}; {_BY_HAND}")
+    return resource
+
+
+async def within_limits(settings: KafkaSettings, topics: Iterable[str]) -> KafkaSettings:
+    """The settings, with the least size limit of these topics if that is below kafka.message_bytes."""
+    async with kafka_admin(settings) as admin:
+        configs = await topic_settings(admin, topics)
+    for topic, config in configs.items():
+        if (limit := int(config.get("max.message.bytes", settings.message_bytes))) < settings.message_bytes:
+            settings = narrowed(settings, topic, limit)
+    return settings
 
 
 async def ensure_topics(settings: KafkaSettings, create: bool) -> dict[str, int]:

@@ -200,3 +200,35 @@ async def test_the_local_redis_is_set_up_as_we_ask_of_others(tmp_path):
             assert await redis_risks(redis) == []
     finally:
         server.kill()
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "/0?decode_responses=True",
+        "/0?foo=1",
+        "/0?password=a&sekret",
+        "/0?socket_timeout=-1",
+        "/0?ssl_cert_reqs=none",
+        "/0?db=sekret",
+        "/0#sekret",
+        "/abc",
+        "/1/2",
+        "/-1",
+    ],
+)
+def test_a_redis_url_that_cannot_be_meant_is_bad_usage(cli, closed_port, ending):
+    ran = cli("top", "--redis", f"redis://:sekret@127.0.0.1:{closed_port}{ending}")
+    assert (ran.status, "redis.url" in ran.err, "sekret" in ran.err) == (2, True, False)
+
+
+async def test_a_redis_url_may_have_the_usual_options(redis_settings):
+    url = redis_settings.url + "?socket_timeout=7.5&client_name=mianownik&health_check_interval=30"
+    async with reached_redis(replace(redis_settings, url=url)) as redis:
+        assert await redis.client_getname() == "mianownik"
+
+
+@pytest.mark.parametrize("command", ["topics", "topics --plan", "publish -"])
+def test_a_prefix_that_no_topic_can_have_is_named(cli, closed_port, command):
+    ran = cli(*command.split(), "--kafka", f"127.0.0.1:{closed_port}", "--set", "kafka.prefix=zły prefiks/")
+    assert (ran.status, "kafka.prefix is 'zły prefiks/'" in ran.err) == (2, True)

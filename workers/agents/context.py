@@ -8,11 +8,10 @@ from itertools import count
 from typing import NamedTuple, TypeVar
 
 from aiokafka import AIOKafkaProducer
-from aiokafka.errors import MessageSizeTooLargeError
 from redis.asyncio import Redis
 from redis.exceptions import RedisError
 
-from mianownik.errors import InputError, MianownikError
+from mianownik.errors import InputError
 from mianownik.text.message import id_from_key
 from streams.aggregates.store import AggregateStore
 from streams.clock import now_ms
@@ -66,10 +65,6 @@ class Context:
         for attempt in count():
             try:
                 return await call()
-            except MessageSizeTooLargeError:
-                raise MianownikError(
-                    "the broker takes less than kafka.message_bytes; lower that, or raise the topics' max.message.bytes"
-                ) from None
             except OUTAGES as error:
                 server = "redis" if isinstance(error, RedisError) else "kafka"
                 self.metrics.retries.labels(server).inc()

@@ -10,7 +10,7 @@ from mianownik.document import Document, Heading
 from mianownik.errors import InputError
 from mianownik.text.message import parse_message
 from streams.clock import Dating, source_of
-from streams.delivery import Outgoing, fits
+from streams.delivery import Outgoing, fits, size_limit
 from streams.events import SentencesEvent, Version, deleted_id, event_of, order_message
 from workers.agents.context import Context, Incoming
 
@@ -76,7 +76,7 @@ class Splitter:
     def _fitting(self, order: Outgoing) -> Outgoing:
         """Every later message of a document holds its id twice, as the key and in the value."""
         if len(order.value or b"") > self._kafka.message_bytes // 4:
-            raise InputError("the id takes more than a quarter of kafka.message_bytes", "too_large")
+            raise InputError(f"the id takes over a quarter of a message; {size_limit(self._kafka)}", "too_large")
         return order
 
 

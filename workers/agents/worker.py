@@ -9,10 +9,11 @@ from itertools import pairwise
 from typing import Any
 
 from mianownik.extractor import Extractor
-from streams.connections import kafka_admin, kafka_producer, reached_redis
-from streams.inspection import redis_risks, topic_settings
+from streams.connections import kafka_producer, reached_redis
+from streams.delivery import size_limit
+from streams.inspection import redis_risks
 from streams.intake import Intake, share_of
-from streams.topics import STAGES, Stage, ensure_topics, topic_names
+from streams.topics import STAGES, Stage, ensure_topics, topic_names, within_limits
 from workers.agents.aggregator import Aggregator
 from workers.agents.application import Processor, StageApp
 from workers.agents.chores import Chores
@@ -55,15 +56,9 @@ async def run_worker(settings: Settings, stages: Sequence[Stage], extractor: Ext
 
 
 async def _within_topic_limits(settings: Settings) -> Settings:
-    kafka = settings.kafka
-    async with kafka_admin(kafka) as admin:
-        configs = await topic_settings(admin, topic_names(kafka)[1:])
-    for topic, config in configs.items():
-        if (limit := int(config.get("max.message.bytes", kafka.message_bytes))) < kafka.message_bytes:
-            log.warning(
-                "%s takes messages of %d bytes only, so that holds instead of kafka.message_bytes", topic, limit
-            )
-            kafka = replace(kafka, message_bytes=limit)
+    kafka = await within_limits(settings.kafka, topic_names(settings.kafka)[1:])
+    if kafka.message_bytes < settings.kafka.message_bytes:
+        log.warning("a topic takes less than kafka.message_bytes: %s", size_limit(kafka))
     return replace(settings, kafka=kafka)
 
 

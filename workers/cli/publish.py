@@ -13,7 +13,8 @@ from streams.connections import kafka_producer
 from streams.delivery import Outgoing
 from streams.lag import watch_progress
 from streams.publishing import deletion_message, document_message, publish
-from streams.topics import ensure_topics
+from streams.settings import KafkaSettings
+from streams.topics import ensure_topics, topic_names, within_limits
 from workers.cli.inputs import Inputs, add_inputs
 from workers.cli.servers import add_servers, talk
 from workers.settings import Settings
@@ -31,16 +32,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, settings: Settings) -> int:
     inputs = Inputs(args, settings)
 
-    def documents() -> Iterator[Outgoing]:
+    def documents(kafka: KafkaSettings) -> Iterator[Outgoing]:
         for document in inputs:
             try:
-                yield document_message(settings.kafka, document)
+                yield document_message(kafka, document)
             except InputError as error:
                 inputs.report(error)
 
     deletions = [deletion_message(settings.kafka, id) for id in args.paths if args.delete]
     talk(ensure_topics(settings.kafka, create=settings.worker.create_topics), settings)
-    _send_as_read(deletions or documents(), "deletion" if args.delete else "document", settings)
+    kafka = talk(within_limits(settings.kafka, [topic_names(settings.kafka).raw]), settings)
+    _send_as_read(deletions or documents(kafka), "deletion" if args.delete else "document", settings)
     if args.wait:
         talk(_wait(settings), settings)
     return inputs.status

@@ -1,4 +1,4 @@
-"""`topics`: create the topics that are missing."""
+"""`topics`: create the topics that are missing, and update the others if asked."""
 
 import argparse
 import sys
@@ -6,13 +6,15 @@ import sys
 from streams.connections import kafka_admin
 from streams.inspection import topic_settings
 from streams.settings import KafkaSettings
-from streams.topics import create_topics, partition_counts, planned_partitions, topic_configs
+from streams.topics import create_topics, partition_counts, planned_partitions, topic_configs, update_topics
 from workers.cli.servers import add_servers, talk
 from workers.settings import Settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--plan", action="store_true", help="print what the topics should be, and touch no server")
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--plan", action="store_true", help="print what the topics should be, and touch no server")
+    mode.add_argument("--update", action="store_true", help="give existing topics the settings' size and retention")
     parser.add_argument("--partitions", dest="kafka.partitions", metavar="N", help="of each new topic (default: 12)")
     parser.add_argument("--replication", dest="kafka.replication", metavar="N", help="default: 3, or every broker")
     add_servers(parser)
@@ -24,16 +26,20 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             pairs = (f"{key}={value}" for key, value in config.items())
             print(name, f"partitions={planned_partitions(settings.kafka, name)}", *pairs)
     else:
-        talk(_create(settings.kafka), settings)
+        talk(_create(settings.kafka, args.update), settings)
     return 0
 
 
-async def _create(kafka: KafkaSettings) -> None:
+async def _create(kafka: KafkaSettings, update: bool) -> None:
     created, configs = await create_topics(kafka), topic_configs(kafka)
+    changed = await update_topics(kafka) if update else {}
     async with kafka_admin(kafka) as admin:
         partitions, actual = await partition_counts(admin), await topic_settings(admin, configs)
     for name, config in configs.items():
-        print(f"{name}: {'created' if name in created else 'exists'}, partitions: {partitions[name]}")
+        state = "created" if name in created else "updated" if name in changed else "exists"
+        changes = (f"{key}={value}" for key, value in changed.get(name, {}).items())
+        print(f"{name}: {state}", f"partitions: {partitions[name]}", *changes, sep=", ")
         for key, wanted in config.items():
-            if (found := actual.get(name, {}).get(key, wanted)) != wanted:
-                print(f"mianownik: {name} keeps its {key}={found}; the settings say {wanted}", file=sys.stderr)
+            if name not in changed and (found := actual.get(name, {}).get(key, wanted)) != wanted:
+                difference = f"{name} keeps its {key}={found}; the settings say {wanted}"
+                print(f"mianownik: {difference}, which --update applies", file=sys.stderr)

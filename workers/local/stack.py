@@ -1,5 +1,6 @@
 """The processes of `up`, started in order, watched, and stopped in order."""
 
+import asyncio
 import fcntl
 import os
 import signal
@@ -17,8 +18,10 @@ import orjson
 
 from mianownik.errors import InputError, MianownikError
 from mianownik.layering import PREFIX, declared
+from streams.connections import OUTAGES
 from streams.intake import share_of
 from streams.settings import RedisSettings
+from streams.topics import update_topics
 from workers.local.process import LOOPBACK, Process, free_port, port_is_free
 from workers.local.servers import LocalBroker, LocalRedis
 from workers.settings import Settings
@@ -60,6 +63,7 @@ class Stack:
                 raise MianownikError(f"port {port} is taken; stop what uses it, or give another with --{name}-port")
         self.broker.start()
         self.redis.start()
+        self._update_topics()
         for process in self._readiness:
             process.start()
         for process, port in self._readiness.items():
@@ -93,6 +97,15 @@ class Stack:
                 process.wait(self.settings.worker.drain_seconds + 15)
         if self._lock:
             self._lock.close()
+
+    def _update_topics(self) -> None:
+        """The folder's topics are ours alone, and may have been made with other settings."""
+        try:
+            changed = asyncio.run(update_topics(self.settings.kafka))
+        except OUTAGES as error:
+            raise MianownikError(f"cannot update the topics: {error}; see {self.broker.log}") from None
+        for name, changes in changed.items():
+            print(f"mianownik: {name} now has", *(f"{key}={value}" for key, value in changes.items()), file=sys.stderr)
 
     def _command(self, name: str, arguments: list[str], port: int) -> Process:
         # With -P, a folder called workers in the user's own directory is not taken for ours.

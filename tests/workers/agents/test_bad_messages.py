@@ -98,14 +98,18 @@ async def test_a_record_that_is_too_large_loses_its_last_concepts(pipeline, extr
     await pipeline.assert_counts([record])
 
 
-async def test_a_record_that_cannot_be_cut_to_fit_is_a_letter_without_the_bytes(pipeline):
+@pytest.mark.parametrize(("setting", "blamed"), [(10_000, "kafka.message_bytes"), (1_000_000, "max.message.bytes")])
+async def test_a_record_that_cannot_be_cut_to_fit_is_a_letter_without_the_bytes(pipeline, setting, blamed):
     pipeline.set({"kafka.message_bytes": 10_000})
+    await create_topics(pipeline.settings.kafka)
+    pipeline.set({"kafka.message_bytes": setting})
     meta = Random(1).randbytes(6000).hex()  # it fits docs.raw only because it is compressed
     await pipeline.send(pipeline.document({"id": "tłusty", "text": "Ceny ropy.", "meta": meta}))
     await pipeline.run()
     [letter] = await pipeline.values(pipeline.topics.dead)
     assert (letter["reason"], letter["id"]) == ("too_large", "tłusty")
-    assert "kafka.message_bytes" in letter["detail"]
+    assert [name for name in ("kafka.message_bytes", "max.message.bytes") if name in letter["detail"]] == [blamed]
+    assert "topics --update" in letter["detail"]
     assert "value_base64" not in letter
 
 

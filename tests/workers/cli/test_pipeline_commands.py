@@ -10,15 +10,17 @@ from random import Random
 
 import orjson
 import pytest
+from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
 
 from streams.clock import now_ms
 from streams.connections import kafka_admin
 from streams.delivery import Outgoing
 from streams.inspection import topic_settings
-from streams.topics import STAGES
+from streams.topics import STAGES, topic_configs
 from tests.pipeline import environment, expected, samples
 from tests.servers import eventually
 from tests.streams.aggregates.records import DAY
+from tests.streams.aggregates.records import record as record_of
 from tests.workers.agents.test_bad_messages import failing
 
 RATES, LOANS, WIND, *_ = samples()
@@ -60,6 +62,48 @@ async def test_topics_are_created_once_with_their_retention_and_compaction(pipel
     second = await command("topics")
     assert (second.status, second.out) == (0, first.out.replace("created", "exists"))
     assert "keeps its max.message.bytes=2000000; the settings say 1000000" in second.err
+
+
+async def test_a_raised_size_limit_holds_once_the_topics_are_updated(pipeline, command):
+    pipeline.set({"kafka.message_bytes": 20_000})
+    await command("topics")
+    kafka, raw = pipeline.settings.kafka, pipeline.topics.raw
+    async with kafka_admin(kafka) as admin:
+        theirs = topic_configs(kafka)[raw] | {"message.timestamp.type": "LogAppendTime"}
+        await admin.alter_configs([ConfigResource(ConfigResourceType.TOPIC, raw, theirs)])
+    pipeline.set({"kafka.message_bytes": 100_000})
+    documents = lines({"id": "szum", "text": Random(1).randbytes(30_000).hex()}, RATES)
+    refused = await command("publish", "-", stdin=documents)
+    complaint, summary = refused.err.splitlines()
+    assert (refused.status, summary) == (2, "published 1 document")
+    assert all(part in complaint for part in ("szum", "20,000", raw, "topics --update"))
+
+    updated = await command("topics", "--update")
+    assert (updated.out.splitlines()[0], updated.err) == (
+        f"{raw}: updated, partitions: 4, max.message.bytes=100000",
+        "",
+    )
+    assert "updated" not in (await command("topics", "--update")).out
+    assert (await command("publish", "-", stdin=documents)).status == 0
+    async with kafka_admin(kafka) as admin:
+        assert (await topic_settings(admin, [raw]))[raw]["message.timestamp.type"] == "LogAppendTime"
+
+
+@pytest.mark.parametrize(
+    ("days_old", "flags", "said"),
+    [
+        ([], "--by trend", "`mianownik publish FILE`"),
+        ([2], "--by score", "a longer --window"),
+        ([0], "--kind name", "have no names"),
+        ([0], "--by trend", "nothing to compare with"),
+        ([0], "--by trend --window 7d", "nothing to compare with"),
+        ([0, 2], "--by trend", "significantly more frequent"),
+    ],
+)
+async def test_an_empty_top_says_why(pipeline, command, days_old, flags, said):
+    await pipeline.store.apply([(str(n), (now_ms() - n * DAY, 0, 0), record_of(n, "bank")) for n in days_old])
+    ran = await command("top", *flags.split())
+    assert (ran.status, ran.out, said in ran.err) == (0, "", True)
 
 
 def test_the_plan_of_topics_needs_no_server(cli):

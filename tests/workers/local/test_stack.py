@@ -1,5 +1,6 @@
 """`demo` and `up`. What happens when their processes are killed is in tests/faults."""
 
+import asyncio
 import fcntl
 import socket
 import subprocess
@@ -11,6 +12,7 @@ import pytest
 
 from mianownik.errors import MianownikError
 from mianownik.layering import assign, from_file
+from streams.topics import topic_names, within_limits
 from tests.pipeline import changed, samples
 from workers.local.process import free_port, listens
 from workers.local.stack import Ports, Stack
@@ -36,6 +38,17 @@ def test_the_demo_prints_the_samples_concepts_and_leaves_nothing_running(ports, 
     assert not any(map(listens, ports))
     log = [orjson.loads(line) for line in (tmp_path / "logs/worker-1.log").read_text().splitlines()]
     assert log[-1]["message"] == "stopped"
+
+
+def test_a_restart_brings_the_folders_topics_in_line_with_the_settings(ports, tmp_path):
+    start_and_stop(Stack(Settings(), tmp_path, ports, 1))
+    stack = Stack(changed(Settings(), {"kafka.message_bytes": 3_000_000}), tmp_path, ports, 1)
+    try:
+        stack.start()
+        kafka = stack.settings.kafka
+        assert asyncio.run(within_limits(kafka, topic_names(kafka))).message_bytes == 3_000_000
+    finally:
+        stack.stop()
 
 
 def test_a_mistake_in_the_model_stops_up_with_its_message(ports, tmp_path):
