@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import NamedTuple
 
 from aiokafka import AIOKafkaProducer, codec
@@ -45,7 +45,7 @@ class _Narrowed(KafkaSettings):
 
 def narrowed(settings: KafkaSettings, topic: str, limit: int) -> KafkaSettings:
     """The settings with a topic's lower limit in place of their own."""
-    return _Narrowed(**asdict(settings) | {"message_bytes": limit, "topic": topic})
+    return replace(_Narrowed(**asdict(settings)), message_bytes=limit, topic=topic)
 
 
 def size_limit(settings: KafkaSettings) -> str:

@@ -11,7 +11,7 @@ from mianownik.errors import InputError
 from mianownik.text.message import parse_message
 from streams.clock import Dating, source_of
 from streams.delivery import Outgoing, fits, size_limit
-from streams.events import SentencesEvent, Version, deleted_id, event_of, order_message
+from streams.events import Version, deleted_id, event_of, order_message
 from workers.agents.context import Context, Incoming
 
 
@@ -58,7 +58,7 @@ class Splitter:
         reread = self._fitting(order_message(self._kafka, "reread", document.id, version, source))
         parts = context.engine.extractor.split(document)
         for number, part in enumerate(parts):
-            event: SentencesEvent = {
+            event = {
                 **event_of(document.id, version, source),
                 "model": context.engine.model,
                 "event_chars": context.engine.extractor.settings.text.event_chars,
