@@ -39,9 +39,10 @@ redis:
     certKey: tls.crt
     keyKey: tls.key
 
-# A job creates the missing topics before each install and upgrade. It does not change those that exist.
+# A job creates the missing topics before each install and upgrade.
 topics:
   create: true
+  update: false  # also give those that exist the retention below, and settings.kafka.message_bytes
   partitions: 12  # also the most replicas of a worker, so keep it true when create is false
   replication: 0  # 0 is three, or every broker if there are fewer
   rawDays: 7

@@ -1,5 +1,6 @@
 """What the chart renders, for its defaults and for each file in values/."""
 
+import json
 import re
 from pathlib import Path
 
@@ -7,11 +8,13 @@ import helm_python
 import kubernetes_validate
 import pytest
 import yaml
+from jsonschema import validate
 
 from mianownik import __version__
 from mianownik.layering import declared
 from streams.topics import STAGES, group_name, topic_configs, topic_names
 from tests.deploy.chart import CHART, ROOT, VALUES, Container, Release, release
+from tests.deploy.settings_schema import SCHEMA, schema
 from workers.cli import build_parser
 from workers.dashboard.guard import check_exposure
 from workers.settings import Settings
@@ -166,6 +169,20 @@ def test_no_secret_setting_can_be_written_to_a_manifest(setting):
     assert "hidden" not in str(refusal.value)
 
 
+def test_the_schema_knows_the_present_settings():
+    assert SCHEMA.read_text("utf-8") == schema(), "python -m tests.deploy.settings_schema"
+    defaults = {}
+    for name, field, value in declared(Settings()):
+        defaults.setdefault(name.partition(".")[0], {})[field.name] = list(value) if type(value) is tuple else value
+    validate(defaults, json.loads(schema())["properties"]["settings"])
+
+
+def test_the_job_updates_topics_only_when_asked(tmp_path):
+    for update, flags in [(False, []), (True, ["--update"])]:
+        job = Container(Release({"topics": {"update": update}}), "topics", tmp_path / str(update), STORES)
+        assert job.command == ["mianownik", "topics", *flags]
+
+
 def test_every_section_of_the_settings_can_be_given(tmp_path):
     Release({"settings": {name.partition(".")[0]: {} for name, _, _ in declared(Settings())}})
     awkward = {"rules": {"structures": ['"żółć" <a> \\ \n']}, "mwe": {"threshold": 1e-7}, "names": {"enabled": False}}
@@ -279,6 +296,12 @@ def test_the_longest_release_names_give_distinct_names_that_fit():
         ({"kafka": {"bootstrap": "kafka://kafka:9092"}}, "bootstrap"),
         ({"autoscaling": {"mode": "lag"}}, "mode"),
         ({"settings": {"loging": {"level": "debug"}}}, "loging"),
+        ({"settings": {"worker": {"concept": 5}}}, "concept"),
+        ({"settings": {"worker": {"concepts": "wiele"}}}, "concepts"),
+        ({"settings": {"worker": {"concepts": 0}}}, "concepts"),
+        ({"settings": {"mwe": {"threshold": "pół"}}}, "threshold"),
+        ({"settings": {"log": {"level": "loud"}}}, "level"),
+        ({"topics": {"create": False, "update": True}}, "needs topics.create"),
         ({"settings": {"kafka": {"partitions": 3}}}, "set by the chart"),
         ({"extractor": {"replicas": 13}}, "over topics.partitions"),
         ({"extractor": {"maxReplicas": 1}, "autoscaling": {"mode": "cpu"}}, "over extractor.maxReplicas"),

@@ -19,6 +19,8 @@
 {{- fail "ingress.enabled needs ingress.host and dashboard.enabled" -}}
 {{- else if and .Values.networkPolicy.enabled $redis.urlKey (not .Values.networkPolicy.egress) -}}
 {{- fail "with redis.urlKey the chart cannot see Redis's port; give networkPolicy.egress" -}}
+{{- else if and .Values.topics.update (not .Values.topics.create) -}}
+{{- fail "topics.update needs topics.create" -}}
 {{- else if and $model.volume (or $model.files $model.existingConfigMap) -}}
 {{- fail "model.volume stands instead of model.files and model.existingConfigMap" -}}
 {{- end -}}

@@ -20,7 +20,7 @@ spec:
       containers:
         - name: topics
           {{- include "mianownik.container" . | nindent 10 }}
-          command: [mianownik, topics]
+          command: [mianownik, topics{{ if .Values.topics.update }}, --update{{ end }}]
           {{- /* It runs before the ConfigMap is there. */}}
           env:
             {{- range $key, $value := (include "mianownik.settings" . | fromYaml).kafka }}
