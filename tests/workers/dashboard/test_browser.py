@@ -176,6 +176,29 @@ def test_every_page_fits_a_phone_and_has_two_themes(site, page):
     expect(page.locator("body")).to_have_css("background-color", "rgb(246, 245, 242)")
 
 
+@pytest.mark.parametrize("width", [360, 900, 1280])
+def test_the_inflection_table_breaks_no_word(site, page, width):
+    publish(page, site, {"text": "Trwa odpowiedzialność konstytucyjna. Bank dał kredyt hipoteczny."})
+    page.set_viewport_size({"width": width, "height": 700})
+    broken_words = """forms => forms.flatMap(({firstChild: text}) => [...text.data.matchAll(/\\S+/g)].filter(word => {
+        const range = new Range();
+        range.setStart(text, word.index);
+        range.setEnd(text, word.index + word[0].length);
+        return range.getClientRects().length > 1;
+    }).map(word => word[0]))"""
+    for key in ("kredyt hipoteczny", "odpowiedzialność konstytucyjna"):
+        page.goto(f"{site.url}/concept?key={key}")
+        expect(page.locator(".inflection")).to_contain_text(key)
+        assert page.locator(".inflection td div").evaluate_all(broken_words) == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_an_error_keeps_the_case_of_what_it_quotes(site, page):
+    for path, said in [("/document?id=nope", "The document 'nope' has no record"), ("/?window=x", "window is 'x'")]:
+        page.goto(site.url + path)
+        expect(page.locator(".blank p")).to_contain_text(said, use_inner_text=True)
+
+
 def test_signing_in_and_a_lost_connection_that_mends_itself(page, tmp_path, kafka_bootstrap, redis_url):
     site, token = Site(tmp_path, kafka_bootstrap, redis_url), ("--set", "http.token=żółć")
     with site.serving(*token) as process:

@@ -6,7 +6,9 @@ import { blank } from "../parts.js";
 
 export function failure(error) {
   const title = { 400: "This address is not right", 404: "Not here yet, or no longer" }[error.status];
-  const content = [h("p", error.message), h("a.button", { href: "./" }, "Top concepts")];
+  // The message of a 400 starts with a parameter's name, which must keep its case.
+  const message = h(error.status === 400 ? "p" : "p.sentence", error.message);
+  const content = [message, h("a.button", { href: "./" }, "Top concepts")];
   return [h("section.card", blank(title ?? "No answer for now", content))];
 }
 
