@@ -11,6 +11,7 @@ from mianownik.errors import InputError
 from mianownik.layering import declared
 from mianownik.settings import EngineSettings
 from workers.dashboard.guard import RefusedError
+from workers.dashboard.search import Wording
 from workers.dashboard.shapes import InflectedForm
 from workers.settings import Settings
 
@@ -28,9 +29,10 @@ class Analysis:
         """The record, as JSON, of a value such as docs.raw takes."""
         return await (self._short if len(message) <= SHORT_BYTES else self._long).ask(b"extract", message)
 
-    async def base_forms(self, query: str) -> list[str]:
-        """The base forms that a phrase may have, in lower case."""
-        return list(orjson.loads(await self._short.ask(b"search", query.encode(errors="replace"))))
+    async def wording(self, query: str) -> Wording:
+        """The base forms that a phrase may have, and the forms of its words."""
+        found: Wording = orjson.loads(await self._short.ask(b"search", query.encode(errors="replace")))
+        return found
 
     async def inflect(self, lemma: str) -> list[InflectedForm]:
         """Every case and number of a base form."""

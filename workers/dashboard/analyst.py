@@ -19,9 +19,20 @@ from mianownik.morphology.grid import NOMINATIVE
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.settings import EngineSettings
 from mianownik.text.message import parse_message
+from workers.dashboard.search import Wording
 from workers.jobs import relax_collector
 
 MOST_GUESSES = 500
+
+
+def wording(extractor: Extractor, query: str) -> Wording:
+    """A key has its words in any gender, case and number: "sieć neuronowa", "uczenie sieci neuronowych"."""
+    guesses, typed = base_forms(extractor, query), query.split()
+    words = [_forms(extractor.lexicon, word) for word in typed]
+    # The lemmatizer also knows names that the analyser does not.
+    if len(likeliest := guesses[0].split()) == len(typed):
+        words = [list(dict.fromkeys([*forms, word])) for forms, word in zip(words, likeliest, strict=True)]
+    return Wording(base_forms=guesses, words=words)
 
 
 def base_forms(extractor: Extractor, query: str) -> list[str]:
@@ -30,17 +41,17 @@ def base_forms(extractor: Extractor, query: str) -> list[str]:
     A query has no context, and "stopach procentowych" may be "stop procentowy" as well as "stopa procentowa". So each
     word is tried as typed and in every nominative that it can have, and the aggregates say which phrases exist.
     """
-    words = [_nominatives(extractor.lexicon, word) for word in query.split()]
+    words = [_forms(extractor.lexicon, word, NOMINATIVE) for word in query.split()]
     guesses = (" ".join(choice) for choice in islice(product(*words), MOST_GUESSES))
     likeliest = (extractor.lemmatize(spelling).lower() for spelling in (query, query.lower(), query.title()))
     return list(dict.fromkeys([*likeliest, *guesses]))
 
 
-def _nominatives(lexicon: Lexicon, word: str) -> list[str]:
+def _forms(lexicon: Lexicon, word: str, wanted: int | None = None) -> list[str]:
     forms = [word]
     for spelling in (word.lower(), word.title()):  # a surname is typed in lower case as often as not
         for reading in lexicon.word(spelling).readings:
-            forms += (form for form, cells in lexicon.morphology.paradigm(reading) if cells & NOMINATIVE)
+            forms += (form for form, cells in lexicon.morphology.paradigm(reading) if wanted is None or cells & wanted)
     return list(dict.fromkeys(form.lower() for form in forms))
 
 
@@ -62,7 +73,7 @@ def serve(source: BinaryIO, sink: BinaryIO) -> None:
             elif job == b"inflect":
                 result = extractor.inflect(payload.decode())["forms"]
             else:
-                result = base_forms(extractor, payload.decode())
+                result = wording(extractor, payload.decode())
             outcome, body = b"done", orjson.dumps(result)
         except MianownikError as error:
             # A model that cannot be loaded is no fault of the request.

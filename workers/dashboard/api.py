@@ -6,8 +6,6 @@ import orjson
 from aiohttp import web
 from aiokafka import AIOKafkaProducer
 
-from mianownik.errors import InputError
-from mianownik.text.decoding import decode
 from mianownik.text.message import parse_message
 from streams.aggregates.layout import WINDOWS
 from streams.aggregates.store import AggregateStore
@@ -16,6 +14,7 @@ from streams.publishing import document_message, publish
 from workers.dashboard import downloads
 from workers.dashboard.analysis import Analysis
 from workers.dashboard.answers import SharedAnswers
+from workers.dashboard.bodies import read_body
 from workers.dashboard.concepts import Concepts, Question
 from workers.dashboard.guard import RefusedError, json_response
 from workers.dashboard.monitor import Monitor
@@ -86,7 +85,8 @@ class Api:
         record = await self._store.record(document_id)
         if record is None:
             hours = min(self._settings.aggregates.record_hours, 168)
-            detail = f"{document_id!r} has no record: it is on its way, was deleted, or is over {hours:g} hours old"
+            causes = f"it is on its way, was deleted, or is over {hours:g} hours old"
+            detail = f"the document {document_id!r} has no record: {causes}"
             raise RefusedError(404, "not_found", detail)
         if FORMAT.read(request) == "json":
             return json_response(record)
@@ -94,7 +94,7 @@ class Api:
 
     async def extract(self, request: web.Request) -> web.Response:
         wanted = FORMAT.read(request)
-        record = await self._analysis.extract(await _body(request))
+        record = await self._analysis.extract(await read_body(request))
         if wanted == "json":
             return json_response(record)
         return await asyncio.to_thread(
@@ -104,7 +104,7 @@ class Api:
     async def publish(self, request: web.Request) -> web.Response:
         if not self._settings.http.publish:
             raise RefusedError(403, "read_only", "publishing is turned off here (http.publish)")
-        document = await asyncio.to_thread(parse_message, await _body(request), None, self._settings.text)
+        document = await asyncio.to_thread(parse_message, await read_body(request), None, self._settings.text)
         message = await asyncio.to_thread(document_message, self._settings.kafka, document)
         async with asyncio.timeout(self._settings.kafka.timeout_seconds):
             await publish(self._producer, [message])
@@ -130,13 +130,3 @@ class Api:
         if away := [server for server, answers in self._monitor.reachable.items() if not answers]:
             raise RefusedError(503, "unavailable", f"no answer from {' or '.join(away)}")
         return json_response(Health(status="ok"))
-
-
-async def _body(request: web.Request) -> bytes:
-    if request.content_type == "multipart/form-data":
-        raise InputError("send the document itself as the body, as `curl --data-binary @FILE` does", "bad_body")
-    if not (body := await request.read()):
-        raise InputError('the body is empty; send plain text, or JSON such as {"text": "…"}', "no_text")
-    if request.charset and request.charset.lower() != "utf-8":
-        return decode(body, "the body", request.charset).encode(errors="replace")
-    return body

@@ -11,10 +11,10 @@ from streams.aggregates.layout import LONGEST, SCORE_UNIT, WINDOWS, Entry, Tally
 from streams.aggregates.store import AggregateStore, Row
 from workers.dashboard.analysis import Analysis
 from workers.dashboard.guard import RefusedError
+from workers.dashboard.search import bare_words, phrase_pattern, stems
 from workers.dashboard.shapes import InflectedForm, Profile, RecentDocument, Relative, SeenForm, Top, WindowTotals
-from workers.dashboard.snippets import Snippets
+from workers.dashboard.snippets import Snippets, plain_form
 
-MOST_BASE_FORMS = 4
 MOST_NARROWER = 30
 
 
@@ -70,7 +70,9 @@ class Concepts:
         tally, now = found[0], self._store.now()
         sightings = await self._sightings(tally)
         seen = [sighting.concept for sighting in sightings if sighting.concept]
-        forms = Counter(" ".join(mention["text"].split()) for concept in seen for mention in concept["mentions"])
+        forms = Counter[str]()
+        for text, count in Counter(mention["text"] for concept in seen for mention in concept["mentions"]).items():
+            forms[plain_form(text)] += count
         inflection, documents = await asyncio.gather(self._inflection(tally.lemma), self._documents(sightings))
         return Profile(
             key=key,
@@ -92,16 +94,19 @@ class Concepts:
         """The concept that the words are a form of comes first, then those that hold it or start like it."""
         window, by, kind, shape, limit, search = question
         await self._store.changes()
-        guesses = await self._analysis.base_forms(search)
+        bare = bare_words(search) or search
+        wording = await self._analysis.wording(bare)
+        guesses = wording["base_forms"]
         spellings = [each for form in guesses for each in (form, form.capitalize(), form.title(), form.upper())]
-        found = {tally.key: tally for tally in await self._store.tallies([search, *spellings])}
-        forms = list(dict.fromkeys([guesses[0], *(key.lower() for key in found)]))[:MOST_BASE_FORMS]
-        for text in dict.fromkeys([search.lower(), *forms]):
-            # What was typed may be unfinished, but a base form is a whole word: "rok" does not find "wyrok".
-            pattern = re.compile(_words(text, whole=text != search.lower()), re.IGNORECASE)
-            found |= {each.key: each for each in await self._store.containing(text, window) if pattern.search(each.key)}
+        found = {tally.key: tally for tally in await self._store.tallies(filter(None, [search, bare, *spellings]))}
+        inflected = phrase_pattern(wording["words"])
+        unfinished = phrase_pattern([[word] for word in bare.split()], finished=False)
+        # What was typed is among the forms, so the stems also lead to its continuations.
+        for text in stems(wording["words"]):
+            holding = await self._store.containing(text, window)
+            found |= {each.key: each for each in holding if inflected.search(each.key) or unfinished.search(each.key)}
         fitting = [each for each in found.values() if kind in (None, each.kind) and shape in (None, each.shape)]
-        exact = {search.lower(), *guesses}
+        exact = {search.lower(), bare.lower(), *guesses}
         rows = await self._store.rows([each for each in fitting if each.key.lower() in exact], window, by, limit)
         rows += await self._store.rows([each for each in fitting if each.key.lower() not in exact], window, by, limit)
         return rows[:limit]
@@ -139,7 +144,7 @@ class Concepts:
             return []
 
     async def _narrower(self, key: str, sightings: list[_Sighting]) -> list[Relative]:
-        pattern = re.compile(_words(key, whole=True))
+        pattern = re.compile(rf"(?<!\w){re.escape(key)}(?!\w)")
         longer = [each.key for each in await self._store.containing(key, LONGEST) if pattern.search(each.key)]
         longer += (each["key"] for sighting in sightings for each in sighting.relatives if key in each["broader"])
         return (await self._relatives([each for each in longer if each != key], sightings))[:MOST_NARROWER]
@@ -151,10 +156,6 @@ class Concepts:
         for tally in await self._store.tallies(relatives):
             relatives[tally.key] = Relative(key=tally.key, lemma=tally.lemma, documents=tally.totals(LONGEST).documents)
         return sorted(relatives.values(), key=lambda each: (-each["documents"], len(each["key"]), each["key"]))
-
-
-def _words(text: str, whole: bool) -> str:
-    return rf"(?<!\w){re.escape(text)}" + (r"(?!\w)" if whole else "")
 
 
 def _totals(tally: Tally, window: Window) -> WindowTotals:

@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 import orjson
 from aiohttp import web
 from aiohttp.http import HttpProcessingError
+from redis.exceptions import RedisError
 
 from mianownik.errors import InputError, MianownikError
 from streams.connections import OUTAGES
@@ -140,7 +141,8 @@ class Guard:
             case MianownikError():
                 return RefusedError(503, "unavailable", str(error))
         if isinstance(error, OUTAGES):
-            return RefusedError(503, "unavailable", f"Kafka or Redis is away ({type(error).__name__}); try again")
+            server = "Redis" if isinstance(error, RedisError) else "Kafka"  # Redis's client wraps all of its errors
+            return RefusedError(503, "unavailable", f"{server} is away ({type(error).__name__}); try again")
         log.error("%s %r failed", request.method, request.path, exc_info=error)
         return RefusedError(500, "internal", "the dashboard failed; its log has the cause")
 

@@ -7,6 +7,7 @@ import orjson
 from mianownik.document import Record
 from mianownik.resources import resource
 from streams.schemas import RawDocument, Schema, schema_of
+from workers.dashboard.bodies import FORM, FORM_FIELDS, MARKUP_TYPES
 from workers.dashboard.parameters import BY, FORMAT, ID, KEY, KIND, LIMIT, LIST, SEARCH, SHAPE, WINDOW, Parameter
 from workers.dashboard.shapes import DeadLetters, Health, Problem, Profile, Published, Status, Top
 
@@ -70,7 +71,12 @@ def _operation(route: _Route, definitions: dict[str, Schema]) -> Schema:
         "responses": {str(route.status): success, "default": {"description": "A failure", "content": as_json(Problem)}},
     }
     if route.takes_document:
-        operation["requestBody"] = {"required": True, "content": as_json(RawDocument) | {"text/plain": _TEXT}}
+        form = {"type": "object", "required": ["text"], "properties": dict.fromkeys(FORM_FIELDS, _TEXT["schema"])}
+        texts = dict.fromkeys(["text/plain", *MARKUP_TYPES], _TEXT)
+        operation["requestBody"] = {
+            "required": True,
+            "content": as_json(RawDocument) | texts | {FORM: {"schema": form}},
+        }
     if not route.path.startswith("/api/"):
         operation["security"] = []
     return operation

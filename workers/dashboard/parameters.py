@@ -8,6 +8,7 @@ from typing import Any
 from aiohttp import web
 
 from mianownik.errors import InputError
+from mianownik.text.message import MOST_ID_CHARS
 from streams.aggregates.layout import LEADERS, WINDOWS
 from streams.aggregates.store import ORDERS
 from workers.dashboard.downloads import PROFILE_LISTS
@@ -65,6 +66,6 @@ SHAPE = Parameter("shape", "Only single words or only phrases.", choices=("word"
 LIMIT = Parameter("limit", "How many to give.", "20", most=LEADERS)
 SEARCH = Parameter("q", "Only concepts with these words, given in any inflected form.", longest=200)
 KEY = Parameter("key", "Give a concept's key, as /api/top lists it.", None)
-ID = Parameter("id", "Give a document's id.", None)
+ID = Parameter("id", "Give a document's id.", None, longest=MOST_ID_CHARS)
 FORMAT = Parameter("format", "`csv` gives the list as a file for a spreadsheet.", "json", ("json", "csv"))
 LIST = Parameter("list", "Which list a CSV file holds.", "documents", tuple(PROFILE_LISTS))

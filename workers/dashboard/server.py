@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from aiohttp import web
+from aiohttp.http import HttpProcessingError
 
 from mianownik.errors import InputError, MianownikError
 from mianownik.resources import resource
@@ -29,6 +30,7 @@ from workers.settings import Settings
 
 log = logging.getLogger(__name__)
 
+LINE_BYTES = 65_536  # the longest id, with four escaped bytes to each character, and room to spare
 STATIC = Path(__file__).with_name("static")
 PAGES = ("/", "/trending", "/concept", "/document", "/try", "/pipeline")
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -78,8 +80,16 @@ async def dashboard(settings: Settings) -> AsyncIterator[Running]:
         ]
 
         app = _application(settings.http, api, analysis, pulse, Metrics(monitor, pulse))
+        logging.getLogger("aiohttp.server").addFilter(_without_clients_traceback)
         # A handler is cancelled when its client leaves, so an abandoned text does not hold up the next one.
-        runner = web.AppRunner(app, access_log=None, shutdown_timeout=3, handler_cancellation=True)
+        runner = web.AppRunner(
+            app,
+            access_log=None,
+            shutdown_timeout=3,
+            handler_cancellation=True,
+            max_line_size=LINE_BYTES,
+            max_field_size=LINE_BYTES,
+        )
         await runner.setup()
         stack.push_async_callback(runner.cleanup)
         yield Running(await _listen(runner, settings.http), app, watchers)
@@ -121,6 +131,14 @@ def _application(
         ]
     )
     return app
+
+
+def _without_clients_traceback(record: logging.LogRecord) -> bool:
+    """aiohttp refuses what it cannot parse before any handler runs, and logs that as a failure of its own."""
+    if record.exc_info and isinstance(error := record.exc_info[1], HttpProcessingError):
+        record.msg, record.args = "refused a request that is not valid HTTP: %s", (type(error).__name__,)
+        record.exc_info, record.levelno, record.levelname = None, logging.WARNING, "WARNING"
+    return True
 
 
 def _file(path: Path, content_type: str) -> Handler:

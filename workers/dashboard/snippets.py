@@ -11,6 +11,7 @@ from redis.asyncio import Redis
 
 from mianownik.document import Document, Mention
 from mianownik.errors import InputError
+from mianownik.text.cleanup import clean
 from mianownik.text.message import parse_message
 from streams.aggregates.layout import Version
 from streams.connections import OUTAGES
@@ -24,7 +25,9 @@ PATIENCE_SECONDS = 5
 _MARKUP_REACH = 10  # markup can be most of a text, so this many times more is cut before it is stripped
 _INLINE_TAG = re.compile(r"</?(?:a|abbr|b|code|em|i|mark|small|span|strong|sub|sup|u)\b[^<>]*>", re.IGNORECASE)
 _HTML = re.compile(r"<(script|style)\b.*?(?:</\1>|\Z)|<[^<>]*(?:>|\Z)|\A[^<>]*>", re.IGNORECASE | re.DOTALL)
-_MARKDOWN = re.compile(r"\]\([^()\s]*\)|!?\[|[*`]+|\b_+|_+\b|^ {0,3}(?:#+|>)", re.MULTILINE)
+_LINK_END = r"\]\((?:[^()\n]|\([^()\n]*\))*+\)|\]\[[^\[\]\n]*\]"
+_TAG = re.compile(r"</?[A-Za-z][^<>]*>|<!--.*?-->", re.DOTALL)
+_MARKDOWN = re.compile(rf"{_LINK_END}|!?\[|\]|[*`]+|~~|\b_+|_+\b|\\(?=\W)|^ {{0,3}}(?:#+|>)", re.MULTILINE)
 _PARAGRAPH = re.compile(r"\n\s*\n")
 _SPACE = re.compile(r"\s+")
 
@@ -41,6 +44,11 @@ def cut(document: Document, mention: Mention, chars: int) -> Snippet:
     if len(after) > chars:
         after = after[:chars].rpartition(" ")[0] + "…"
     return Snippet(before=before, mention=_plain(text[start:end], document), after=after)
+
+
+def plain_form(mention: str) -> str:
+    """A mention's words. A record does not say its document's format, but no markup of either is part of a word."""
+    return " ".join(clean(_without_markdown(mention)).text.split())
 
 
 class Snippets:
@@ -95,5 +103,10 @@ def _plain(text: str, document: Document) -> str:
     if document.format == "html":
         text = html.unescape(_HTML.sub(" ", _INLINE_TAG.sub("", text)))
     elif document.format == "markdown":
-        text = _MARKDOWN.sub("", text)
+        text = _without_markdown(text)
     return _SPACE.sub(" ", text)
+
+
+def _without_markdown(text: str) -> str:
+    """Markdown may hold tags and entities too."""
+    return html.unescape(_MARKDOWN.sub("", _TAG.sub(" ", _INLINE_TAG.sub("", text))))

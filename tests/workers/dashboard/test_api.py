@@ -1,14 +1,20 @@
 import asyncio
 import csv
 import io
+from random import Random
+from urllib.parse import urlencode
 
 import orjson
+import pytest
+import redis.exceptions
+from aiokafka.errors import KafkaConnectionError
 from jsonschema import Draft202012Validator
 
 from mianownik.resources import resource
 from streams.aggregates.store import AggregateStore
 from streams.clock import now_ms
 from streams.delivery import Outgoing
+from streams.topics import create_topics
 from tests.pipeline import expected, samples
 from tests.servers import eventually
 from tests.streams.aggregates.records import DAY, concept, record
@@ -232,3 +238,95 @@ async def test_a_bad_limit_is_refused(serve):
     client = await serve()
     for limit in ("0", "-1", "1.5", "²", "9" * 5000):
         assert await client.refusal("GET", f"/api/top?limit={limit}") == (400, "bad_parameter")
+
+
+async def test_a_search_finds_its_words_in_any_form_and_in_any_place(serve, pipeline):
+    known = ["sieć neuronowa", "uczenie sieci neuronowych", "stopa procentowa", "obniżka stóp procentowych", "stopień"]
+    known += ["hodowla psów", "prawa człowieka", "wyrok", "Orlen S.A.", "C#", "witamina C", "pandemia COVID-19"]
+    await pipeline.store.apply([("a", (now_ms(), 0, 0), record("a", *known))])
+    client = await serve()
+    networks, rates = known[:2], known[2:4]
+    for typed, found in [
+        *((each, networks) for each in ("neuronowej", "neuronowych", "neuronowy", "siecią", "sieciami neuronowymi")),
+        *((each, rates) for each in ("procentową", "procentowych", "stopa", "stopą procentową", "procent")),
+        *((each, rates) for each in ("stopy procentowe.", "„stopy procentowe”", "stóp procentowych?", "( stopy ),")),
+        ("pies", ["hodowla psów"]),
+        ("ludzie", ["prawa człowieka"]),
+        ("„Orlenu S.A.”", ["Orlen S.A."]),
+        ("C#", ["C#"]),
+        ("covid-19!", ["pandemia COVID-19"]),
+        ("stopa neuronowa", []),
+        ("roku", []),
+        ("„”", []),
+    ]:
+        assert sorted(keys(await client.get("/api/top", q=typed))) == sorted(found), typed
+    assert keys(await client.get("/api/top", q="„stóp procentowych”"))[0] == "stopa procentowa"
+
+
+async def test_a_body_is_read_as_its_content_type_says(serve, pipeline, extractor):
+    client, form, text = await serve(), "application/x-www-form-urlencoded", "Bank obniżył stopy procentowe."
+    page, notes = "<p>Niższe <b>stopy</b>&nbsp;procentowe</p>", '["Stopy"](a.html) **procentowe**'
+    cases = [
+        (form, urlencode({"text": text}), {"text": text}),
+        (form, f"text={text}", {"text": text}),
+        (form + "; charset=cp1250", urlencode({"text": text}, encoding="cp1250"), {"text": text}),
+        (
+            form,
+            urlencode({"id": "a", "title": "", "text": page, "format": "html"}),
+            {"id": "a", "text": page, "format": "html"},
+        ),
+        (form, '{"text": "a=1&text=50%25 + 2"}', {"text": "a=1&text=50%25 + 2"}),
+        (form, "Wzrost o 5%25 + a&text=b", {"text": "Wzrost o 5%25 + a&text=b"}),
+        ("text/plain", "text=a+b", {"text": "text=a+b"}),
+        ("text/html; charset=utf-8", page, {"text": page, "format": "html"}),
+        ("text/markdown", notes, {"text": notes, "format": "markdown"}),
+    ]
+    for content_type, body, document in cases:
+        sent = {"data": body.encode(), "headers": {"Content-Type": content_type}}
+        assert await (await client.send("POST", "/api/extract", **sent)).json() == expected(extractor, document), body
+        id = (await (await client.send("POST", "/api/documents", **sent)).json())["id"]
+        assert {"id": id, "format": "text"} | document in await pipeline.values(pipeline.topics.raw)
+    unknown = {"data": b"Kot", "headers": {"Content-Type": "text/plain; charset=foo"}}
+    assert await client.refusal("POST", "/api/extract", **unknown) == (400, "bad_body")
+
+
+async def test_the_forms_seen_are_words_without_markup(serve, pipeline):
+    client = await serve()
+    page = {"id": "a", "format": "html", "text": '<a href="k">Kredyt</a>&nbsp;hipoteczny zdrożał.'}
+    notes = {"id": "b", "format": "markdown", "text": "[Kredyt](https://example.org/k) hipoteczny zdrożał."}
+    await published(client, pipeline, page, notes)
+    forms = (await client.get("/api/concept", key="kredyt hipoteczny"))["forms"]
+    assert forms == [{"text": "Kredyt hipoteczny", "count": 2}]
+
+
+async def test_the_longest_id_can_be_asked_for_and_a_longer_one_logs_no_traceback(serve, pipeline, caplog):
+    client, id = await serve(), "😀" * 4096
+    await pipeline.store.apply([(id, (now_ms(), 0, 0), record(id, "bank"))])
+    assert (await client.get("/api/document", id=id))["id"] == id
+    assert await client.refusal("GET", "/api/document", params={"id": id + "ż"}) == (400, "bad_parameter")
+    assert (await client.send("GET", "/api/document", params={"id": id * 2})).status == 400
+    assert ("not valid HTTP" in caplog.text, "Traceback" in caplog.text) == (True, False)
+
+
+async def test_a_document_over_the_topics_own_limit_is_named_with_the_remedy(serve, pipeline):
+    pipeline.set({"kafka.message_bytes": 10_000})
+    await create_topics(pipeline.settings.kafka)
+    client = await serve({"kafka.message_bytes": 100_000})
+    response = await client.send(
+        "POST", "/api/documents", json={"id": "szum", "text": Random(1).randbytes(30_000).hex()}
+    )
+    detail = (await response.json())["detail"]
+    assert (response.status, detail.startswith("szum: "), "topics --update" in detail) == (413, True, True)
+
+
+@pytest.mark.parametrize(
+    ("error", "server"), [(redis.exceptions.TimeoutError, "Redis"), (KafkaConnectionError, "Kafka")]
+)
+async def test_an_outage_names_its_server(serve, monkeypatch, error, server):
+    async def away(*_):
+        raise error
+
+    client = await serve()
+    monkeypatch.setattr(AggregateStore, "top", away)
+    response = await client.send("GET", "/api/top")
+    assert (response.status, (await response.json())["detail"].startswith(f"{server} is away")) == (503, True)

@@ -1,7 +1,7 @@
 import pytest
 
 from mianownik.document import Document
-from workers.dashboard.snippets import cut
+from workers.dashboard.snippets import cut, plain_form
 
 
 @pytest.mark.parametrize(
@@ -23,3 +23,25 @@ def test_a_snippet_is_whole_words_with_no_markup(format, text, snippet):
     start = text.index("stopy")
     found = cut(Document("a", text, format=format), {"start": start, "end": start + 5, "text": "stopy"}, 22)
     assert "|".join(found.values()) == snippet
+
+
+@pytest.mark.parametrize(
+    "mention",
+    [
+        "kredyt](https://example.org/k) hipoteczny",
+        'kredyt](https://example.org/k_(a) "Tytuł") [hipoteczny',
+        "kredyt][1] hipoteczny",
+        "kredyt** _hipoteczny",
+        "kredyt\n> hipoteczny",
+        "kredyt</a>&nbsp;hipoteczny",
+        'kre<b class="x">dyt</b><br>hipo&shy;teczny',
+        "kredyt <!-- a > b --> hipoteczny",
+    ],
+)
+def test_a_form_seen_has_no_markup(mention):
+    assert plain_form(mention) == "kredyt hipoteczny"
+
+
+@pytest.mark.parametrize("mention", ["dział R&D", "C++", "C#", "Bielsko-Biała", "plik_wejściowy", "Orlen S.A."])
+def test_a_plain_form_stays_as_it_is(mention):
+    assert plain_form(mention) == mention
