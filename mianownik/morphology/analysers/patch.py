@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from mianownik.errors import InputError
@@ -27,12 +27,8 @@ class Patch(Analyser):
         # By lemma and kind of word.
         self._listed: dict[tuple[str, str], list[tuple[str, Entry]]] = defaultdict(list)
         self._derived: dict[tuple[str, str], list[tuple[str, Entry]]] = defaultdict(list)
-        for path in map(Path, self.morphology.settings.patches):
-            for number, line in numbered_lines(path):
-                try:
-                    self._add(_COMMENT.sub("", line))
-                except InputError as error:
-                    raise InputError(f"{path}:{number}: {error}", error.reason) from None
+        if errors := [error for path in self.morphology.settings.patches for error in self._read(Path(path))]:
+            raise InputError("\n".join(map(str, errors)), errors[0].reason)
         self.empty = not self._by_form
 
     def analyse(self, form: str) -> Sequence[Reading]:
@@ -54,6 +50,17 @@ class Patch(Analyser):
             for form, entry in table.get((lemma, lexeme.kind), ())
             if entry[1].pos != "depr" and (entry[0] == lexeme.name or lemma in (entry[0], lexeme.name))
         ]
+
+    def _read(self, path: Path) -> Iterator[InputError]:
+        """Take in a file's lines, and give its mistakes."""
+        try:
+            for number, line in numbered_lines(path):
+                try:
+                    self._add(_COMMENT.sub("", line))
+                except InputError as error:
+                    yield InputError(f"{path}:{number}: {error}", error.reason)
+        except InputError as error:
+            yield error
 
     def _add(self, line: str) -> None:
         if analogy := _ANALOGY(line):

@@ -79,3 +79,12 @@ def test_one_line_changes_the_record_and_the_model(tmp_path, extractor):
     assert "glorpano" not in {concept["lemma"] for concept in extractor.extract(text)["concepts"]}
     assert "glorpano" in {concept["lemma"] for concept in patched.extract(text)["concepts"]}
     assert patched.model != extractor.model
+
+
+def test_all_mistakes_of_all_files_are_reported_in_one_run(tmp_path):
+    (tmp_path / "a.tsv").write_text("kot kot\nglorp inflects like sklep\nkot kot subst:sg:nom:m4\n")
+    (tmp_path / "b.tsv").write_text("glorp inflects like blorp\n")
+    with pytest.raises(InputError) as raised:
+        Morphology(MorphologySettings(patches=tuple(str(tmp_path / name) for name in ("a.tsv", "no.tsv", "b.tsv"))))
+    places = [line.removeprefix(f"{tmp_path}/").split(": ")[0] for line in str(raised.value).split("\n")]
+    assert places == ["a.tsv:1", "a.tsv:3", "no.tsv", "b.tsv:1"]
