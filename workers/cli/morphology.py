@@ -15,7 +15,7 @@ from mianownik.morphology.guessing.learning import known_words, learn_endings
 from mianownik.morphology.tagset import Tagset
 from mianownik.morphology.word_frequencies import listed_forms
 from mianownik.text.decoding import read_text
-from workers.cli.outputs import replacing
+from workers.cli.outputs import replacing, setting_files
 from workers.settings import Settings
 
 _SHOWN = 10
@@ -39,10 +39,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    sources = args.paths if args.action == "compile" else [args.words] * bool(args.words)
-    if any(source.resolve() == args.output.resolve() for source in sources):
-        raise InputError(f"{args.output} is read by this command; write to another file")
-    with replacing(args.output, getattr(args, "paths", ())) as stream:
+    sources = [*args.paths, args.conversion] if args.action == "compile" else [args.words] * bool(args.words)
+    with replacing(args.output, [*sources, *setting_files(args, settings)]) as stream:
         summary = (_compile if args.action == "compile" else _learn)(args, stream)
     print(f"{args.output}: {summary}", file=sys.stderr)
     return 0

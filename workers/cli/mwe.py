@@ -3,8 +3,8 @@
 import argparse
 import io
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +27,7 @@ from mianownik.mwe.model import COMBINED, METHODS, Model, write_model
 from mianownik.mwe.plot import plot
 from mianownik.mwe.spool import Spool
 from workers.cli.inputs import Inputs, add_inputs
-from workers.cli.outputs import replacing
+from workers.cli.outputs import LEMMATIZER, replacing, setting_files
 from workers.jobs import relax_collector
 from workers.settings import Settings
 
@@ -61,7 +61,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     test.add_argument("paths", metavar="GOLD", nargs="+", help=_MARKED)
     _add_method(test, several=True)
     test.add_argument("--format", choices=("table", "jsonl"), default="table", help="jsonl has the curves too")
-    test.add_argument("--plot", metavar="FILE", help="draw precision against recall as SVG")
+    test.add_argument("--plot", metavar="FILE", type=_svg, help="draw precision against recall as SVG")
 
     pack = action("compile", "compile glossaries into one dictionary that loads at once")
     pack.add_argument("paths", metavar="GLOSSARY", nargs="+", help="a list, CSV, SKOS, SEJF, or what `mwe build` wrote")
@@ -88,6 +88,12 @@ def _score(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a number from 0 up")
 
 
+def _svg(name: str) -> str:
+    if Path(name).suffix.lower() not in ("", ".svg"):
+        raise argparse.ArgumentTypeError(f"the plot is drawn as SVG only; call it {Path(name).with_suffix('.svg')}")
+    return name
+
+
 def run(args: argparse.Namespace, settings: Settings) -> int:
     relax_collector()
     action = {"learn": _learn, "match": _match, "build": _build, "evaluate": _evaluate, "compile": _compile}[
@@ -101,7 +107,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _learn(args: argparse.Namespace, workbench: Workbench, inputs: Inputs) -> None:
-    with replacing(args.output, args.paths) as output, closing(Spool(workbench)) as spool:
+    with replacing(args.output, _sources(args, workbench)) as output, closing(Spool(workbench)) as spool:
         for article in _articles(args.paths, workbench, inputs):
             with _reporting(article.document.id, inputs):
                 spool.add(article)
@@ -152,12 +158,22 @@ def _build(args: argparse.Namespace, workbench: Workbench, inputs: Inputs) -> No
     if args.output is None:
         write_scored(entries, sys.stdout)
         return
-    with replacing(args.output, args.paths) as output, io.TextIOWrapper(output, "utf-8", newline="\n") as text:
+    sources = _sources(args, workbench)
+    with replacing(args.output, sources) as output, io.TextIOWrapper(output, "utf-8", newline="\n") as text:
         written = write_scored(entries, text)
     print(f"{args.output}: {written:,} entries", file=sys.stderr)
 
 
 def _evaluate(args: argparse.Namespace, workbench: Workbench, inputs: Inputs) -> None:
+    with replacing(args.plot, _sources(args, workbench)) if args.plot else nullcontext() as output:
+        curves = _print_scores(args, workbench, inputs)
+        if output:
+            output.write(plot(curves).encode())
+
+
+def _print_scores(
+    args: argparse.Namespace, workbench: Workbench, inputs: Inputs
+) -> Mapping[str, tuple[Result, Sequence[Result]]]:
     names = args.method or [COMBINED]
     if "all" in names:
         names = [*filter(Model(workbench.settings.mwe.model).has, METHODS), COMBINED]
@@ -176,22 +192,26 @@ def _evaluate(args: argparse.Namespace, workbench: Workbench, inputs: Inputs) ->
         else:
             tests = "".join(f"{t.precision:11.1f}{t.recall:7.1f}{t.f1:6.1f}" for t in (own.structural, own.syntactic))
             print(f"{name:9}{own.threshold:10g}{tests}{own.lower_case.recall:12.1f}", flush=True)
-    if args.plot:
-        with replacing(args.plot, args.paths) as output:
-            output.write(plot(curves).encode())
+    return curves
 
 
 def _compile(args: argparse.Namespace, workbench: Workbench, _inputs: Inputs) -> None:
     paths = list(map(Path, args.paths))
     for path in filter(is_compiled, paths):
         raise InputError(f"{path}: is compiled already; give the glossary that it was made from", "bad_dictionary")
-    with replacing(args.output, args.paths) as output:
+    with replacing(args.output, _sources(args, workbench)) as output:
         entries = (entry for path in paths for entry in read_glossary(path))
         automaton = compile_entries(_progress(entries, "entries", None), workbench.decliner)
         if not automaton.size:
             raise InputError(f"{', '.join(args.paths)}: no entry can be used", "bad_dictionary")
         automaton.write(output)
     print(f"{args.output}: {automaton.size:,} entries", file=sys.stderr)
+
+
+def _sources(args: argparse.Namespace, workbench: Workbench) -> list[str]:
+    """`learn` and `compile` read no model or dictionary, so they may renew the one that the settings name."""
+    sections = LEMMATIZER if args.action in ("learn", "compile") else (*LEMMATIZER, "mwe")
+    return [*args.paths, *setting_files(args, workbench.settings, sections)]
 
 
 def _method(name: str | None, args: argparse.Namespace, workbench: Workbench) -> Method:

@@ -2,8 +2,10 @@
 
 import argparse
 import sys
+from contextlib import nullcontext
 from itertools import chain
 from pathlib import Path
+from typing import IO
 
 from mianownik.errors import InputError
 from mianownik.morphology.lexicon import Lexicon
@@ -13,6 +15,7 @@ from mianownik.names.lemmatizer import Lemmatizer
 from mianownik.names.rules import KINDS, Rules
 from mianownik.text.splitter import Splitter
 from workers.cli.inputs import Inputs, add_inputs
+from workers.cli.outputs import LEMMATIZER, replacing, setting_files
 from workers.settings import Settings
 
 
@@ -30,8 +33,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    if args.output and not args.output.parent.is_dir():
-        raise InputError(f"{args.output}: there is no folder {args.output.parent}")
+    sources = [*args.paths, *setting_files(args, settings, LEMMATIZER)]
+    with replacing(args.output, sources) if args.output else nullcontext(sys.stdout.buffer) as output:
+        return _learn(args, settings, output)
+
+
+def _learn(args: argparse.Namespace, settings: Settings, output: IO[bytes]) -> int:
     lexicon = Lexicon(settings)
     lemmatizer = Lemmatizer(lexicon, settings.names)
     tables = [path for path in args.paths if args.pairs or path.lower().endswith(".tsv")]
@@ -54,10 +61,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
     if not knowledge.names:
         raise InputError("no name in the nominative was found, so nothing was written; give more text, or pairs")
-    if args.output:
-        args.output.write_bytes(knowledge.to_json())
-    else:
-        print(knowledge.to_json().decode(), end="")
+    output.write(knowledge.to_json())
     rules = Rules(knowledge.rules)
     kinds = ", ".join(f"{rules.count(kind)} {kind}" for kind in KINDS)
     print(f"{len(knowledge.names)} base forms, {len(knowledge.pairs)} pairs; rules: {kinds}", file=sys.stderr)

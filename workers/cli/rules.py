@@ -5,7 +5,8 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
-from dataclasses import replace
+from contextlib import ExitStack
+from dataclasses import fields, replace
 from itertools import groupby
 from pathlib import Path
 
@@ -25,9 +26,11 @@ from mianownik.rules.rule import Origin, Rule
 from mianownik.rules.ruleset import is_xml, load_rules, rule_files
 from mianownik.rules.tuning import TUNED_SETTINGS, Bench, Model, Tuned, tune
 from mianownik.rules.xml_writer import write_xml
+from mianownik.settings import EngineSettings
 from mianownik.text.decoding import read_text
 from workers.cli.inputs import read_lines
 from workers.cli.options import add_model, positive
+from workers.cli.outputs import replacing, setting_files
 from workers.jobs import relax_collector
 from workers.settings import Settings
 
@@ -78,8 +81,8 @@ def _compile(args: argparse.Namespace, settings: Settings) -> int:
     for error in filter(None, check_rules(rules, lexicon, settings.rules)):
         print(printable(f"mianownik: warning: {error}"), file=sys.stderr)
     if args.output:
-        _spare_annotations(args.output, settings)
-        args.output.write_bytes(write_xml(rules))
+        with replacing(args.output, _sources(args, settings)) as output:
+            output.write(write_xml(rules))
         print(f"{args.output}: {_counted(len(rules), 'rule')}", file=sys.stderr)
     else:
         sys.stdout.buffer.write(write_xml(rules))
@@ -121,10 +124,12 @@ def _prune(args: argparse.Namespace, settings: Settings) -> int:
         print(printable(f"{_cited(rules[index].origin)} {relation} {_cited(rules[kept].origin)}"))
     gone = {found.rule for found in redundant}
     print(f"{len(gone)} of {_counted(len(rules), 'rule')} can go")
-    if as_annotations:
-        args.output.write_text(without(read_text(source), _emptied(rules, gone)), encoding="utf-8")
-    elif args.output:
-        args.output.write_bytes(write_xml([rule for index, rule in enumerate(rules) if index not in gone]))
+    if args.output:
+        with replacing(args.output, _sources(args, settings)) as output:
+            if as_annotations:
+                output.write(without(read_text(source), _emptied(rules, gone)).encode())
+            else:
+                output.write(write_xml([rule for index, rule in enumerate(rules) if index not in gone]))
     return 0
 
 
@@ -135,14 +140,34 @@ def _emptied(rules: Sequence[Rule], gone: set[int]) -> list[Origin]:
 
 
 def _tune(args: argparse.Namespace, settings: Settings) -> int:
-    from tqdm import tqdm
-
     if args.save_settings and not args.output:
         raise InputError("--save-settings names the tuned rules, so give their file too, with -o")
-    for path in filter(None, (args.output, args.save_settings)):
-        _spare_annotations(path, settings)
-        if not path.parent.is_dir():
-            raise InputError(f"{path}: there is no folder {path.parent}")
+    if args.save_settings and args.save_settings.resolve() == args.output.resolve():
+        raise InputError(f"{args.output}: -o and --save-settings need a file each")
+    sources = [*args.gold, *_sources(args, settings)]
+    with ExitStack() as stack:
+        rules_file, settings_file = (
+            stack.enter_context(replacing(path, sources)) if path else None
+            for path in (args.output, args.save_settings)
+        )
+        model = _tuned(args, settings)
+        lines = [f"{name} = {_toml(getattr(model.settings, name))}" for name in TUNED_SETTINGS]
+        print("\n[rules]", *lines, sep="\n")
+        if rules_file:
+            rules_file.write(write_xml(model.rules))
+        else:
+            print("mianownik: nothing was saved; -o FILE writes the tuned rules", file=sys.stderr)
+        if settings_file:
+            files = [os.path.relpath(args.output, args.save_settings.parent)]
+            settings_file.write(
+                "\n".join(["version = 1", "", "[rules]", f"files = {_toml(files)}", *lines, ""]).encode()
+            )
+    return 0
+
+
+def _tuned(args: argparse.Namespace, settings: Settings) -> Model:
+    from tqdm import tqdm
+
     gold = [one for path in args.gold for one in read_gold(path, settings.text)]
     relax_collector()
     extractor = Extractor(settings)
@@ -157,17 +182,7 @@ def _tune(args: argparse.Namespace, settings: Settings) -> int:
 
         tuned = tune(start, gold, Bench(extractor), args.trials, after_trial)
     _report(start, tuned)
-    lines = [f"{name} = {_toml(getattr(tuned.model.settings, name))}" for name in TUNED_SETTINGS]
-    print("\n[rules]", *lines, sep="\n")
-    if args.output:
-        args.output.write_bytes(write_xml(tuned.model.rules))
-    else:
-        print("mianownik: nothing was saved; -o FILE writes the tuned rules", file=sys.stderr)
-    if args.save_settings:
-        files = [os.path.relpath(args.output, args.save_settings.parent)]
-        text = "\n".join(["version = 1", "", "[rules]", f"files = {_toml(files)}", *lines, ""])
-        args.save_settings.write_text(text, encoding="utf-8")
-    return 0
+    return tuned.model
 
 
 def _report(start: Model, tuned: Tuned) -> None:
@@ -183,11 +198,9 @@ def _report(start: Model, tuned: Tuned) -> None:
         print(printable(f"{old.weight:6g} → {new.weight:<6g}{_cited(old.origin)}"))
 
 
-def _spare_annotations(output: Path, settings: Settings) -> None:
-    """A slip of the hand must not replace a person's annotations with XML."""
-    for path in rule_files(settings.rules):
-        if output.exists() and output.samefile(path) and not is_xml(path, read_text(path)):
-            raise InputError(f"{output}: this would overwrite the annotations; name another file, such as rules.xml")
+def _sources(args: argparse.Namespace, settings: Settings) -> list[str | Path]:
+    sections = [section.name for section in fields(EngineSettings)]
+    return [*rule_files(settings.rules), *setting_files(args, settings, sections)]
 
 
 def _cited(origin: Origin) -> str:
