@@ -12,6 +12,14 @@ from mianownik.rules.rule import Rule, RuleError
 from mianownik.rules.settings import RuleSettings
 from mianownik.rules.tracing import Attempt, attempts
 
+# What to do about an obstacle, by the words that tell it. Any other comes of a word that has several readings.
+_REMEDIES = {
+    "; write": "",
+    "belongs to a set phrase": "no rule can take it there, so choose an example with another word",
+    "lacks the form": "choose words that have that form, or add it with --patch",
+}
+_LESS_AMBIGUOUS = "try a less ambiguous example"
+
 
 def check_rules(rules: Sequence[Rule], lexicon: Lexicon, settings: RuleSettings) -> Iterator[RuleError | None]:
     """For each annotation behind the rules, what is wrong or None. A rule with no annotation is passed over."""
@@ -37,6 +45,7 @@ def _written(tokens: Sequence[Token], lexicon: Lexicon) -> str:
 
 def _why(tried: Sequence[Attempt]) -> str:
     if reasons := [obstacle.reason for one in tried for obstacle in one.obstacles]:
-        return reasons[0] + ("" if "; write" in reasons[0] else "; try a less ambiguous example")
+        remedy = next((remedy for cause, remedy in _REMEDIES.items() if cause in reasons[0]), _LESS_AMBIGUOUS)
+        return f"{reasons[0]}; {remedy}" if remedy else reasons[0]
     given = ", ".join(f'"{form.lemma}"' for one in tried for form in one.forms)
-    return f"it gives {given or 'nothing'}; put @ before a singular key, or try a less ambiguous example"
+    return f"it gives {given or 'nothing'}; put @ before a singular key, or {_LESS_AMBIGUOUS}"

@@ -137,3 +137,14 @@ def test_the_tutorial(cli):
                 assert any(re.fullmatch(pattern, one) for one in printed), f"{command}\n{ran.out}{ran.err}"
             commands += 1
     assert commands == tutorial.count("$ mianownik") > 0
+
+
+@pytest.mark.parametrize(
+    ("annotation", "remedy"),
+    [
+        ("@(ulgą w związku z chorobą = @ulga w związku z chorobą)", "choose an example with another word"),
+        ("@(mam = @mama)", "try a less ambiguous example"),
+    ],
+)
+def test_check_gives_the_remedy_for_the_cause(cli, annotation, remedy):
+    assert cli("rules", "check", write("my.ann", annotation)).err.rstrip().endswith(remedy)
