@@ -8,6 +8,7 @@ from typing import TextIO
 
 from mianownik.errors import InputError
 from mianownik.mwe.entry import Entry, parse_stars, report, with_stars
+from mianownik.mwe.listing import bare_lines
 from mianownik.mwe.sejf import looks_like_sejf, parse_sejf
 from mianownik.mwe.sheet import has_header, parse_sheet
 from mianownik.text.decoding import read_text
@@ -15,7 +16,7 @@ from mianownik.text.decoding import read_text
 SCORED_VERSION = 1
 _SCORED_HEADER = "# mianownik scored dictionary, version "
 _RDF = re.compile(r"\s*(?:#.*\s*)*+(?:<\?xml|<rdf:|<!|@prefix|@base|(?i:prefix|base)\s+\S*\s*<|<\w+:\S*>\s)")
-_BULLET = re.compile(r"^[-*•–]\s+")
+_COLUMNS = re.compile(r"\t|;\s*[^\s;]").search
 
 
 def read_glossary(path: Path) -> Iterator[Entry]:
@@ -63,14 +64,14 @@ def _parse(text: str, path: Path) -> Iterable[Entry]:
 
 
 def _parse_list(text: str, name: str) -> Iterator[Entry]:
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        if not line or line == "#" or line.startswith("# "):
+    numbered = enumerate(map(str.strip, text.split("\n")), 1)
+    lines = [(f"{name}:{number}", line) for number, line in numbered if line and line != "#" and line[:2] != "# "]
+    for where, line in bare_lines(lines):
+        if _COLUMNS(line):
+            report(where, "a list has one base form on a line; put columns in a .csv or .tsv; skipped")
             continue
-        if "\t" in line:
-            report(f"{name}:{number}", "a list has one base form on a line; put columns in a .csv or .tsv; skipped")
-            continue
-        label, inflecting = parse_stars(_BULLET.sub("", line))
-        yield Entry(label, label, inflecting=inflecting or None, where=f"{name}:{number}")
+        label, inflecting = parse_stars(line)
+        yield Entry(label, label, inflecting=inflecting or None, where=where)
 
 
 def parse_scored(text: str, name: str) -> Iterator[Entry]:

@@ -10,6 +10,7 @@ from itertools import islice
 from mianownik.errors import InputError
 from mianownik.export.spreadsheet import plain_text
 from mianownik.mwe.entry import Entry, parse_stars, report
+from mianownik.mwe.listing import bare_lines
 from mianownik.resources import resource
 
 _DELIMITERS = (";", "\t", ",")
@@ -35,11 +36,18 @@ def parse_sheet(text: str, name: str) -> Iterator[Entry]:
     if lines[0].startswith("sep="):  # Excel's own note on the delimiter
         lines[0] = ""
     delimiter, header, roles = _layout(lines, name)
-    for number, cells in _rows(lines, delimiter, name):
+    rows = _rows(lines, delimiter, name)
+    for number, cells in _as_list(list(rows), name) if roles == ["lemma"] and not header else rows:
         if number < header:
             report(f"{name}:{number}", "stands above the header; skipped")
         elif number > header:
             yield from _entries(cells, roles, f"{name}:{number}")
+
+
+def _as_list(rows: Sequence[Row], name: str) -> Iterator[Row]:
+    """One column with no header is a list."""
+    bare = bare_lines([(f"{name}:{number}", cells[0]) for number, cells in rows])
+    return ((number, [line, *cells[1:]]) for (number, cells), (_, line) in zip(rows, bare, strict=True))
 
 
 def _entries(cells: list[str], roles: list[str], where: str) -> Iterator[Entry]:
@@ -99,11 +107,36 @@ def _layout(lines: Sequence[str], name: str) -> tuple[str, int, list[str]]:
     delimiter = max(_DELIMITERS, key=lambda mark: sum(len(cells) > 1 for _, cells in samples[mark]))
     rows = [cells for _, cells in samples[delimiter]]
     if 2 * sum(len(cells) > 1 for cells in rows) <= len(rows):
+        if len(rows) > 2 and rows[0][0].isalpha() and _stands_out(rows, 0):
+            report(f"{name}:{samples[delimiter][0][0]}", 'is used as an entry; if it is a header, call it "term"')
         return "\t", 0, ["lemma"]
     for column, roles in enumerate((["id", "lemma", "synonyms"], ["lemma", "id", "synonyms"])):
         if 2 * sum(bool(cells[column:] and _ID.fullmatch(cells[column])) for cells in rows) > len(rows):
-            return delimiter, 0, roles
+            if not _is_strange_header(rows, column):
+                return delimiter, 0, roles
+            number, order = samples[delimiter][0][0], ", ".join(roles).replace("lemma", "term")
+            problem = f"is skipped as a header with unknown names, and the columns are read as {order}"
+            report(f"{name}:{number}", f"{problem}; give them these names")
+            return delimiter, number, roles
     raise InputError(f"{name}: cannot tell the columns apart; add a header such as id,term,synonyms", "bad_dictionary")
+
+
+def _is_strange_header(rows: Sequence[Sequence[str]], id_column: int) -> bool:
+    """Whether the first row has a name where the others have ids: "Kod ICD", or "ICD-10" above "I21" and "J45"."""
+    first, *others = ("".join(cells[id_column : id_column + 1]) for cells in rows)
+    if first and not _ID.fullmatch(first):
+        return True
+    return _shape(first) not in map(_shape, others) and _stands_out(rows, 1 - id_column)
+
+
+def _shape(id: str) -> str:
+    return re.sub(r"\d+", "9", re.sub(r"[^\W\d]+", "A", id))
+
+
+def _stands_out(rows: Sequence[Sequence[str]], column: int) -> bool:
+    """Whether only the first row starts that column with a capital."""
+    first, *others = ("".join(cells[column : column + 1])[:1].isupper() for cells in rows)
+    return first and not any(others)
 
 
 def _roles(cells: Sequence[str]) -> list[str]:

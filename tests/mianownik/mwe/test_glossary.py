@@ -2,6 +2,7 @@ import pytest
 
 from mianownik.errors import InputError
 from mianownik.mwe.entry import with_stars
+from mianownik.mwe.glossary import read_glossary
 from mianownik.mwe.sejf import parse_sejf
 
 TURTLE = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
@@ -110,3 +111,50 @@ def test_sejf_marks_reach_into_nested_entries():
 def test_sejf_entries_inflect_as_marked(glossary, text, lemma):
     form = glossary(SEJF, "a.dic").base_form(text)
     assert (form and form.lemma) == lemma
+
+
+def labels(tmp_path, name, lines):
+    (tmp_path / name).write_text(lines.replace(" | ", "\n"), encoding="utf-8")
+    return " | ".join(entry.label for entry in read_glossary(tmp_path / name))
+
+
+@pytest.mark.parametrize(
+    ("lines", "entries", "warnings"),
+    [
+        (
+            "wyrok zaoczny, | odpowiedzialność deliktowa; | jama ust.",
+            "wyrok zaoczny | odpowiedzialność deliktowa | jama ust",
+            0,
+        ),
+        ("witamina C. | podatek VAT. | cukrzyca typu 2.", "witamina C | podatek VAT | cukrzyca typu 2", 0),
+        ("1. zawał serca | 2.\tUnia Europejska | 3.udar mózgu", "zawał serca | Unia Europejska | udar mózgu", 0),
+        ("1. astma | 4. udar | 9. 2. wojna światowa", "astma | udar | 2. wojna światowa", 0),
+        ("1) astma | (b) udar | 2.1. zawał", "astma | udar | zawał", 0),
+        ("a. astma | b. udar | I. zawał | II. grypa", "astma | udar | zawał | grypa", 0),
+        ("1. zawał serca", "zawał serca", 1),
+        ("2. wojna światowa | astma", "2. wojna światowa | astma", 1),
+        ("1. Armia | 2. Armia", "1. Armia | 2. Armia", 2),
+        ("- 1. liga", "1. liga", 0),
+        ("3 Maja | 5-fluorouracyl | 1,2-dichloroetan | E. coli | .NET", None, 0),
+        ("sp. z o.o. | Orlen S.A. | Nowak sp. j. | Apple Inc. | 100 proc. | art. 415 k.c. | rok 2020 r.", None, 0),
+        ("astma | I21;zawał serca", "astma", 1),
+    ],
+)
+def test_a_list_loses_its_numbers_and_closing_marks(tmp_path, caplog, lines, entries, warnings):
+    assert (labels(tmp_path, "a.txt", lines), len(caplog.messages)) == (entries or lines, warnings)
+
+
+@pytest.mark.parametrize(
+    ("lines", "entries", "warning"),
+    [
+        ("Kod ICD;Rozpoznanie;Inne nazwy | I21;zawał;atak serca | J45;astma;", "zawał | astma | atak serca", "header"),
+        ("Rozpoznanie;ICD-10 | zawał;I21 | astma;J45", "zawał | astma", "read as term, id, synonyms"),
+        (";Rozpoznanie | 0;zawał | 1;astma", "zawał | astma", "header"),
+        ("Rozpoznanie | zawał | astma", "Rozpoznanie | zawał | astma", "if it is a header"),
+        ("A00;Cholera | I21;zawał | J45;astma", "Cholera | zawał | astma", ""),
+        ("1. zawał | 2. astma.", "zawał | astma", ""),
+    ],
+)
+def test_a_header_with_unknown_names_is_not_taken_silently(tmp_path, caplog, lines, entries, warning):
+    assert labels(tmp_path, "a.csv", lines) == entries
+    assert [warning in message for message in caplog.messages] == [True] * bool(warning)
