@@ -10,6 +10,7 @@ from mianownik.concepts.candidate import Analysed
 from mianownik.concepts.not_terms import NotTerms
 from mianownik.morphology.word import Word
 from mianownik.mwe.anchors import marked_entry
+from mianownik.mwe.capitals import opens_sentence
 from mianownik.mwe.declension import Decliner
 from mianownik.mwe.entry import Entry
 from mianownik.mwe.methods import Method
@@ -41,16 +42,19 @@ class FalseEntries:
 def build_dictionary(documents: Iterable[Sequence[Analysed]], method: Method, decliner: Decliner) -> Iterator[Entry]:
     """The entries in alphabetical order. An entry's score is the sum of its matches' scores.
 
-    Where matches disagree on the capitals or on which words inflect, the side with the larger sum wins.
+    Where matches disagree on the capitals or on which words inflect, the side with the larger sum wins. Those that
+    open a sentence have a say only if there are no others, as their capital shows nothing.
     """
     database = sqlite3.connect("")
-    database.execute("CREATE TABLE matches (key TEXT, lemma TEXT, inflected TEXT, score REAL)")
-    database.executemany("INSERT INTO matches VALUES (?, ?, ?, ?)", _rows(documents, method))
+    database.execute("CREATE TABLE matches (key TEXT, lemma TEXT, inflected TEXT, score REAL, within INTEGER)")
+    database.executemany("INSERT INTO matches VALUES (?, ?, ?, ?, ?)", _rows(documents, method))
     false_entries = FalseEntries()
-    query = "SELECT key, lemma, inflected, sum(score) FROM matches GROUP BY key, lemma, inflected ORDER BY 1, 2, 3"
+    query = (
+        "SELECT key, lemma, inflected, sum(score), sum(score * within) FROM matches GROUP BY 1, 2, 3 ORDER BY 1, 2, 3"
+    )
     for _, group in groupby(database.execute(query), itemgetter(0)):
         variants = list(group)
-        _, lemma, inflected, _ = max(variants, key=itemgetter(3))
+        _, lemma, inflected, _, _ = max(variants, key=itemgetter(4, 3))
         tokens = decliner.tokens(lemma)
         places = [place for place in map(int, inflected.split()) if place < len(tokens.words)]
         if " " in lemma and not false_entries.is_false(tokens.words):
@@ -58,7 +62,7 @@ def build_dictionary(documents: Iterable[Sequence[Analysed]], method: Method, de
     database.close()
 
 
-def _rows(documents: Iterable[Sequence[Analysed]], method: Method) -> Iterator[tuple[str, str, str, float]]:
+def _rows(documents: Iterable[Sequence[Analysed]], method: Method) -> Iterator[tuple[str, str, str, float, bool]]:
     not_terms = NotTerms()
     for passages in documents:
         for analysed, proposals in zip(passages, method.run(passages), strict=True):
@@ -67,4 +71,5 @@ def _rows(documents: Iterable[Sequence[Analysed]], method: Method) -> Iterator[t
                 # A term is a noun phrase, and no pronoun or piece of a compound preposition: "związku z tym".
                 if form.kind == "name" or (form.inflected and not not_terms.spoil(analysed, start, start + 2)):
                     # A dictionary's match has its entry's score, which says nothing about this corpus.
-                    yield form.lemma.lower(), form.lemma, " ".join(map(str, form.inflected)), min(score, 1.0)
+                    inflected, within = " ".join(map(str, form.inflected)), not opens_sentence(analysed.words, start)
+                    yield form.lemma.lower(), form.lemma, inflected, min(score, 1.0), within

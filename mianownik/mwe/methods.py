@@ -8,11 +8,12 @@ from mianownik.concepts.candidate import Analysed, BaseForm
 from mianownik.document import Document
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.mwe.automaton import Automaton
+from mianownik.mwe.capitals import opens_sentence
 from mianownik.mwe.counts import PatternCounts
 from mianownik.mwe.declension import Decliner
 from mianownik.mwe.dictionary import DictionaryMatcher
 from mianownik.mwe.overlap import best_scoring, best_set, coverage
-from mianownik.mwe.patterns import PatternMatcher
+from mianownik.mwe.patterns import SOURCE, PatternMatcher
 from mianownik.names.lemmatizer import Lemmatizer
 from mianownik.settings import EngineSettings
 from mianownik.text.passage import Passage
@@ -79,15 +80,26 @@ class Workbench:
         """A document's expressions, with offsets into its text as it was given."""
         passages = self.splitter.split(document)
         analysed = self.analyse(passages)
-        for passage, words, proposals in zip(passages, analysed, method.run(analysed), strict=True):
+        found = method.run(analysed)
+        # Mentions within a sentence show whose the capital is: "Ruch Palikota", "prawo Ohma".
+        within = {
+            _uncapitalised(lemma := proposal.form().lemma): lemma
+            for words, proposals in zip(analysed, found, strict=True)
+            for proposal in proposals
+            if not opens_sentence(words.words, proposal.start)
+        }
+        for passage, words, proposals in zip(passages, analysed, found, strict=True):
             for proposal in proposals:
                 start, end, text = locate(passage, words, proposal)
                 form = proposal.form()
+                lemma = form.lemma
+                if form.source == SOURCE and opens_sentence(words.words, proposal.start):
+                    lemma = within.get(_uncapitalised(lemma), lemma)
                 match: Match = {
                     "start": start,
                     "end": end,
                     "text": text,
-                    "lemma": form.lemma,
+                    "lemma": lemma,
                     "inflected": list(form.inflected),
                     "score": round(proposal.score, 3),
                     "source": form.source,
@@ -128,6 +140,10 @@ class Workbench:
             ]
 
         return Method(propose, counts.thresholds["sm" if context else "sm0"])
+
+
+def _uncapitalised(text: str) -> str:
+    return text[:1].lower() + text[1:]
 
 
 def locate(passage: Passage, analysed: Analysed, proposal: Proposal) -> tuple[int, int, str]:

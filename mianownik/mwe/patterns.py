@@ -11,6 +11,7 @@ from mianownik.morphology.grid import PLURAL, SINGULAR
 from mianownik.morphology.phrase import Part, Phrase, join, reinflect_words
 from mianownik.morphology.reading import NOUNS
 from mianownik.morphology.word import Word
+from mianownik.mwe.capitals import describes_name, opens_sentence
 from mianownik.mwe.counts import MOST_CONTEXT, PatternCounts, context_factor
 from mianownik.mwe.elements import category_of, left_context, right_context
 from mianownik.mwe.marked import marked_phrase
@@ -19,8 +20,9 @@ from mianownik.mwe.runs import Runs, describe
 
 SOURCE: Final = "patterns"
 Scored = tuple[int, int, float]
-# The words, their gaps, whether any word would have a capital there, and the cases that a preposition allows.
-_Mention = tuple[tuple[Word, ...], tuple[str, ...], bool, int]
+# The words, their gaps, whether any word may have a capital there, whether it must, and the cases that a preposition
+# allows.
+_Mention = tuple[tuple[Word, ...], tuple[str, ...], bool, bool, int]
 
 
 class PatternMatcher:
@@ -72,7 +74,9 @@ class PatternMatcher:
         words, before = tuple(analysed.words[start:end]), analysed.words[start - 1]
         gaps = ("", *map(analysed.gap, range(start + 1, end)))
         governed = sum({reading.cells for reading in before.readings[:1] if reading.pos == "prep"})
-        return self._forms[words, gaps, before.type != "word" and before.text != ",", governed]
+        opening = before.type != "word" and before.text != ","
+        first = opening and words[0].casing == "title" and opens_sentence(analysed.words, start)
+        return self._forms[words, gaps, opening, first, governed]
 
     def _hopeful(self, outline: str) -> bool:
         marked = [pattern for pattern, tally in self._counts.patterns[outline].items() if tally[0]]
@@ -83,9 +87,9 @@ class PatternMatcher:
         return odds if odds >= self._least else 0.0
 
     def _base_form(self, mention: _Mention) -> BaseForm:
-        words, gaps, opening, governed = mention
+        words, gaps, opening, first, governed = mention
         pattern = describe(map(category_of, words)).pattern
-        kind, texts = _letter_case(words, opening)
+        kind, texts = _letter_case(words, opening, first)
         phrase = Phrase(tuple(map(Part, texts, [None] * len(texts), gaps)), 0, 0)
         for places in self._counts.inflected.get(pattern), starred(pattern):
             found = places and (marked_phrase(words, gaps, places, governed) or marked_phrase(words, gaps, places))
@@ -126,12 +130,13 @@ def is_whole(analysed: Analysed, start: int, end: int) -> bool:
     return quotes % 2 == 0 and text.count("(") == text.count(")") and len(text.split()) > 1
 
 
-def _letter_case(words: Sequence[Word], opening: bool) -> tuple[Kind, list[str]]:
+def _letter_case(words: Sequence[Word], opening: bool, first: bool) -> tuple[Kind, list[str]]:
     """Drop the capitals that only a heading or the start of a sentence gave."""
     texts = [word.text for word in words]
     common = [word.readings[0].lemma.islower() and word.readings[0].source != "guesser" for word in words]
     if all(map(str.isupper, texts)) and all(common):
         return "term", [text.lower() for text in texts]
-    if opening and common[0] and words[0].casing == "title" and all(word.casing != "title" for word in words[1:]):
+    doubtful = opening and common[0] and words[0].casing == "title"
+    if doubtful and (all(word.casing != "title" for word in words[1:]) or (first and describes_name(words))):
         return "term", [texts[0].lower(), *texts[1:]]
     return "term" if texts[0][0].islower() else "name", texts
