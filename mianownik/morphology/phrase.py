@@ -74,7 +74,9 @@ def recase(form: str, model: str) -> str:
     if model.islower():
         return form if form.islower() else form.lower()
     if model.isupper() and len(model) > 1:
-        return form.upper()
+        stem, _, ending = form.rpartition("-")
+        # An acronym's ending stays in lower case: "ZUS-u".
+        return f"{model}-{ending}" if stem.upper() == model else form.upper()
     if "-" in form and form.count("-") == model.count("-"):
         return "-".join(map(recase, form.split("-"), model.split("-")))
     shared = 0

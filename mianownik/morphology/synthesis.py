@@ -5,9 +5,12 @@ from typing import Any, Final
 
 from mianownik.cache import Cache
 from mianownik.morphology.analyser import Analyser
+from mianownik.morphology.grid import NOMINATIVE, VOCATIVE
 from mianownik.morphology.lexeme import Lexeme
+from mianownik.morphology.variants import in_keeping
 
 _UNDRAINED: Final = 4096
+_TO_VOCATIVE: Final = VOCATIVE.bit_length() - NOMINATIVE.bit_length()  # how far its cells are in the grid
 
 
 class Synthesis:
@@ -53,18 +56,33 @@ class Synthesis:
         return form
 
     def _find(self, name: str, cells: int) -> str | None:
-        lexeme = Lexeme.parse(name)
+        lexeme, patched = Lexeme.parse(name), False
         for analyser in self._analysers:
             if not analyser.partial:
                 if form := analyser.shortcut(lexeme, cells):
                     return form
                 break
-            if analyser.paradigm(lexeme):
+            if listed := analyser.paradigm(lexeme):
+                patched = any(own & cells for _, own in listed)
                 break
-        return next((form for form, own in self.paradigms[name] if own & cells), None)
+        paradigm = self.paradigms[name]
+        if (
+            lexeme.kind == "subst:m1"
+            and not cells & NOMINATIVE
+            and not patched
+            and (form := in_keeping(paradigm, cells))
+        ):
+            return form
+        return next((form for form, own in paradigm if own & cells), None)
 
     def _paradigm(self, name: str) -> tuple[tuple[str, int], ...]:
         lexeme = Lexeme.parse(name)
+        forms = self._listed(lexeme)
+        if lexeme.kind.startswith("ger"):  # the tagset gives a verbal noun no vocative; it is the nominative
+            return tuple([(form, cells | (cells & NOMINATIVE) << _TO_VOCATIVE) for form, cells in forms])
+        return forms
+
+    def _listed(self, lexeme: Lexeme) -> tuple[tuple[str, int], ...]:
         forms: list[tuple[str, int]] = []
         for analyser in self._analysers:
             found = analyser.paradigm(lexeme)

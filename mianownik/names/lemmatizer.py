@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol, TypedDict
 from mianownik.concepts.candidate import BaseForm
 from mianownik.errors import InputError
 from mianownik.morphology.grid import ANY, CASES, GENDERS, NOMINATIVE, NUMBERS, PLURAL, SINGULAR
+from mianownik.morphology.homonyms import is_borrowed, naturalised, usual_homonym
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.phrase import Part, Phrase, reinflect
 from mianownik.names.cascade import UNCHANGED, Cascade, Verdict
@@ -19,6 +20,8 @@ from mianownik.names.settings import NameSettings
 from mianownik.names.spelling import Spelling, decline, number_found
 from mianownik.names.tokens import Token
 from mianownik.text.cleanup import clean
+
+_LONGEST_ACRONYM = 5
 
 
 class Form(TypedDict):
@@ -60,6 +63,7 @@ class Lemmatizer:
         self.parser = Parser(lexicon, settings.cache_size)
         self.cascade = Cascade(self.parser, settings, knowledge)
         self.glossary: Glossary | None = None  # given later, as a dictionary needs a lemmatizer to be compiled
+        self._lexicon = lexicon
         self._morphology = lexicon.morphology
 
     def lemmatize(self, phrase: str, number: str = "auto") -> str:
@@ -99,7 +103,7 @@ class Lemmatizer:
         lemma = clean(phrase).text.strip()
         if self.glossary and (entry := self.glossary.entry_phrase(lemma)):
             marked, numbers = entry
-            return _inflection(lemma, numbers, partial(reinflect, marked, self._morphology))
+            return inflection_of(lemma, numbers, partial(reinflect, marked, self._morphology))
         spelling = self.parser.read(lemma)
         parse = self._base_parse(spelling)
         if parse is None:
@@ -114,7 +118,7 @@ class Lemmatizer:
 
         # "Aleje Jerozolimskie" has no singular, though "aleja" has; "Anna Kowalska" may still have a plural.
         plural_name = number_found(parse) == PLURAL and _keeps_number(spelling.tokens, parse)
-        return _inflection(lemma, PLURAL if plural_name else ANY, declined)
+        return inflection_of(lemma, PLURAL if plural_name else ANY, declined)
 
     def in_number(self, tokens: Sequence[Token], answer: Answer) -> Sequence[str]:
         """The answer's words in the singular, unless the phrase keeps its number."""
@@ -147,13 +151,40 @@ class Lemmatizer:
         return self.cascade.decide(spelling, self.parser.answers(tokens, self.parser.weigh(tokens), context, others))
 
     def _base_parse(self, spelling: Spelling, *, one_gender: bool = False) -> Parse | None:
-        return self.parser.base_parse(spelling.tokens, one_gender=one_gender) if spelling.tokens else None
+        """The parse to decline a base form by. The parser cannot tell words apart that are alike in the nominative."""
+        tokens = spelling.tokens
+        parse = self.parser.base_parse(tokens, one_gender=one_gender) if tokens else None
+        if parse is None:
+            return None
+        links, cells = [], parse.cells
+        for index, link in enumerate(parse.links):
+            text, reading = tokens[link.place].text, link.option.reading
+            if not is_borrowed(reading):
+                readings = self._lexicon.word(text).all_readings
+                reading = usual_homonym(text, reading, readings, (link.own or cells) & NOMINATIVE, self._morphology)
+            elif index == parse.head and _is_adopted(tokens, parse):
+                noun = naturalised(reading, self._morphology)
+                if noun and noun.cells & cells & NOMINATIVE:
+                    reading, cells = noun, noun.cells & cells
+            links.append(link._replace(option=link.option._replace(reading=reading)))
+        return parse._replace(links=tuple(links), cells=cells)
 
 
-def _inflection(given: str, numbers: int, declined: Callable[[int, int], str | None]) -> Inflection:
+def _is_adopted(tokens: Sequence[Token], parse: Parse) -> bool:
+    """Whether a foreign head stands alone with Polish adjectives: "endpoint publiczny", not "open source publiczny"."""
+    if len(parse.links) == 1 or sum(link.option.noun for link in parse.links) > 1:
+        return False
+    place = parse.links[parse.head].place
+    beside = [*tokens[max(place - 1, 0) : place], *tokens[place + 1 : place + 2]]
+    return not any(token.role == "-" or (token.options and is_borrowed(token.options[0].reading)) for token in beside)
+
+
+def inflection_of(given: str, numbers: int, declined: Callable[[int, int], str | None]) -> Inflection:
     """The table of a phrase. Its lemma is the first nominative, as `lemmatize` has it."""
+    # Among words in capitals, an acronym's ending is in capitals too: "PIT-U ROCZNEGO".
+    shouted = given.isupper() and " " in given and max(map(len, given.split())) > _LONGEST_ACRONYM
     forms: list[Form] = [
-        {"form": form, "number": name, "case": case}
+        {"form": form.upper() if shouted else form, "number": name, "case": case}
         for name, number in NUMBERS.items()
         for case, cells in CASES.items()
         if number & numbers and (form := declined(number, cells))

@@ -8,6 +8,7 @@ from typing import Any
 
 import orjson
 
+from mianownik.morphology.acronyms import is_acronym, written_whole
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.definitions import read_definition
@@ -37,7 +38,8 @@ class Compound(Analyser):
 
     @cached_property
     def _data(self) -> dict[str, Any]:
-        return read_definition(resource("config/morphology/compounds.toml"), {"fixed": str, "separated": list})
+        fields = {"fixed": str, "separated": list, "acronyms": dict, "adjectival": dict, "borrowed": dict}
+        return read_definition(resource("config/morphology/compounds.toml"), fields)
 
     @cached_property
     def _fixed(self) -> frozenset[str]:
@@ -49,9 +51,12 @@ class Compound(Analyser):
 
     def analyse(self, form: str) -> Sequence[Reading]:
         if form.isalpha() and form[1:].islower():
-            return ()
+            split = self._after_accent(form) if "é" in form else None
+            if split is None:
+                return ()
+        else:
+            split = self._separated.split(form)
         parts = form.split("-")
-        split = self._separated.split(form)
         # In "Rolls-Royce'a" the ending is the last part's own affair.
         if split and any(map(str.isalpha, split.stem)) and (split.separator == "-" or len(parts) == 1):
             guesses = list(self._with_ending(split))
@@ -69,7 +74,9 @@ class Compound(Analyser):
     def paradigm(self, lexeme: Lexeme) -> Paradigm:
         name, kind, pattern = lexeme
         if pattern.startswith(_BY_ENDING):
-            return self._separated.paradigm(name, pattern[2:], int(pattern[1]), kind.partition(":")[2])
+            separated = self._separated.paradigm(name, pattern[2:], int(pattern[1]), kind.partition(":")[2])
+            whole = [(written_whole(name, form), cells) for form, cells in separated if is_acronym(name)]
+            return list(dict.fromkeys([*whole, *separated]))
         synthesis = self.morphology.synthesis
         if pattern.startswith(_BY_SUFFIX):
             size, _, word = pattern[1:].partition(" ")
@@ -90,6 +97,13 @@ class Compound(Analyser):
             if first and (second := second or synthesis.form(words[1], CASES[case])):
                 found.append((f"{first}-{second}", slot & gender))
         return found
+
+    def _after_accent(self, form: str) -> Split | None:
+        """The accent sets a name's ending off as an apostrophe would: "Barrégo"."""
+        stem, accent, ending = form.rpartition("é")
+        split = self._separated.split(f"{stem}{accent}'{ending}") if stem.istitle() else None
+        own = split and self._data["separated"][split.pattern]["after"] == accent
+        return split._replace(separator="") if split and own else None
 
     def _with_ending(self, split: Split) -> Iterator[Guess]:
         stem, separator, ending, pattern = split
@@ -129,11 +143,12 @@ class Compound(Analyser):
             lasts, firsts = adjectives, []
         pairs = list(self._pairs(firsts, lasts)) if head.lower() not in self._fixed else []
         place = any(_PLACE in pair.labels for _, pair in pairs)
+        inflected = not any(one.cells & CASES["nom"] for _, one in firsts)  # "Creutzfeldta-Jakoba"
         guesses = list(pairs)
         for odds, one in lasts:
             if joining and one.pos in ADJECTIVES and not place:
                 odds *= 30  # "Warmińsko-Mazurskiego" is an adjective, though "Mazurski" is a surname too
-            elif _GIVEN_NAME in one.labels and not one.cells & CASES["nom"]:
+            elif _GIVEN_NAME in one.labels and not one.cells & CASES["nom"] and not (pairs and inflected):
                 odds *= _BOTH_NAMES * 3  # "Jean-Paula"
             elif pairs:
                 continue
@@ -168,7 +183,9 @@ class Compound(Analyser):
     def _pairs(self, firsts: list[Guess], lasts: list[Guess]) -> Iterator[Guess]:
         """Two nouns in one case. The pair has the gender of the first."""
         for (first_odds, first), (last_odds, last) in product(firsts, lasts):
-            if first.pos != "subst" or "-" in first.lemma or last.pos in ("ppas", "pact"):
+            # Only surnames make longer chains: "Wolffa-Parkinsona-White'a".
+            chained = "-" in first.lemma and not (_SURNAME in first.labels and _SURNAME in last.labels)
+            if first.pos != "subst" or chained or last.pos in ("ppas", "pact"):
                 continue
             place = _PLACE in first.labels
             agreeing = last.cells if last.pos == "adj" else slots_of(last.cells)

@@ -179,3 +179,46 @@ def test_any_string_of_words_keeps_its_marks_and_its_length(lemmatizer):
 )
 def test_an_unknown_adjective_inflects_with_its_noun(lemmatizer, phrase, genitive):
     assert {"form": genitive, "number": "sg", "case": "gen"} in lemmatizer.inflect(phrase)["forms"]
+
+
+@pytest.mark.parametrize(
+    ("phrase", "number", "forms"),
+    [
+        ("ZUS", "sg", "ZUS, ZUS-u, ZUS-owi, ZUS, ZUS-em, ZUS-ie, ZUS-ie"),
+        ("SMS", "sg", "SMS, SMS-a, SMS-owi, SMS-a, SMS-em, SMS-ie, SMS-ie"),
+        ("VAT", "sg", "VAT, VAT-u, VAT-owi, VAT, VAT-em, VAT-cie, VAT-cie"),
+        ("PIT", "sg", "PIT, PIT-u, PIT-owi, PIT, PIT-em, PIT-cie, PIT-cie"),
+        ("PIN", "pl", "PIN-y, PIN-ów, PIN-om, PIN-y, PIN-ami, PIN-ach, PIN-y"),
+        ("NASA", "sg", "NASA, NASA, NASA, NASA, NASA, NASA, NASA"),
+        ("UEFA", "sg", "UEFA, UEFA, UEFA, UEFA, UEFA, UEFA, UEFA"),
+        ("DOM", "sg", "DOM, DOMU, DOMOWI, DOM, DOMEM, DOMU, DOMU"),
+        ("oko", "pl", "oczy, oczu, oczom, oczy, oczami, oczach, oczy"),
+        ("sędzia", "sg", "sędzia, sędziego, sędziemu, sędziego, sędzią, sędzim, sędzio"),
+        ("margrabia", "sg", "margrabia, margrabiego, margrabiemu, margrabiego, margrabią, margrabim, margrabio"),
+        ("kakao", "sg", "kakao, kakao, kakao, kakao, kakao, kakao, kakao"),
+    ],
+)
+def test_paradigms(lemmatizer, phrase, number, forms):
+    assert ", ".join(form["form"] for form in lemmatizer.inflect(phrase)["forms"] if form["number"] == number) == forms
+
+
+@pytest.mark.parametrize(
+    ("phrase", "number", "case", "form"),
+    [
+        ("PIT roczny", "sg", "loc", "PIT-cie rocznym"),
+        ("PIT ROCZNY", "sg", "gen", "PIT-U ROCZNEGO"),
+        ("STOPA PROCENTOWA", "pl", "gen", "STÓP PROCENTOWYCH"),
+        ("podatek VAT", "sg", "gen", "podatku VAT"),
+        ("ucho środkowe", "pl", "gen", "uszu środkowych"),
+        ("oko ludzkie", "pl", "nom", "oczy ludzkie"),
+        ("endpoint publiczny", "sg", "gen", "endpointu publicznego"),
+        ("publiczny endpoint", "pl", "nom", "publiczne endpointy"),
+        ("pipeline produkcyjny", "sg", "inst", "pipeline'em produkcyjnym"),
+        ("machine learning", "sg", "gen", "machine learningu"),
+        ("menu główne", "sg", "gen", "menu głównego"),
+        ("leczenie szpitalne", "sg", "voc", "leczenie szpitalne"),
+        ("uczenie się", "pl", "voc", "uczenia się"),
+    ],
+)
+def test_the_usual_form_is_chosen(lemmatizer, phrase, number, case, form):
+    assert {"form": form, "number": number, "case": case} in lemmatizer.inflect(phrase)["forms"]

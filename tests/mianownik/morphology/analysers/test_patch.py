@@ -41,6 +41,7 @@ def test_one_line(tmp_path, line, form, lemma, cell, inflected):
     ("line", "form", "cell", "inflected"),
     [
         ("meczy mecz subst:pl:gen:m3", "meczem", "pl:gen", "meczy"),
+        ("hrabi hrabia subst:sg:loc:m1", "hrabiego", "sg:loc", "hrabi"),
         ("procentowaja procentowy adj:sg:nom:f:pos", "procentowej", "sg:nom:f", "procentowaja"),
         ("procentowaja procentowy adj:sg:nom:f:pos", "procentowej", "sg:acc:f", "procentową"),
     ],
