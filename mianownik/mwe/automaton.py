@@ -16,7 +16,7 @@ from mianownik.cache import Cache
 from mianownik.concepts.candidate import concept_key
 from mianownik.document import Kind
 from mianownik.errors import InputError
-from mianownik.morphology.grid import PLURAL, SINGULAR
+from mianownik.morphology.grid import ANY, GENDERS, PLURAL, SINGULAR, genders_of, names_in
 from mianownik.mwe.declension import Declension, Decliner, Slot
 from mianownik.mwe.entry import Entry, report
 from mianownik.mwe.packed import Packed, Packer
@@ -45,6 +45,7 @@ class Compiled(NamedTuple):
     numbers: str  # a key of NUMBER_MASKS
     plural: bool  # the label is
     score: float
+    genders: str  # those that the dictionary gave the label, as in "m1.m2"; empty for any
 
 
 class Automaton(NamedTuple):
@@ -158,6 +159,7 @@ def _compiled(entry: Entry, label: Declension, concept: Declension, singular: st
         _NUMBER_NAMES.get(label.numbers, ""),
         label.phrase.number == PLURAL,
         entry.score,
+        "" if genders_of(entry.cells) == ANY else ".".join(names_in(entry.cells, GENDERS)),
     )
 
 

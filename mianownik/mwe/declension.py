@@ -18,6 +18,7 @@ from mianownik.morphology.grid import (
     genders_of,
     slots_of,
 )
+from mianownik.morphology.homonyms import usual_homonym
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.phrase import Part, Phrase, join, reinflect
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
@@ -119,6 +120,24 @@ class Decliner:
         if marked and entry.cells & phrase.number:
             numbers &= slots_of(entry.cells)
         return Declension(phrase, slots, roles, capitals, numbers, kind)
+
+    def for_synthesis(self, entry: Entry) -> Declension:
+        """The declension with the very words to make forms of. Matching takes all homonyms, and need not choose."""
+        declension = self.decline(entry)
+        phrase = declension.phrase
+        if entry.inflecting is None or not phrase.inflected:
+            return declension
+        tokens = self.tokens(entry.label)
+        own = self._unmarked(tokens, declension.capitals)
+        if own.inflected == phrase.inflected and (cells := own.cells & entry.cells & phrase.number):
+            return declension._replace(phrase=own._replace(cells=cells))
+        parts = list(phrase.parts)
+        for place in phrase.inflected:
+            if reading := parts[place].reading:
+                word, morphology = tokens.words[place], self.lexicon.morphology
+                usual = usual_homonym(word.text, reading, word.all_readings, phrase.cells, morphology)
+                parts[place] = parts[place]._replace(reading=usual)
+        return declension._replace(phrase=phrase._replace(parts=tuple(parts)))
 
     def singular(self, declension: Declension) -> str:
         """What the concept's key is made from: a term in the singular if it has one, a name as it stands."""

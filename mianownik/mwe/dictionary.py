@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.concepts.candidate import Analysed, BaseForm, Candidate, concept_key
-from mianownik.morphology.grid import ANY, NOMINATIVE, PLURAL, SINGULAR, agree
+from mianownik.morphology.grid import ANY, GENDERS, NOMINATIVE, PLURAL, SINGULAR, agree
 from mianownik.morphology.phrase import Phrase
 from mianownik.morphology.word import Word
 from mianownik.mwe.automaton import NUMBER_MASKS, SYMBOL_WIDTH, Automaton, Compiled, tidy
@@ -78,10 +78,10 @@ class DictionaryMatcher:
             return None
         marks = zip(tokens.words, tokens.starts, entry.roles, strict=True)
         inflecting = tuple((start, start + len(word.text)) for word, start, role in marks if role not in FIXED + MAYBE)
-        marked = Entry(
-            label, label, "", None if MAYBE in entry.roles else inflecting, PLURAL if entry.plural else SINGULAR
-        )
-        return self._decliner.decline(marked).phrase, NUMBER_MASKS[entry.numbers]
+        genders = sum(GENDERS.get(gender, 0) for gender in entry.genders.split(".")) or ANY
+        cells = genders & (PLURAL if entry.plural else SINGULAR)
+        marked = Entry(label, label, "", None if MAYBE in entry.roles else inflecting, cells)
+        return self._decliner.for_synthesis(marked).phrase, NUMBER_MASKS[entry.numbers]
 
     def _whole(self, text: str) -> Hit | None:
         analysed = self._decliner.lexicon.read(tidy(text))

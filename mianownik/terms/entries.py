@@ -1,15 +1,16 @@
 """From accepted terms to dictionary entries: which words inflect, and every form."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from mianownik.morphology.grid import CASES, GENDERS, NOMINATIVE, NUMBERS, PLURAL, SINGULAR, names_in
+from mianownik.morphology.grid import ANY, GENDERS, NOMINATIVE, NUMBERS, PLURAL, SINGULAR, names_in
 from mianownik.morphology.lexicon import Lexicon
-from mianownik.morphology.phrase import Phrase, reinflect
+from mianownik.morphology.phrase import Phrase, join, reinflect
 from mianownik.morphology.reading import ADJECTIVES, NOUNS
 from mianownik.mwe.declension import Decliner
 from mianownik.mwe.entry import Entry
-from mianownik.names.lemmatizer import Form, Lemmatizer
+from mianownik.names.lemmatizer import Form, Lemmatizer, inflection_of
 from mianownik.terms.decisions import Decisions, one_line
 from mianownik.terms.term import Term
 
@@ -97,7 +98,7 @@ class Glossary:
         """Whether it is a name, and how it inflects. A name and a base form in the plural keep their number."""
         if not self._decliner.tokens(entry.label).words:
             return False, Label(entry.label, Phrase((), 0, 0), "", (), [])
-        declension = self._decliner.decline(entry)
+        declension = self._decliner.for_synthesis(entry)
         phrase, proper = declension.phrase, declension.kind == "name"
         if not phrase.inflected:
             return proper, Label(entry.label, phrase, "", (), [])
@@ -129,12 +130,8 @@ class Glossary:
                 yield Phrase(tuple(parts), phrase.head, cells)
 
     def _declined(self, phrase: Phrase) -> list[Form]:
-        return [
-            {"form": form, "number": number, "case": case}
-            for number in NUMBERS
-            for case in CASES
-            if (form := reinflect(phrase, self._morphology, NUMBERS[number], CASES[case]))
-        ]
+        text = join(phrase, [part.text for part in phrase.parts])
+        return inflection_of(text, ANY, partial(reinflect, phrase, self._morphology))["forms"]
 
 
 def _missed(seen: Sequence[str], forms: Sequence[Form]) -> int:

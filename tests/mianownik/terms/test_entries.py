@@ -99,3 +99,16 @@ def test_the_table_is_a_dictionary_and_holds_no_formula(entries):
     text = "".join(table_lines(entries(*written)))
     assert not re.search(r'(^|;)"=', text, re.MULTILINE)
     assert [entry[:3] for entry in parse_sheet(text[1:].replace("\r", ""), "t")] == [entry[:3] for entry in written]
+
+
+@pytest.mark.parametrize(
+    "lemma",
+    ["ZUS", "VAT", "PIT", "SMS", "NASA", "PIT roczny", "oko ludzkie", "endpoint publiczny", "Anna Nowak", "sędzia"],
+)
+def test_a_delac_line_keeps_every_form(extractor, entries, lemma):
+    (line,) = delac_lines(before := entries(lemma), extractor.lexicon.morphology.tagset)
+    assert entries(*parse_sejf(line, "d"))[0].labels[0].forms == before[0].labels[0].forms
+
+
+def test_no_ordinary_word_is_a_synonym_of_an_acronym(entries):
+    assert list(synonym_lines(entries("PIT", "NASA"))) == ["PIT, PIT-u, PIT-owi, PIT-em, PIT-cie\n"]

@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 
 def test_one_line_out_for_each_line_in(cli):
     ran = cli("lemmatize", "--number", "keep", stdin="stóp procentowych\r\n\n   \n?!\nkotem\u2028psem\x00\nŁodzi")
@@ -55,3 +57,23 @@ def test_swapped_columns_are_refused(cli):
     ran = cli("names", "learn", "--pairs", "-", stdin="Łodzi\tŁódź\n")
     assert (ran.status, ran.out) == (2, "")
     assert "put the base form first" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("line", "phrase", "form"),
+    [
+        ("ZUS(subst:sg:$c:m3)\tZUS(subst:sg:$c:m3)", "ZUS", "ZUS-owi"),
+        ("PIT(subst:sg:$c:m3)\tPIT(subst:sg:$c:m3)", "PIT", "PIT-cie"),
+        ("ZUS", "ZUS", "ZUS-owi"),
+        ("*ucho *środkowe", "ucho środkowe", "uszy środkowe"),
+        (
+            "operator(subst:$n:$c:m3) logiczny(adj:$n:$c:m3:pos)\toperator logiczny(subst:$n:$c:m3)",
+            "operator logiczny",
+            "operatory logiczne",
+        ),
+    ],
+)
+def test_an_entry_inflects_as_its_dictionary_says(cli, tmp_path, line, phrase, form):
+    (tmp_path / "terms.dic").write_text(line, encoding="utf-8")
+    ran = cli("inflect", phrase, "--dictionary", tmp_path / "terms.dic", "--format", "jsonl")
+    assert form in [one["form"] for one in json.loads(ran.out)["forms"]]
