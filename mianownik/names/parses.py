@@ -24,6 +24,8 @@ _LAST_HEAD: Final = 6
 _LONGEST_JUMP: Final = 5  # tokens passed over between two that inflect: "regulacji [cen] opartej"
 _MOST_NOUNS: Final = 3  # readings of one word that are tried in apposition
 _MOST_PER_HEAD: Final = 24
+_ONLY: Final = 3.0  # how many times likelier a reading must be to rule out its rivals
+_SOME: Final = 0.3
 _COMMON: Final = 9  # the frequency step of everyday words
 _MASCULINE: Final = GENDERS["m1"] | GENDERS["m2"] | GENDERS["m3"]
 _ADJECTIVE_GENDERS: Final = (
@@ -31,6 +33,7 @@ _ADJECTIVE_GENDERS: Final = (
     *(PLURAL & gender for gender in (GENDERS["m1"], ~GENDERS["m1"])),
 )
 _WORDS: Final = frozenset({"noun", "unknown", "adj", "participle"})
+_PERSONS: Final = frozenset({"given", "surname", "guess"})
 CITATION: Final = SINGULAR & NOMINATIVE & GENDERS["m1"]
 
 
@@ -74,12 +77,29 @@ def parses(tokens: Sequence[Token]) -> list[Parse]:
 
 def _may_stay_before(token: Token, following: Token, cells: int) -> bool:
     """Whether a word that does not agree can stand before the head, as in "Sankt Petersburgu" or "Joe Fafarda"."""
-    if not token.options or following.role == "-" or token.role in ("unknown", "adv", "frag"):
+    if following.role == "-":
+        return not _is_inflected_name(token, cells)
+    if not token.options or token.role in ("unknown", "adv", "frag"):
         return True
     if token.shape != "title":
         return token.shape != "lower"
     unchanging = token.noun_cells & NOMINATIVE and not cells & NOMINATIVE
     return bool(unchanging) and (token.proper >= 2 or token.frequency < _COMMON)
+
+
+def _is_inflected_name(token: Token, cells: int) -> bool:
+    """Whether half of a double name must share the other's case: "Creutzfeldta-Jakoba", not "Duda-Gracza"."""
+    if token.shape != "title" or cells & NOMINATIVE:
+        return False
+    inflected = base = 0.0
+    for option in token.options:
+        reading = option.reading
+        if option.noun and not reading.lemma.islower():
+            if reading.cells & NOMINATIVE & SINGULAR:
+                base += reading.chance
+            elif reading.cells & cells:
+                inflected += reading.chance
+    return inflected > _ONLY * base and inflected > _SOME
 
 
 def _unchanged(tokens: Sequence[Token]) -> tuple[Factor, ...]:
@@ -139,7 +159,9 @@ def _grow(
     start = links[-1].place + 1
     agreeing = cases_of(cells) & own if own else cells
     last = tokens[start - 1]
-    yield links, (*factors, *_after(tokens, start, last, noun, agreeing)), cells
+    hyphenated = start + 1 < len(tokens) and tokens[start].role == "-"
+    if not (hyphenated and noun.kind in _PERSONS and _is_inflected_name(tokens[start + 1], agreeing)):
+        yield links, (*factors, *_after(tokens, start, last, noun, agreeing)), cells
     passed, complement = "", 0
     for place in range(start, min(start + _LONGEST_JUMP + 1, len(tokens))):
         token = tokens[place]
@@ -160,6 +182,8 @@ def _grow(
         # A noun straight after a participle is its object: "dochodzie podlegającym opodatkowaniu".
         if "P" not in passed and (passed or last.shape != "lower" or links[-1].option.kind not in ("pact", "ppas")):
             for option, theirs in _nouns(token, cells, passed):
+                if passed == "-" and _is_mismatch(noun, option):
+                    continue
                 left = cells & cases_of(theirs)
                 gender = genders_of(theirs)
                 pair = (noun.kind, gender_of(agreeing), last.shape, option.kind, gender_of(gender), token.shape)
@@ -175,6 +199,12 @@ def _grow(
         passed += _letter(token)
         if token.role in _WORDS and (token.shape == "lower" or token.role != "unknown"):
             complement |= token.noun_cells
+
+
+def _is_mismatch(first: Option, second: Option) -> bool:
+    """The halves of a double surname have one gender: "Lévi-Straussa" has no "Lévia" in it."""
+    surnames = "nazwisko" in first.reading.labels and first.kind == "guess"
+    return surnames and not genders_of(first.reading.cells) & second.reading.cells
 
 
 def _is_complement(token: Token) -> bool:

@@ -82,11 +82,17 @@ class Vocabulary:
         before, last = halves[-2:]
         if last.islower() and (len(last) < 4 or len(before) < 3 or self._is_listed(text)):
             return (self.token[text],)
+        if self._is_common_word(text):  # "Coca-Coli"
+            return (self.token[text],)
         return tuple(self.token[piece] for piece in re.split("(-)", text))
 
     def _is_listed(self, text: str) -> bool:
         readings = self._lexicon.word(text).all_readings
         return any(reading.pos == "subst" and not is_guess(reading) for reading in readings)
+
+    def _is_common_word(self, text: str) -> bool:
+        best = self._lexicon.word(text).all_readings[0]
+        return best.pos == "subst" and best.source not in ("compound", "guesser") and best.lemma.islower()
 
     def _token(self, text: str) -> Token:
         word = self._lexicon.word(text)
