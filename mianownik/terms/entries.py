@@ -108,10 +108,25 @@ class Glossary:
             declined += [(other, self._declined(other)) for other in self._homonyms(phrase)]
         phrase, forms = min(declined, key=lambda pair: _missed(seen, pair[1]))
         forms = [form for form in forms if NUMBERS[form["number"]] & allowed]
+        phrase = self._with_all_marks(entry.label, phrase, forms)
         numbers = tuple(dict.fromkeys(form["number"] for form in forms))
         # Where the genders tie, a thing is likelier than a man.
         gender = names_in(phrase.cells, GENDERS)
         return proper, Label(entry.label, phrase, "m3" if "m3" in gender else gender[0], numbers, forms)
+
+    def _with_all_marks(self, label: str, phrase: Phrase, forms: Sequence[Form]) -> Phrase:
+        """Mark the nouns of another gender that the forms inflect too: "Prawa i Sprawiedliwości"."""
+        tokens = self._decliner.tokens(label)
+        places = set(phrase.inflected)
+        for form in forms:
+            words = self._decliner.tokens(form["form"]).words
+            if len(words) == len(tokens.words):
+                places.update(place for place, word in enumerate(words) if word.text != tokens.words[place].text)
+        if len(places) == len(phrase.inflected):
+            return phrase
+        marks = tuple((tokens.starts[at], tokens.starts[at] + len(tokens.words[at].text)) for at in sorted(places))
+        marked = self._decliner.for_synthesis(Entry(label, label, "", marks, phrase.cells)).phrase
+        return marked if set(marked.inflected) == places else phrase
 
     def _forms(self, entry: Entry, phrase: Phrase) -> list[Form]:
         """As `inflect` gives them, unless the dictionary marks which words inflect."""

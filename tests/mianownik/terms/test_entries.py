@@ -103,7 +103,10 @@ def test_the_table_is_a_dictionary_and_holds_no_formula(entries):
 
 @pytest.mark.parametrize(
     "lemma",
-    ["ZUS", "VAT", "PIT", "SMS", "NASA", "PIT roczny", "oko ludzkie", "endpoint publiczny", "Anna Nowak", "sędzia"],
+    [
+        *("ZUS", "VAT", "PIT", "SMS", "NASA", "PIT roczny", "oko ludzkie", "endpoint publiczny", "Anna Nowak"),
+        *("sędzia", "Prawo i Sprawiedliwość", "Bank Pocztowy Spółka Akcyjna"),
+    ],
 )
 def test_a_delac_line_keeps_every_form(extractor, entries, lemma):
     (line,) = delac_lines(before := entries(lemma), extractor.lexicon.morphology.tagset)
