@@ -46,6 +46,7 @@ class Extractor:
         rules = load_rules(settings.rules, lexicon)
         self._rules = RuleMatcher(rules, lexicon.morphology, self._not_terms, settings.rules, size)
         self._lemmatizer = Lemmatizer(lexicon, settings.names)
+        self._proper = self._lemmatizer.parser.vocabulary.proper
         self.decisions = decisions = load_decisions(settings.terms.decisions, self._lemmatizer)
         mwe = build_matchers(lexicon, self._lemmatizer, settings.mwe, decisions.accepted)
         self.corrections = Corrections(decisions.base_forms, lexicon, mwe, size)
@@ -88,9 +89,11 @@ class Extractor:
     def match(self, event: SentenceEvent) -> Found:
         """Analyse each word once and let every matcher propose candidates."""
         passage = event.passage
-        analysed = self.lexicon.read(passage.text, passage.sentences)
+        analysed = self.lexicon.read(passage.text, passage.sentences, self._proper)
         occurrences = self._surroundings.occurrences(event, analysed, self._candidates(analysed))
-        in_title = self._candidates(self.lexicon.read(clean(event.title).text)) if event.title else []
+        in_title = (
+            self._candidates(self.lexicon.read(clean(event.title).text, None, self._proper)) if event.title else []
+        )
         titled = [form.key for _, _, _, forms in in_title for form in forms]
         return Found(occurrences, len(passage.sentences), count_words(analysed.words), titled, event.warnings)
 

@@ -20,9 +20,10 @@ MODULES = tuple(
     f"mianownik{package}.{name}"
     for package, names in {
         "": "cache",
-        ".concepts": "candidate choice events hierarchy not_terms occurrences parasites ranking scoring sequences",
-        ".morphology": "chain context grid lexeme lexicon phrase prior reading sgjp synthesis variants word "
-        "word_frequencies",
+        ".concepts": "candidate choice events foreign hierarchy not_terms occurrences parasites ranking scoring "
+        "sequences",
+        ".morphology": "chain context grid lexeme lexicon phrase prior reading sgjp synthesis titles variants "
+        "word word_frequencies",
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
         ".mwe": "elements patterns runs",

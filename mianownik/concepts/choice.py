@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Final
 
 from mianownik.concepts.candidate import Analysed, BaseForm, Candidate, Matcher
-from mianownik.concepts.events import SOURCES
+from mianownik.concepts.events import ATTESTED, SOURCES
+from mianownik.concepts.foreign import foreign_joints
 from mianownik.concepts.not_terms import NotTerms
 
 # The first word, minus the word after the last (so that longer spans sort first), the sources, and the base forms.
@@ -15,7 +16,8 @@ def choose(analysed: Analysed, ruled: list[Candidate], others: Iterable[Matcher]
     """One candidate for each span, in the order of the text, longer ones first. `ruled` are those of the rules.
 
     On one span the dictionary names the concept, then the name matcher, the rules and the patterns. A term that lies
-    inside a name or cuts across one is dropped: there is no "naród" in "Organizacja Narodów Zjednoczonych".
+    inside a name or cuts across one is dropped: there is no "naród" in "Organizacja Narodów Zjednoczonych". So is
+    one that cuts a run of foreign words.
     """
     proposed: dict[tuple[int, int], tuple[int, tuple[BaseForm, ...]]] = {}
     names = []
@@ -43,6 +45,8 @@ def choose(analysed: Analysed, ruled: list[Candidate], others: Iterable[Matcher]
     for (first, last), (sources, forms) in proposed.items():
         if sources != _PATTERNS or not (named.spoil(first, last, forms[0]) or not_terms.spoil(analysed, first, last)):
             chosen.append((first, -last, sources, forms))
+    if joints := foreign_joints(analysed.words):
+        chosen = [one for one in chosen if one[2] & ATTESTED or (one[0] not in joints and -one[1] not in joints)]
     chosen.sort()
     return chosen
 

@@ -9,6 +9,7 @@ from mianownik.text.passage import Passage
 
 # A mention's flags: who else proposed it, and what stands around it.
 SOURCES: Final = {"dictionary": 1, "names": 2, "rules": 4, "patterns": 8}
+ATTESTED: Final = SOURCES["dictionary"] | SOURCES["names"]  # more than its shape speaks for it
 ALONE: Final = 16  # no longer phrase covers it
 WHOLE: Final = 32  # it is not cut off from a complement that it needs
 OPENING: Final = 64  # it opens its sentence

@@ -14,7 +14,7 @@ NOUN_COMPLEMENT: Final = 1
 ADJECTIVE_COMPLEMENT: Final = 2
 _LONGEST_IDLE: Final = 4
 _PARTICIPLES: Final = ("pact", "ppas")
-_PHRASE_OPENERS: Final = NOUNS | ADJECTIVES | {"prep", "num", "dig", "adv", "ppron3", "ppron12", "siebie", "inf"}
+_PHRASE_OPENERS: Final = NOUNS | ADJECTIVES | {"prep", "num", "adv", "ppron3", "ppron12", "siebie", "inf"}
 
 
 class NotTerms:
@@ -63,6 +63,8 @@ class NotTerms:
 
     def _needs(self, word: Word) -> int:
         """The kind of complement that a phrase is incomplete without when it ends with this word."""
+        if word.text not in ("V", "X") and not word.text.strip("IVX"):  # "sąd II" wants "instancji"
+            return NOUN_COMPLEMENT
         for reading in word.readings:
             if reading.pos == "ger" or (reading.pos == "subst" and reading.lemma in self._needy_nouns):
                 return NOUN_COMPLEMENT
@@ -75,6 +77,8 @@ class NotTerms:
 def _offers(word: Word) -> int:
     """The kinds of complement that can begin with this word."""
     if word.text == "się":
+        return NOUN_COMPLEMENT | ADJECTIVE_COMPLEMENT
+    if word.type in ("number", "acronym") or (len(word.text) == 1 and word.casing == "title"):  # "typu 2", "typu B"
         return NOUN_COMPLEMENT | ADJECTIVE_COMPLEMENT
     for reading in word.readings[:1]:
         if reading.pos in _PHRASE_OPENERS:

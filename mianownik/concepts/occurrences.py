@@ -44,9 +44,13 @@ class Surroundings:
             flags |= before[first] | after[last]
             if flags & OPENING:
                 flags |= HEADING if words[last] is EDGE else SUBJECT if after[last] else 0
-            cut = self._not_terms.cut_off(final, words[last]) if last - first > 1 else 0
+            cut = self._not_terms.cut_off(_governor(words, last), words[last]) if last - first > 1 else 0
             # A head needs no complement to be a concept: "skuteczne leczenie" stands in "skuteczne leczenie astmy".
-            if not cut or flags & _ATTESTED or (cut != ADJECTIVE_COMPLEMENT and last - first - 1 in forms[0].inflected):
+            if (
+                not cut
+                or flags & events.ATTESTED
+                or (cut != ADJECTIVE_COMPLEMENT and last - first - 1 in forms[0].inflected)
+            ):
                 flags |= WHOLE
             if last > covered:
                 flags |= ALONE
@@ -54,7 +58,8 @@ class Surroundings:
                     covered = last
             start, end = starts[first], starts[last - 1] + len(final.text)
             if verbatim:
-                start, end, quoted = start + offset, end + offset, final.text if last == first + 1 else text[start:end]
+                shared = last == first + 1 and text.startswith(final.text, start)
+                start, end, quoted = start + offset, end + offset, final.text if shared else text[start:end]
             else:
                 start, end, quoted = passage.locate(start, end)
             found.append(Occurrence(start, end, quoted, sentence, flags, forms))
@@ -81,10 +86,13 @@ class Surroundings:
         return before, after
 
 
+def _governor(words: list[Word], last: int) -> Word:
+    """The word that a complement after a phrase would belong to: "zajmująca" in "osoba zajmująca się"."""
+    final = words[last - 1]
+    return words[last - 2] if final.text == "się" and words[last - 2].readings[0].pos == "pact" else final
+
+
 def _names_what_precedes(before: Word, after: Word) -> bool:
     """The name is the word in the instrumental, on either side: "Pyłem zawieszonym nazywamy mieszaninę"."""
     left, right = (any(r.cells & INSTRUMENTAL for r in word.readings[:1]) for word in (before, after))
     return left and not right and after.type == "word"
-
-
-_ATTESTED: Final = events.SOURCES["dictionary"] | events.SOURCES["names"]

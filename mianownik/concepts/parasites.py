@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Mapping, Sequence
+from math import prod
 from typing import Final
 
 from mianownik.concepts.candidate import BaseForm
@@ -11,6 +12,8 @@ from mianownik.concepts.events import OPENING, Occurrence
 
 # A rival this much less likely than the best one is not saved by covering another form.
 _HOPELESS: Final = 0.01
+# A text may well have both "list" and "lista", so a word that covers no more forms must be about as likely to win.
+_CLOSE: Final = 0.45
 
 
 def surface(text: str) -> str:
@@ -18,14 +21,15 @@ def surface(text: str) -> str:
     return " ".join(text.lower().split())
 
 
-def survivors(rivals: Sequence[BaseForm], coverage: Mapping[str, int]) -> list[BaseForm]:
+def survivors(rivals: Sequence[BaseForm], coverage: Mapping[str, float]) -> list[BaseForm]:
     """For each output, the base form that covers most forms; then the one with the likelier structure and words."""
     best: dict[int, BaseForm] = {}
     likeliest: dict[int, float] = {}
     for form in rivals:
         leader = best.setdefault(form.output, form)
-        hopeful = form.chance >= _HOPELESS * likeliest.setdefault(form.output, form.chance)
-        if hopeful and coverage[form.key] > coverage[leader.key]:
+        most, ours, theirs = likeliest.setdefault(form.output, form.chance), coverage[form.key], coverage[leader.key]
+        tied = int(ours) == int(theirs) and form.kind == "term" and " " not in form.key
+        if ours > theirs and form.chance >= (_CLOSE if tied else _HOPELESS) * most:
             best[form.output] = form
     return list(best.values())
 
@@ -54,24 +58,30 @@ def group_by_concept(occurrences: list[Occurrence]) -> dict[str, list[Occurrence
     return groups
 
 
-def _coverage(contested: list[Occurrence], sure: dict[str, list[Occurrence]]) -> dict[str, int]:
-    """How many different forms each rival could stand for."""
-    covered: dict[str, set[str]] = {}
+def _coverage(contested: list[Occurrence], sure: dict[str, list[Occurrence]]) -> dict[str, float]:
+    """How many different forms each rival could stand for, and a fraction for how likely it is in all of them."""
+    covered: dict[str, dict[str, float]] = {}
     for occurrence in contested:
         for form in occurrence.forms:
             if form.key not in covered:
-                covered[form.key] = {other.text for other in sure.get(form.key, [])}
-            covered[form.key].add(occurrence.text)
-    return {key: len({surface(text) for text in texts}) if len(texts) > 1 else 1 for key, texts in covered.items()}
+                covered[form.key] = {other.text: other.forms[0].chance for other in sure.get(form.key, [])}
+            covered[form.key].setdefault(occurrence.text, form.chance)
+    return {key: _covering(chances) if len(chances) > 1 else 1.0 for key, chances in covered.items()}
+
+
+def _covering(chances: dict[str, float]) -> float:
+    """The fraction gives "pembrolizumab" and "pembrolizumabie" one base form, though each alone has its own."""
+    forms = len({surface(text) for text in chances})
+    return forms + (prod([min(chance, 1.0) for chance in chances.values()]) / 2 if forms > 1 else 0.0)
 
 
 def _settle_capital(groups: dict[str, list[Occurrence]], name: str, term: str) -> None:
-    """A capital at the start of a sentence tells nothing, so the mentions within sentences decide.
+    """A capital at the start of a sentence or in a heading tells nothing, so the other mentions decide.
 
     "Blockchain rośnie" is about the term if the document also has "o blockchainie" and no other "Blockchain".
     """
     for doubtful, sure in ((name, term), (term, name)):
-        if all(map(_opens, groups[doubtful])) and not all(map(_opens, groups[sure])):
+        if all(map(_is_mute, groups[doubtful])) and not all(map(_is_mute, groups[sure])):
             form = groups[sure][0].forms[0]
             if groups[doubtful][0].forms[0].source != "dictionary":
                 taken = set(map(_span, groups[sure]))
@@ -80,7 +90,10 @@ def _settle_capital(groups: dict[str, list[Occurrence]], name: str, term: str) -
             return
 
 
-def _opens(mention: Occurrence) -> bool:
+def _is_mute(mention: Occurrence) -> bool:
+    """Whether its letter case would be the same for a name and for a term."""
+    if mention.forms[0].kind == "term":
+        return mention.text[:1].isupper()
     return bool(mention.flags & OPENING) and mention.text[:1].isupper()
 
 

@@ -33,7 +33,7 @@ Measures = tuple[float, float, float, float, float, float, float, float, float, 
 
 
 def _rarity(word: str) -> float:
-    return 1 - log(form_frequencies().get(word.lower(), UNSEEN) + 300) / 12
+    return 1 - log(form_frequencies().get(word.strip('"').lower(), UNSEEN) + 300) / 12
 
 
 _RARITIES: Final = Cache(_rarity, 20_000)

@@ -10,6 +10,7 @@ from mianownik.morphology.context import POSSIBLE, Context
 from mianownik.morphology.grid import VOCATIVE
 from mianownik.morphology.prior import Prior
 from mianownik.morphology.reading import Reading, likeliest_first
+from mianownik.morphology.titles import lower_titles
 from mianownik.morphology.word import EDGE, Word, casing_of
 from mianownik.resources import resource
 from mianownik.settings import EngineSettings
@@ -35,10 +36,17 @@ class Lexicon:
         """One token out of context."""
         return self._words[text]
 
-    def read(self, text: str, sentences: Sequence[tuple[int, int]] | None = None) -> Analysed:
-        """The words of clean text, each with the readings that fit its place. By default the text is one sentence."""
+    def read(
+        self, text: str, sentences: Sequence[tuple[int, int]] | None = None, proper: Cache[str, float] | None = None
+    ) -> Analysed:
+        """The words of clean text, each with the readings that fit its place. By default the text is one sentence.
+
+        With `proper`, the chance that a form owns its capital, a sentence in Title Case is read as an ordinary one.
+        """
         texts, starts = self.tokeniser.scan(text, [(0, len(text))] if sentences is None else sentences)
         words = [self._words[token] for token in texts]
+        if proper is not None:
+            lower_titles(words, self._words, proper)
         return Analysed(text, self._context.narrow(words) if self._context and len(words) > 2 else words, starts)
 
     def _analyse(self, text: str) -> Word:

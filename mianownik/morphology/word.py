@@ -34,7 +34,7 @@ class Word:
 
     __slots__ = (
         *("text", "type", "casing", "readings", "all_readings"),
-        *("neighbour", "question", "symbol", "alone", "category", "idle", "cues", "needs", "offers"),
+        *("neighbour", "question", "symbol", "alone", "category", "idle", "cues", "needs", "offers", "foreign"),
     )
 
     def __init__(
@@ -54,6 +54,7 @@ class Word:
         self.cues: Anchored | None = None
         self.needs = -1
         self.offers = -1
+        self.foreign = -1
 
     def __repr__(self) -> str:
         return f"Word({self.text!r})"

@@ -56,7 +56,7 @@ class NameMatcher:
             yield start, end, self._placed[key, _left(words, start), words[end].text] if name.weighed else name.forms
 
     def _analyse(self, key: Words) -> _Name:
-        words = [self._as_usually_written(word.lstrip()) for word in key]
+        words = self._as_usually_written([word.lstrip() for word in key])
         spelling = spell(self._parser.vocabulary, words, [" " * word.startswith(" ") for word in key])
         tokens = spelling.tokens
         if (parse := obvious_parse(tokens)) and (base := self._parser.base_words(tokens, parse)):
@@ -67,10 +67,16 @@ class NameMatcher:
         answers = self._parser.answers(tokens, weighed)
         return _Name(spelling, weighed if answers[0].chance < _SURE else (), self._forms(spelling, answers))
 
-    def _as_usually_written(self, text: str) -> str:
-        """ "POLSCE" in a heading is the same name as "Polsce"."""
-        proper = text.isupper() and self._runs.traits[text].kind in PROPER
-        return text.title() if proper else text
+    def _as_usually_written(self, texts: list[str]) -> list[str]:
+        """ "POLSCE" in a heading is the same name as "Polsce", and "JAN" is no acronym beside "KOWALSKI"."""
+        if not any(map(str.isupper, texts)):
+            return texts
+        traits = [self._runs.traits[text] for text in texts]
+        if not any(text.isupper() and trait.kind in PROPER for text, trait in zip(texts, traits, strict=True)):
+            return texts
+        named = [trait.kind in PROPER or trait.given or trait.surname for trait in traits]
+        named[0] = named[0] or self._runs.opens_place(traits[0], traits[-1])
+        return [text.title() if text.isupper() and own else text for text, own in zip(texts, named, strict=True)]
 
     def _in_context(self, place: tuple[Words, Words, str]) -> tuple[BaseForm, ...]:
         key, left, right = place

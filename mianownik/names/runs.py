@@ -5,7 +5,7 @@ from functools import partial
 from typing import Final
 
 from mianownik.cache import Cache
-from mianownik.morphology.grid import GENDERS, GENITIVE, agree, cases_of
+from mianownik.morphology.grid import GENDERS, GENITIVE, SINGULAR, agree, cases_of
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.reading import ADJECTIVES, NOUNS
 from mianownik.morphology.word import EDGE, Word
@@ -53,6 +53,8 @@ class Runs:
         if first.lemma in self._lists["numbered"] and self.traits[following.text].kind in ("number", "roman"):
             return False
         if word.casing == "upper" and first.kind != "roman":
+            if following.casing == "upper" and self.opens_place(first, self.traits[following.text]):
+                return True
             return first.kind in PROPER or (first.kind == "acronym" and not self._in_heading(words, start))
         if following.casing == "lower":
             return first.kind != "roman" and (not opening or first.kind in PROPER or self._may_open(word, first))
@@ -67,6 +69,8 @@ class Runs:
             return False  # "Premier Jarosław Kaczyński" is a title and a name
         if not opening or first.kind in PROPER:
             return True
+        if first.lemma in self._lists["heads"] and first.cells & GENDERS["m1"] and second.kind in PROPER:
+            return False  # "Prezes Orlenu" is a title and a name too
         fits = bool(agree(first.cells, second.cells))
         if first.kind == "adjective":
             return fits and (
@@ -74,6 +78,11 @@ class Runs:
             )
         person = first.given and (second.surname or second.kind in ("foreign", "given", "initial"))
         return (fits and second.kind == "adjective") or person or first.lemma in self._lists["heads"]
+
+    def opens_place(self, adjective: Trait, place: Trait) -> bool:
+        """Whether two words are one name though both are in capitals: "NOWYM SĄCZU"."""
+        listed = place.kind in ("place", "proper") and adjective.lemma in self._lists["adjectives"]
+        return listed and bool(agree(adjective.cells, place.cells))
 
     def _may_open(self, word: Word, trait: Trait) -> bool:
         """Whether a common word that opens a sentence is worth a second look."""
@@ -114,6 +123,8 @@ class Runs:
             if word.casing != "lower":
                 place = self._after_initials(words, end) if word.casing == "title" else end
                 trait = traits[words[place].text]
+                if last.given and trait.kind == "initial" and word.text != "I" and words[end + 1].text == ".":
+                    return end + 2  # a surname cut to its letter: "Jan K."
                 if not self._continues(words, place, head, last, trait) or (
                     place > end and not (last.given or last.kind == "foreign")
                 ):
@@ -153,8 +164,11 @@ class Runs:
         if trait.kind in ("none", "initial") or (trait.kind == "word" and word.casing == "upper"):
             return False
         if word.casing == "upper" and trait.kind not in ("acronym", "roman"):
-            return words[place - 1].casing == "upper" and trait.kind in PROPER and last.given
+            joins = last.given or self.opens_place(last, trait)
+            return words[place - 1].casing == "upper" and trait.kind in PROPER and joins
         if trait.kind == "people" and last.kind == "place":
+            return False
+        if head.kind == "given" and _is_another_name(head, last, trait):
             return False
         if last.kind == "roman" and head.kind != "roman" and trait.kind in ("noun", "word"):
             return False
@@ -244,6 +258,14 @@ def _modifies(word: Word, following: Word) -> bool:
     return any(
         ours.pos in wanted and ours.lemma.islower() and agree(ours.cells, theirs.cells) for ours in word.all_readings
     )
+
+
+def _is_another_name(given: Trait, last: Trait, trait: Trait) -> bool:
+    """After a person: "Janowi Kowalskiemu Nagrodę Nobla", or the surname of two people, "i Marią Kowalskimi"."""
+    fitting = cases_of(given.cells) & trait.cells
+    if trait.kind == "noun" and last is not given and not last.given:
+        return not (trait.surname and fitting)
+    return trait.surname and trait.kind != "place" and bool(fitting) and not fitting & SINGULAR
 
 
 def _is_title_of(title: Trait, name: Trait) -> bool:

@@ -10,7 +10,7 @@ from typing import Final, NamedTuple
 from mianownik.morphology.grid import ANY, agree, slots_of
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.word import Word
-from mianownik.rules.looks import has_look, is_plain
+from mianownik.rules.looks import has_look, is_plain, token_of
 from mianownik.rules.redundancy import effect
 from mianownik.rules.rule import LOOKS, Guard, Rule
 from mianownik.rules.tags import single_tags
@@ -89,7 +89,7 @@ class Automaton:
                 guard = self._guards.setdefault(place.guard, len(self._guards))
                 node = node.child(guard, place.group, place.same_gender)
             node.rules.append(rule)
-        self._exact = {guard.exact for guard in self._guards if guard.exact}
+        self._exact = {token_of(guard.exact) for guard in self._guards if guard.exact}
         self._literal = {guard: index for guard, index in self._guards.items() if guard.literal}
         self._general = {guard: index for guard, index in self._guards.items() if not guard.literal}
         self._classes = {transition.pos for guard in self._general for transition in guard.transitions}
@@ -151,9 +151,9 @@ class Automaton:
         return symbol
 
     def _symbol(self, word: Word) -> Symbol:
-        text = word.text.lower()
+        text = token_of(word.text)
         ordinary = word.casing == "lower" and word.type == "word"
-        looks = ("plain",) if ordinary else tuple([look for look in LOOKS if has_look(word, look)])
+        looks = ("plain", "quoted") if ordinary else tuple([look for look in LOOKS if has_look(word, look)])
         readings = tuple(
             [
                 (index, reading.pos, reading.cells, is_plain(word, reading), self._barred(reading))
@@ -204,13 +204,13 @@ def _repeated(alike: Sequence[Match]) -> list[Match]:
 def _has_tag(guard: Guard, text: str, tags: tuple[int, ...]) -> bool:
     """A literal rule fires all its bindings at once, so the automaton needs to know only that there is one."""
     own = single_tags(tags)
-    return guard.exact in ("", text) and any(own & transition.input_tags for transition in guard.transitions)
+    return token_of(guard.exact) in ("", text) and any(own & transition.input_tags for transition in guard.transitions)
 
 
 def _passes(
     guard: Guard, text: str, looks: tuple[str, ...], readings: tuple[tuple[int, str, int, bool, bool], ...]
 ) -> Passes:
-    if guard.exact != text if guard.exact else guard.look not in looks:
+    if token_of(guard.exact) != text if guard.exact else guard.look not in looks:
         return ()
     if not guard.transitions:
         return _AS_IT_IS

@@ -9,14 +9,15 @@ from mianownik.document import Kind
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR, VOCATIVE
 from mianownik.morphology.phrase import put_into
-from mianownik.morphology.reading import ADJECTIVES, NEW_TUPLE, NOUNS
+from mianownik.morphology.reading import ADJECTIVES, NEW_TUPLE, NOUNS, Reading
 from mianownik.morphology.word import Word
 from mianownik.rules.automaton import Match
 from mianownik.rules.looks import close_up, spelling
 from mianownik.rules.norms import NORMS
 from mianownik.rules.rewriting import rewrite
-from mianownik.rules.rule import Rule
+from mianownik.rules.rule import Place, Rule
 from mianownik.rules.settings import RuleSettings
+from mianownik.rules.tags import VERBS
 
 # Below these chances the words are more likely something else: "mają" is no noun. Agreement is evidence, so a phrase
 # needs less than a word alone.
@@ -42,6 +43,8 @@ class _Plan:
         usual = order == tuple(range(len(rule.places))) and not rule.variant
         self.output = 0 if usual else crc32(repr((order, rule.variant)).encode()) | 1
         self.weight = rule.weight * (settings.single_word_weight if len(rule.places) == 1 else 1.0)
+        groups = [place.group for place in rule.places]
+        self.unchecked = frozenset([index for index, group in enumerate(groups) if groups.count(group) == 1])
         self.coded = any(place.guard.look == "code" for place in rule.places)
         self.kind: Kind = "name" if key.guard.look == "name" else "term"
         self.rewrites = key.nominalised or any(place.recast for place in rule.places)
@@ -89,17 +92,23 @@ class Firing:
         for index in plan.order:
             if (chosen := bindings[index][0]) >= 0:
                 chance *= words[index].readings[chosen].chance
+                if chosen and index in plan.unchecked and _is_rather_verb(words[index], chosen):
+                    return None
         if chance < least:
             return None
         texts, inflecting, weights = [], [], []
         for index in plan.order:
             word, (chosen, passed) = words[index], bindings[index]
             if chosen < 0:
+                if word.text == "I" and _is_wrong_i(words, rule.places[index]):
+                    return None
                 texts.append(rule.places[index].spelling or word.text)
                 continue
             reading, text = word.readings[chosen], word.text
             if word.casing != "lower" and rule.places[index].guard.look == "plain":
-                text = spelling(word, reading, leading=index == 0 or index in inflected)
+                text = spelling(word, reading, leading=index == 0 or index in inflected, among=words)
+                if text.isupper() and index in inflected and _is_misread_acronym(word, reading):
+                    return None
             if index in inflected:
                 inflecting.append((len(texts), reading))
             texts.append(text)
@@ -157,6 +166,23 @@ def _plausibility(words: tuple[Word, ...], match: Match) -> float:
         if doubtful and any(reading.pos in ADJECTIVES for reading in readings):
             odds *= _ADJECTIVE_AS_NOUN
     return odds
+
+
+def _is_rather_verb(word: Word, chosen: int) -> bool:
+    """With no word to agree with it, an unlikely noun does not displace a verb: "system działa" is about no cannon."""
+    reading = word.readings[chosen]
+    return reading.chance < _LEAST_FOR_A_WORD and reading.pos in NOUNS and word.readings[0].pos in VERBS
+
+
+def _is_wrong_i(words: tuple[Word, ...], place: Place) -> bool:
+    """It is a numeral in "sądu I instancji", and the conjunction in "POPYTU I PODAŻY"."""
+    shouted = not any(word.text[1:].islower() for word in words)
+    return place.guard.look == "roman" if shouted else place.spelling == "i"
+
+
+def _is_misread_acronym(word: Word, reading: Reading) -> bool:
+    """The base form of "DNA matki" is not "DNO matki"."""
+    return reading.lemma.upper() != word.text and any(other.lemma == word.text for other in word.all_readings)
 
 
 def _shouted(words: tuple[Word, ...], rule: Rule) -> bool:

@@ -1,6 +1,7 @@
 """What a word looks like to a rule, and how it is spelled in a base form."""
 
 import re
+from collections.abc import Sequence
 from typing import Final
 
 from mianownik.morphology.reading import NOUNS, Reading
@@ -9,6 +10,13 @@ from mianownik.rules.rule import Look
 
 _LONGEST_ACRONYM: Final = 5
 _LOOSE_SPACE: Final = re.compile(r" (?=[,.;:!?%)\]”–])|(?<=[(\[„–]) ")
+_SHORT: Final = 4  # a word of more letters that stands in capitals is only stressed
+QUOTES: Final = frozenset('„”“«»"')
+
+
+def token_of(text: str) -> str:
+    """A word as an exact place sees it: in any letter case, and with all quotation marks alike."""
+    return '"' if text in QUOTES else text.lower()
 
 
 def has_look(word: Word, look: Look) -> bool:
@@ -16,7 +24,9 @@ def has_look(word: Word, look: Look) -> bool:
     if look == "number":
         return word.type == "number"
     if word.type not in ("word", "acronym"):
-        return False
+        return look == "quoted" and word.type == "number"
+    if look == "roman":
+        return not word.text.strip("IVX")
     if look == "name":
         return word.casing == "title" and len(word.text) > 1
     if look == "code":
@@ -38,8 +48,13 @@ def close_up(tokens: str) -> str:
     return _LOOSE_SPACE.sub("", tokens)
 
 
-def spelling(word: Word, reading: Reading, *, leading: bool) -> str:
-    """An ordinary word loses the capitals of a heading, and the capital of a sentence's start if it is `leading`."""
+def spelling(word: Word, reading: Reading, *, leading: bool, among: Sequence[Word] = ()) -> str:
+    """An ordinary word loses the capitals of a heading, and the capital of a sentence's start if it is `leading`.
+
+    A short word in capitals `among` others that are not is an acronym: "badanie DNA" has nothing to do with "dno".
+    """
+    if word.casing == "upper" and len(word.text) <= _SHORT and any(other.text[1:].islower() for other in among):
+        return word.text
     if reading.lemma.islower() and (word.casing == "upper" or (leading and word.casing == "title")):
         return word.text.lower()
     return word.text

@@ -10,6 +10,7 @@ from mianownik.morphology.word import Word
 from mianownik.rules.automaton import DEAD, Automaton, Match
 from mianownik.rules.firing import Firing
 from mianownik.rules.literal import LiteralFiring
+from mianownik.rules.looks import QUOTES
 from mianownik.rules.nesting import counted_once
 from mianownik.rules.rule import Rule
 from mianownik.rules.settings import RuleSettings
@@ -47,7 +48,7 @@ class RuleMatcher:
             while state is not DEAD:
                 if state.matches:
                     forms = self._alone(word) if last == first + 1 else self._base_forms[tuple(words[first:last])]
-                    if forms:
+                    if forms and not _is_misplaced(analysed, first, last):
                         candidates.append((first, last, forms))
                 state = automaton.step(state, symbols[last])
                 last += 1
@@ -74,3 +75,13 @@ class RuleMatcher:
         # The same words are one mention of a concept, however many rules find it.
         keys = {form.key for form in general}
         return (*general, *(form for form in literal if form.key not in keys))
+
+
+def _is_misplaced(analysed: Analysed, first: int, last: int) -> bool:
+    """Whether a run ends with a mark that opens a quotation, or begins with the "I" that opens a sentence."""
+    words = analysed.words
+    final = words[last - 1]
+    if final.type == "punctuation" and final.text in QUOTES and final.text != "”" and analysed.gap(last - 1):
+        return True
+    opening = words[first]
+    return opening.casing == "title" and opening.text == "I" and last > first + 1 and words[first - 1].type != "word"

@@ -1,6 +1,7 @@
 """Pair each word of an annotation's output with the input word that it comes from."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import cycle
 from typing import NamedTuple
 
 from mianownik.morphology.lexicon import Lexicon
@@ -43,12 +44,13 @@ class Pairing(NamedTuple):
 
 def words_of(tokens: Sequence[Token], lexicon: Lexicon) -> Iterator[tuple[Word, bool]]:
     """A side of an annotation cut as running text would be, so that "małe," is two tokens; each with its mark."""
+    quotes = cycle("„”")
     for text, marked in tokens:
         pieces = [text]
         if not text.isalpha():
             text = clean(text).text
             pieces = lexicon.tokeniser.scan(text, [(0, len(text))])[0]
-        yield from ((lexicon.word(piece), marked) for piece in pieces if piece)
+        yield from ((lexicon.word(next(quotes) if piece == '"' else piece), marked) for piece in pieces if piece)
 
 
 def pair(phrase: Sequence[Token], output: Sequence[Token], lexicon: Lexicon, origin: Origin) -> list[Pairing]:

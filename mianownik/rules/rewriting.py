@@ -41,6 +41,8 @@ def rewrite(words: Sequence[Word], match: Match, morphology: Morphology) -> tupl
             if not reading.cells & wanted:
                 put(index, reading, wanted, forms[index])
     if rule.places[rule.key].nominalised:
+        if any(chosen >= 0 and _is_rather_subject(words[at], chosen) for at, (chosen, _) in enumerate(bindings)):
+            return None
         noun = as_kind(words[rule.key].readings[bindings[rule.key][0]], "ger:aff")
         form = morphology.synthesize(noun, _VERBAL_NOUN)
         # The dictionary makes one for nearly every verb, but nobody says "możenie".
@@ -49,6 +51,14 @@ def rewrite(words: Sequence[Word], match: Match, morphology: Morphology) -> tupl
         put(rule.key, noun, _VERBAL_NOUN, form)
         groups[rule.places[rule.key].group] = _VERBAL_NOUN
     return words, Match(rule, tuple(bindings), tuple(groups))
+
+
+def _is_rather_subject(word: Word, chosen: int) -> bool:
+    """A woman's title does not decline, but in "podpisał prezydent" the word is the man's, in the nominative."""
+    reading, man = word.readings[chosen], NOMINATIVE & GENDERS["m1"]
+    if reading.pos != "subst" or not reading.cells & GENDERS["f"]:
+        return False
+    return any(other.lemma == reading.lemma and other.cells & man for other in word.all_readings)
 
 
 def _destinations(cells: int, recast: int) -> list[int]:

@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 from mianownik.errors import InputError
 
 # What a word must look like: an ordinary word, a capitalised one ("Aspergera"), an acronym or a letter ("REM", "A"),
-# or a number.
-Look = Literal["plain", "name", "code", "number"]
-LOOKS: tuple[Look, ...] = ("plain", "name", "code", "number")
+# a number, a Roman numeral, or any of these, as the words of a quotation may be.
+Look = Literal["plain", "name", "code", "number", "roman", "quoted"]
+LOOKS: tuple[Look, ...] = ("plain", "name", "code", "number", "roman", "quoted")
 MOST_PLACES = 12
 
 

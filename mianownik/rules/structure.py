@@ -19,12 +19,13 @@ from mianownik.morphology.grid import (
     agree,
 )
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
-from mianownik.rules.looks import has_look
+from mianownik.rules.looks import QUOTES, has_look
 from mianownik.rules.pairing import Pairing
 from mianownik.rules.rule import Guard, Look, Origin, Place, RuleError, Transition
 from mianownik.rules.tags import PARTICIPLES, VERBS, first_case, union
 
 _PREPOSITION = Guard((Transition("prep", ANY),))
+_UNREAD = ("code", "number", "roman")  # looks of words whose readings do not matter
 _FUNCTION_WORDS = ("interp", "part", "conj", "comp")  # "się" and "i" stand for themselves, not for their class
 
 
@@ -53,7 +54,11 @@ class _Structure:
     def __init__(self, pairings: Sequence[Pairing], key: int, origin: Origin) -> None:
         self._pairings, self._key, self._origin = pairings, key, origin
         self._verbs = verbs_behind(pairings[key])
-        self._roles: dict[int, _Role] = {}
+        marks = [index for index, pairing in enumerate(pairings) if pairing.word.text in QUOTES]
+        quotations = (range(first + 1, last) for first, last in zip(marks[::2], marks[1::2], strict=False))
+        # The words of a quotation stay as found, unless the key is one of them.
+        self._quoted = {index for inside in quotations if key not in inside for index in inside}
+        self._roles = {index: self._in_quotation(index) for index in self._quoted}
 
     def places(self) -> tuple[Place, ...]:
         if self._verbs:
@@ -83,12 +88,16 @@ class _Structure:
         recast = recast if pairing.output and not spelling else 0
         return Place(guard, leaders.index(leader), same_gender, pairing.target, recast, spelling, nominalised)
 
+    def _in_quotation(self, index: int) -> _Role:
+        word = self._pairings[index].word
+        return _Role(Guard((), "quoted") if has_look(word, "quoted") else Guard((), exact=word.text.lower()), index)
+
     def _key_group(self) -> None:
         """The key, and every word that agrees with it in the input and in the output."""
         key = self._key
         self._roles[key] = _Role(self._guard(key, self._nouns(key), ANY), key)
         for index, pairing in enumerate(self._pairings):
-            if index == key or any(between.pos == "prep" for between in self._pairings[key + 1 : index]):
+            if index in self._roles or any(between.pos == "prep" for between in self._pairings[key + 1 : index]):
                 continue
             if self._follows_key(pairing, ADJECTIVES, same_gender=True) and not self._belongs_to_complement(index):
                 self._roles[index] = _Role(self._guard(index, self._adjectives(index), ANY), key)
@@ -146,7 +155,7 @@ class _Structure:
         pairing = self._pairings[index]
         if pairing.pos == "num":
             return self._noun_beside(index) is not None
-        if self._look(index) in ("code", "number") or not pairing.readings(ADJECTIVES):
+        if self._look(index) in _UNREAD or not pairing.readings(ADJECTIVES):
             return False
         if not pairing.word.readings[0].cells and not pairing.changed:
             return False
@@ -159,7 +168,7 @@ class _Structure:
         nouns = [
             other
             for other, pairing in enumerate(self._pairings)
-            if other not in (index, self._key)
+            if other not in (index, self._key, *self._quoted)
             and pairing.pos != "prep"
             and any(reading.cells & cells and reading.chance > 0.05 for reading, _ in pairing.readings(NOUNS))
         ]
@@ -168,7 +177,7 @@ class _Structure:
     def _complement(self, index: int) -> _Role:
         pairing, look = self._pairings[index], self._look(index)
         best = pairing.word.readings[0]
-        if look in ("code", "number"):
+        if look in _UNREAD:
             return _Role(Guard((), look), index)
         if best.pos == "prep":
             return _Role(_PREPOSITION, index)
@@ -233,7 +242,9 @@ class _Structure:
         return {"ger"} if not following.changed and (following.word.text.lower() == "się" or verbal_case) else NOUNS
 
     def _adjectives(self, index: int) -> Collection[str]:
-        """After an adverb a participle stands for participles only; elsewhere they and adjectives are one class."""
+        """Participles and adjectives are one class, except after an adverb and before "się"."""
+        if any(following.word.text.lower() == "się" for following in self._pairings[index + 1 : index + 2]):
+            return {"pact"} if self._pairings[index].readings({"pact"}) else ADJECTIVES
         modified = index > 0 and self._pairings[index - 1].pos == "adv"
         return PARTICIPLES if modified and self._pairings[index].readings(PARTICIPLES) else ADJECTIVES
 
@@ -245,6 +256,8 @@ class _Structure:
             return "number"
         if index == 0 and pairing.output is None and word.casing == "title" and word.readings[0].lemma.islower():
             return "plain"
+        if has_look(word, "roman") and index != self._key and len(word.text) > 1:
+            return "roman"
         if has_look(word, "code") and index != self._key:
             return "code"
         return "name" if has_look(word, "name") else "plain"

@@ -10,7 +10,7 @@ from mianownik.morphology.chain import Morphology
 from mianownik.morphology.word import EDGE, Word
 from mianownik.rules.automaton import Automaton
 from mianownik.rules.literal import enabled
-from mianownik.rules.looks import has_look, is_plain
+from mianownik.rules.looks import has_look, is_plain, token_of
 from mianownik.rules.matcher import RuleMatcher
 from mianownik.rules.rule import Guard, Rule
 from mianownik.rules.settings import RuleSettings
@@ -18,6 +18,7 @@ from mianownik.rules.tags import VERBS, cells_pattern, union
 
 _CACHE_SIZE = 1000
 _LOOK_NAMES = {"plain": "a word", "name": "a capitalised word", "code": "an acronym or a letter", "number": "a number"}
+_LOOK_NAMES |= {"roman": "a Roman numeral", "quoted": "a word or a number"}
 _CLASS_NAMES = dict.fromkeys(VERBS, "a verb") | {"subst": "a noun", "adj": "an adjective", "adv": "an adverb"}
 _CLASS_NAMES |= {"ger": "a verbal noun", "pact": "a participle", "ppas": "a participle", "prep": "a preposition"}
 _CLASS_NAMES |= {"num": "a numeral"}
@@ -123,7 +124,7 @@ class _Trace:
         """Why a word by itself does not fill a place."""
         text, classes = f'"{word.text}"', {transition.pos for transition in guard.transitions}
         of_class = [reading for reading in word.all_readings if reading.pos in classes]
-        if guard.exact not in ("", word.text.lower()):
+        if token_of(guard.exact) not in ("", token_of(word.text)):
             return Obstacle(f'{text} is not exactly "{guard.exact}"', close=False)
         if not guard.literal and not guard.exact and not has_look(word, guard.look):
             return Obstacle(f"{text} is not {_LOOK_NAMES[guard.look]}", close=False)

@@ -22,8 +22,11 @@ _HYPHENS = r"\u2010\u2011"
 # Word's symbol fonts leave their bullets in this private range.
 _BULLETS = r"\uf000-\uf0ff"
 _SURROGATES = r"\ud800-\udfff"
+_EMOJI = r"\u2600-\u27bf\u2b50\U0001f000-\U0001faff"
 
-_SUSPECT = re.compile(rf"[\xad{_ACCENTS}{_IGNORED}{_APOSTROPHES}{_STYLED}{_HYPHENS}{_BULLETS}{_SURROGATES}{UNSEEN}]")
+_SUSPECT = re.compile(
+    rf"[\f\xad{_ACCENTS}{_IGNORED}{_APOSTROPHES}{_STYLED}{_HYPHENS}{_BULLETS}{_SURROGATES}{_EMOJI}{UNSEEN}]"
+)
 _KINDS = re.compile(
     rf"(?P<accents>[{_ACCENTS}]+)"
     r"|(?P<colour>\x1b\[[0-9;]{0,40}m)"
@@ -34,6 +37,12 @@ _KINDS = re.compile(
 # Whatever is not here is dropped.
 _STANDS_FOR = {"apostrophe": "'", "hyphen": "-", "bullet": "•", "surrogate": "\ufffd"}
 _UNSEEN = re.compile(f"[{UNSEEN}]")
+# Emoji, or a page break, between two words of which the second is in lower case.
+_INTERRUPTION = re.compile(
+    rf"(?:(?<=[^\W\d])(?P<emoji>(?:[ \xa0]?[{_EMOJI}]){{1,20}}+[ \xa0]?)|(?<=[\w,-])[^\S\f]{{0,8}}+\f\s{{0,80}}+)"
+    r"(?=[a-ząćęłńóśźż](?!\)))"
+)
+_INTERRUPTING = re.compile(rf"[\f{_EMOJI}]")
 
 
 def clean(text: str) -> Passage:
@@ -44,11 +53,14 @@ def clean(text: str) -> Passage:
 
 
 def clean_up(edited: Edited) -> Edited:
-    """Normalise the characters, then mend the words that are in pieces."""
+    """Normalise the characters, then mend the words and sentences that are in pieces."""
     if _SUSPECT.search(edited.text):
         edited = edited.replace(_characters(edited.text))
         if _UNSEEN.search(edited.text):
             edited = edited.replace(unseen_characters(edited.text))
+        if _INTERRUPTING.search(edited.text):
+            found = _INTERRUPTION.finditer(edited.text)
+            edited = edited.replace((*each.span(), " " if each["emoji"] else "\n") for each in found)
     return edited.replace(line_hyphens(edited.text)) if "-" in edited.text else edited
 
 

@@ -12,10 +12,13 @@ from mianownik.resources import resource
 from mianownik.text.passage import Span
 from mianownik.text.settings import TextSettings
 from mianownik.text.srx import Rules, compiled, read_rules
+from mianownik.text.vocabulary import grammar_of
 
 # The only places where the default rules can break: after a closing mark, or before a line of dialogue.
 _POSSIBLE_END: Final = re.compile(r"([.!?…:](?:(?<=:)(?=\s++[-–—]\s)|(?<!:)(?:[^\w\s]|[¹²³])*+))\s*+")
 _WHITE: Final = re.compile(r"\s+")
+_LAST_LETTER: Final = re.compile(r"[^\W\d] [A-ZĆŁŚŹŻ]\. $")
+_CAPITALISED: Final = re.compile(r"[A-ZĆŁŚŹŻ][a-ząćęłńóśźż]*+(?= [a-ząćęłńóśźż])")
 _CONTEXT: Final = 64
 # Where to cut a sentence that is too long, best first.
 _CUTS: Final = tuple(re.compile(rf"(?s).*{mark}") for mark in (r"[.!?;]\s", r"[,:)–—]\s", r"\s", r"\W"))
@@ -103,10 +106,18 @@ def default_breaks(block: str, rules: Rules) -> Iterator[Span]:
         after = block[following : following + _CONTEXT]
         context = before + after
         if "  " in context or not context.isprintable():
-            before = _WHITE.sub(" ", before)
-            context = before + _WHITE.sub(" ", after)
-        if rules.breaks(context, len(before)):
+            before, after = _WHITE.sub(" ", before), _WHITE.sub(" ", after)
+            context = before + after
+        if rules.breaks(context, len(before)) or (before[-4:-3] == " " and _ends_with_letter(before, after)):
             yield stop, following
+
+
+def _ends_with_letter(before: str, after: str) -> bool:
+    """The rules take any capital with a full stop for an initial, but no surname follows in "Annę W. Policja szuka"."""
+    if not (_LAST_LETTER.search(before) and (word := _CAPITALISED.match(after))):
+        return False
+    grammar = grammar_of(word[0])
+    return "common" in grammar and "proper" not in grammar
 
 
 def trimmed(text: str, start: int, end: int) -> Span:

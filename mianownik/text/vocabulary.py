@@ -25,7 +25,7 @@ def word_set(name: str) -> frozenset[str]:
 
 
 def grammar_of(word: str) -> frozenset[str]:
-    """Every class and value in a word's tags, such as "subst" and "gen", and "common" unless it is only a name.
+    """Every class and value in a word's tags, such as "subst" and "gen", and "common", "proper" or both.
 
     An unknown word has none.
     """
@@ -37,7 +37,7 @@ def _grammar_of(word: str) -> frozenset[str]:
     found: set[str] = set()
     for _, _, (_, lemma, tag, _, _) in _morfeusz().analyse(word):
         if tag != "ign":
-            found.update(tag.replace(".", ":").split(":"), ["common"] if lemma[0].islower() else [])
+            found.update(tag.replace(".", ":").split(":"), ["common" if lemma[0].islower() else "proper"])
     return frozenset(found)
 
 

@@ -39,6 +39,13 @@ def find(extractor, lemmatizer):
         ("Warszawa leży nad Wisłą.", ["Warszawa", "Wisła"]),
         ("Polska przystąpiła do traktatu.", ["Polska"]),
         ("ZMIANY W POLSCE", ["Polska"]),
+        ("JAN KOWALSKI SPOTKAŁ DONALDA TUSKA", ["Jan Kowalski", "Donald Tusk"]),
+        ("POWÓDŹ W NOWYM SĄCZU", ["Nowy Sącz"]),
+        ("Prezes Orlenu milczy.", ["Orlen"]),
+        ("Postawiono Janowi K. zarzuty.", ["Jan K."]),
+        ("Rozmawiano z Janem i Marią Kowalskimi.", ["Jan", "Maria", "Kowalscy"]),
+        ("Dał Janowi Kowalskiemu Nagrodę Nobla.", ["Jan Kowalski", "Nagroda Nobla"]),
+        ("Pisał to Carl Gustav Jung.", ["Carl Gustav Jung"]),
         # A capital that its place explains
         ("Kapela ludowa zagrała.", []),
         ("Polska gospodarka rośnie.", []),

@@ -1,6 +1,6 @@
 import pytest
 
-from mianownik import Extractor, InputError
+from mianownik import Extractor, InputError, load_settings
 
 
 def lemmas(extractor, text):
@@ -29,6 +29,9 @@ def lemmas(extractor, text):
         ),
         ("Krzywa podaży jest rosnąca.", "krzywa podaży"),
         ("To kodeks postępowania karnego.", "postępowanie karne"),
+        ("Wykryto zmiany w DNA.", "zmiana w DNA"),
+        ("Zbadano próbki DNA matki.", "DNA matki"),
+        ("To ostatni SMS.", "ostatni SMS"),
         ("Pracuje przy bazach danych.", "baza danych"),
     ],
 )
@@ -63,6 +66,17 @@ def test_the_papers_errors_do_not_occur(extractor, text, right, wrong):
     found = lemmas(extractor, text)
     assert right in found
     assert wrong not in found
+
+
+def test_two_forms_of_an_unknown_word_give_one_concept(extractor):
+    concepts = extractor.extract("Podawano pembrolizumab. Po pembrolizumabie wystąpiła wysypka.")["concepts"]
+    assert {c["lemma"]: c["count"] for c in concepts} == {"pembrolizumab": 2, "wysypka": 1}
+
+
+def test_a_subject_after_its_verb_is_not_its_object():
+    verbs = Extractor(load_settings({"rules.verbs": True}))
+    assert lemmas(verbs, "Ustawę podpisał prezydent.") == {"ustawa", "prezydent"}
+    assert "podpisanie ustawy" in lemmas(verbs, "Prezydent podpisał ustawę.")
 
 
 def test_compiling_them_does_not_load_the_guesser(monkeypatch):

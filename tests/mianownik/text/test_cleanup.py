@@ -19,6 +19,8 @@ from mianownik.text.cleanup import clean
         ("Kennedy’ego i Joyce`a, ‘cytat’", "Kennedy'ego i Joyce'a, ‘cytat’"),
         ("\x1b[1;32mSąd\x1b[0m orzekł", "Sąd orzekł"),
         ("COVID\u201119", "COVID-19"),
+        ("stopy ❤️ procentowe🔥🔥rosną", "stopy procentowe rosną"),
+        ("Promocja 🔥 Nowe buty\n✓ tanio", "Promocja 🔥 Nowe buty\n✓ tanio"),
         ("a\ud83d", "a\ufffd"),
         ("polity-\nki pie- \r\n   niężnej", "polityki pieniężnej"),
         ("POLITY-\nKI", "POLITYKI"),

@@ -51,7 +51,13 @@ def test_wraps_and_boundaries(layout, line_end):
 
 @pytest.mark.parametrize("separator", ["\f", "\u2029", "\n\f"])
 def test_a_page_or_paragraph_separator_ends_a_block(separator):
-    assert sentences(f"ochrona{separator}środowiska") == ["ochrona", "środowiska"]
+    assert sentences(f"ochrona{separator}Środowisko") == ["ochrona", "Środowisko"]
+    assert sentences(f"Ochrona.{separator}środowisko") == ["Ochrona.", "środowisko"]
+
+
+@pytest.mark.parametrize("text", ["ochrona\fśrodowiska", "ochrona\n\n\fśrodowiska", "ochrona środo-\r\n\fwiska"])
+def test_a_sentence_goes_on_over_a_page_break(text):
+    assert sentences(text) == ["ochrona środowiska"]
 
 
 def test_the_setting_overrides_the_guess():

@@ -26,6 +26,11 @@ CASES = [
     "1. Ustawa określa zasady. | Wchodzi w życie jutro.",
     "Art. 3. | 1. Związki zawodowe działają.",
     "Opisali to Kahneman i in. (2010) oraz J.R.R. Tolkien.",
+    "Podano witaminę C. | Sok też pomaga.",
+    "Kod jest w języku C. | Kompilator działa.",
+    "Zatrzymano Annę W. | Policja szuka świadków.",
+    "Pisał o tym J. Wilk w liście.",
+    "Orzekł sędzia w st. spocz. Jan Nowak.",
     "RZECZNIK DS. RÓWNOŚCI PRZYBYŁ. | POTEM WYSZEDŁ.",
 ]
 

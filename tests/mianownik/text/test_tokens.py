@@ -14,7 +14,7 @@ WHOLE = {
     "datetime": "12:30 9:05:59 2020-05-17 2020-05-17T12:30:00Z 17.05.2020 17.V.2020",
     "url": "https://nbp.pl/a?b=1&c=2#d www.nbp.pl stat.gov.pl/dane https://pl.wikipedia.org/wiki/Zamek_(budowla)",
     "email": "jan.kowalski+a@nbp.gov.pl",
-    "acronym": "NBP COVID-19 SQL-a MP3 H2O R&D C++ ŁKS",
+    "acronym": "NBP COVID-19 SQL-a MP3 H2O R&D C++ ŁKS ASP.NET Node.js",
     "punctuation": ". , ... … – - „ ” ( ? /",
     "symbol": "% § € + 🚀 ²",
 }
