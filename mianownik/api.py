@@ -7,7 +7,6 @@ from pathlib import Path
 from threading import Lock
 
 from mianownik.document import Document, Record
-from mianownik.errors import InputError
 from mianownik.extractor import Extractor
 from mianownik.layering import Assignment, assign, from_file
 from mianownik.names.lemmatizer import Inflection
@@ -25,26 +24,18 @@ def _default() -> Extractor:
 
 def extract(text: Document | str) -> Record:
     """The record of a text: its concepts, best first, as `concepts.scored` carries them."""
-    if isinstance(text, Document):
-        _require_text("a Document's text", text.text)
-        _require_text("a Document's title", "" if text.title is None else text.title)
-    else:
-        _require_text("the text", text, "a str or a Document")
     with _lock:
         return _default().extract(text)
 
 
 def lemmatize(phrase: str, number: str = "auto") -> str:
     """The base form of a phrase: "stóp procentowych" gives "stopa procentowa". `number="keep"` keeps a plural."""
-    _require_text("the phrase", phrase)
-    _require_text("number", number, '"auto" or "keep"')
     with _lock:
         return _default().lemmatize(phrase, number)
 
 
 def inflect(phrase: str) -> Inflection:
     """Every case and number of a phrase."""
-    _require_text("the phrase", phrase)
     with _lock:
         return _default().inflect(phrase)
 
@@ -61,10 +52,3 @@ def load_settings(
     ours = (assignment for assignment in filed if hasattr(settings, assignment.name.partition(".")[0]))
     given = (Assignment(name, value, "load_settings") for name, value in (values or {}).items())
     return assign(settings, [*ours, *given])
-
-
-def _require_text(name: str, value: object, wanted: str = "a str") -> None:
-    if not isinstance(value, str):
-        given = "None" if value is None else type(value).__name__
-        remedy = "; decode it first" if isinstance(value, bytes | bytearray) else ""
-        raise InputError(f"{name} must be {wanted}, not {given}{remedy}", "wrong_type")

@@ -12,6 +12,7 @@ from mianownik.concepts.not_terms import NotTerms
 from mianownik.concepts.occurrences import Surroundings
 from mianownik.concepts.scoring import Scoring
 from mianownik.document import RECORD_SCHEMA, Document, Heading, Record
+from mianownik.errors import InputError
 from mianownik.fingerprint import fingerprint
 from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.word import count_words
@@ -66,17 +67,24 @@ class Extractor:
 
     def extract(self, document: Document | str, limit: int | None = None) -> Record:
         """A document's record, with its best `limit` concepts or all of them."""
-        if isinstance(document, str):
+        if isinstance(document, Document):
+            _require_text("a Document's text", document.text)
+            _require_text("a Document's title", "" if document.title is None else document.title)
+        else:
+            _require_text("the text", document, "a str or a Document")
             document = Document("", document)
         heading: Heading = {"id": document.id, "title": document.title, "meta": document.meta}
         return self.score(heading, [self.match(event) for event in self.split(document)], limit)
 
     def lemmatize(self, phrase: str, number: str = "auto") -> str:
         """The base form of a phrase. `number` is "auto" or "keep"."""
+        _require_text("the phrase", phrase)
+        _require_text("number", number, '"auto" or "keep"')
         return self._lemmatizer.lemmatize(phrase, number)
 
     def inflect(self, phrase: str) -> Inflection:
         """Every case and number of a phrase."""
+        _require_text("the phrase", phrase)
         return self._lemmatizer.inflect(phrase)
 
     def split(self, document: Document) -> list[SentenceEvent]:
@@ -118,3 +126,10 @@ class Extractor:
 
     def _candidates(self, analysed: Analysed) -> list[Chosen]:
         return self.corrections.apply(choose(analysed, self._rules.match(analysed), self._matchers, self._not_terms))
+
+
+def _require_text(name: str, value: object, wanted: str = "a str") -> None:
+    if not isinstance(value, str):
+        given = "None" if value is None else type(value).__name__
+        remedy = "; decode it first" if isinstance(value, bytes | bytearray) else ""
+        raise InputError(f"{name} must be {wanted}, not {given}{remedy}", "wrong_type")

@@ -18,7 +18,7 @@ _LIKELY: Final = 0.2  # a neighbour is judged by the readings above this
 # Chances in context are rounded to a few steps, so that a form has few variants and the caches behind it hit.
 _STEPS: Final = (0.0, 0.03, 0.09, 0.35, 1.0)
 _TRACE: Final = 1
-_MOST_ANSWERS: Final = 1000  # that a shape remembers on each side
+_MOST_ANSWERS: Final = 400  # that a shape remembers on each side
 _VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
 _TELLING_TOKENS: Final = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
 

@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +13,10 @@ from mianownik.text.decoding import read_text
 VERSION = 1
 
 
-def shipped(folder: str) -> list[str]:
+@cache
+def shipped(folder: str) -> tuple[str, ...]:
     """The names of the definitions that come with the package in one folder."""
-    return sorted(path.stem for path in resource(folder).glob("*.toml"))
+    return tuple(sorted(path.stem for path in resource(folder).glob("*.toml")))
 
 
 def locate(name: str | Path, folder: str, what: str, beside: Path = Path()) -> Path:

@@ -31,7 +31,7 @@ class Match(NamedTuple):
 
 
 class Symbol:
-    """For each guard that a word passes, its bindings with their cells. An automaton's equal symbols are one object."""
+    """For each guard that a word passes, its bindings with their cells. Equal symbols are shared."""
 
     __slots__ = ("guards", "passes")
 
@@ -101,11 +101,12 @@ class Automaton:
         self._states: dict[tuple[_Thread, ...], State] = {}
 
     def start(self) -> State:
-        """The state before any word. States are forgotten all at once when there are too many."""
-        if len(self._states) > self._most_states:
+        """The state before any word. States and symbols are forgotten all at once when there are too many."""
+        if len(self._states) + len(self._symbols) > self._most_states:
             for state in self._states.values():
                 state.following.clear()
             self._states.clear()
+            self._symbols = {(): self.nothing}
         return self._state(((self._root, (), ()),))
 
     def step(self, state: State, symbol: Symbol) -> State:

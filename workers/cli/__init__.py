@@ -22,7 +22,7 @@ COMMANDS = {
     "up": "start a local Kafka, Redis, workers and dashboard",
     "worker": "run the splitter, the extractor, the aggregator or all three",
     "dashboard": "serve the dashboard and the HTTP API",
-    "topics": "create the Kafka topics",
+    "topics": "create or update the Kafka topics",
     "publish": "send documents to docs.raw",
     "tail": "print the records on concepts.scored",
     "top": "print the top concepts of a window",
