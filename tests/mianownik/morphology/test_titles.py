@@ -1,8 +1,6 @@
 import pytest
 
-
-def lemmas(extractor, text):
-    return {concept["lemma"] for concept in extractor.extract(text)["concepts"]}
+from tests.mianownik.found import lemmas
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,7 @@
 import pytest
 
 from mianownik import Extractor, InputError, load_settings
-
-
-def lemmas(extractor, text):
-    return {concept["lemma"] for concept in extractor.extract(text)["concepts"]}
+from tests.mianownik.found import lemmas
 
 
 @pytest.mark.parametrize(
