@@ -3,13 +3,16 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: demo test lint bench install lock
+.PHONY: demo test test-servers lint bench install lock
 
 demo: $(READY)
 	$(BIN)/mianownik demo $(ARGS)
 
 test: $(READY)
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest -m "not servers" $(ARGS)
+
+test-servers: $(READY)
+	$(BIN)/pytest -m servers $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
