@@ -21,7 +21,7 @@ import aiohttp
 from streams.aggregates.layout import LONGEST, WINDOWS
 from streams.aggregates.settings import AggregateSettings
 from streams.aggregates.store import ORDERS, AggregateStore
-from streams.connections import connect_redis
+from streams.redis.client import connect_redis
 from streams.settings import RedisSettings
 from workers.dashboard.api import FRESH_SECONDS
 from workers.local.process import Process, free_port, listens

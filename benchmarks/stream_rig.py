@@ -12,8 +12,9 @@ from pathlib import Path
 
 from prometheus_client.parser import text_string_to_metric_families
 
-from streams.connections import kafka_producer, reached_redis
+from streams.connections import kafka_producer
 from streams.publishing import document_message, publish
+from streams.redis.client import reached_redis
 from streams.settings import KafkaSettings, RedisSettings
 from streams.topics import create_topics
 from workers.local.process import Process, free_port

@@ -13,7 +13,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from streams.connections import reached_redis
+from streams.redis.client import reached_redis
 from streams.settings import KafkaSettings, RedisSettings
 from streams.topics import Topics
 from workers.local.process import free_port

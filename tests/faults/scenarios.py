@@ -13,7 +13,7 @@ from random import Random
 from typing import NamedTuple
 
 from mianownik import Extractor
-from streams.connections import connect_redis
+from streams.redis.client import connect_redis
 from streams.settings import KafkaSettings, RedisSettings
 from streams.topics import STAGES, create_topics
 from tests.faults.workload import Workload

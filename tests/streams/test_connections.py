@@ -7,8 +7,9 @@ from shutil import which
 import pytest
 
 from mianownik.errors import InputError
-from streams.connections import UnreachableError, connect_redis, kafka_options, reached_redis
+from streams.connections import UnreachableError, kafka_options
 from streams.inspection import redis_risks
+from streams.redis.client import connect_redis, reached_redis
 from streams.settings import KafkaSettings, RedisSettings
 from streams.topics import create_topics
 from tests.pipeline import Pipeline, samples

@@ -9,10 +9,11 @@ from itertools import pairwise
 from typing import Any
 
 from mianownik.extractor import Extractor
-from streams.connections import kafka_producer, reached_redis
+from streams.connections import kafka_producer
 from streams.delivery import size_limit
 from streams.inspection import redis_risks
 from streams.intake import Intake, share_of
+from streams.redis.client import reached_redis
 from streams.topics import STAGES, Stage, ensure_topics, topic_names, within_limits
 from workers.agents.aggregator import Aggregator
 from workers.agents.application import Processor, StageApp

@@ -10,9 +10,10 @@ import orjson
 
 from mianownik.errors import InputError
 from mianownik.export.records import printable
-from streams.connections import kafka_producer, reached_redis
+from streams.connections import kafka_producer
 from streams.dead import DeadLetter, OldOrder, Retried, place_of, read_letters, retry_message
 from streams.publishing import publish
+from streams.redis.client import reached_redis
 from workers.cli.servers import add_servers, talk
 from workers.settings import Settings
 

@@ -3,8 +3,8 @@
 import argparse
 
 from streams.aggregates.store import AggregateStore
-from streams.connections import reached_redis
 from streams.rebuild import recount, resubmit, unanswered
+from streams.redis.client import reached_redis
 from streams.topics import ensure_topics
 from workers.cli.servers import add_servers, talk
 from workers.settings import Settings

@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 
 from redis.exceptions import RedisError
 
-from streams.connections import OUTAGES, UnreachableError, redis_address
+from streams.connections import OUTAGES, UnreachableError
+from streams.redis.client import redis_address
 from workers.settings import Settings
 
 T = TypeVar("T")

@@ -11,7 +11,7 @@ from mianownik.export.records import printable
 from mianownik.export.spreadsheet import csv_lines
 from streams.aggregates.layout import LONGEST, WINDOWS
 from streams.aggregates.store import ORDERS, AggregateStore, Row, periods
-from streams.connections import reached_redis
+from streams.redis.client import reached_redis
 from workers.cli.options import positive
 from workers.cli.servers import add_servers, talk
 from workers.settings import Settings

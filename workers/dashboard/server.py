@@ -15,7 +15,8 @@ from aiohttp.http import HttpProcessingError
 from mianownik.errors import InputError, MianownikError
 from mianownik.resources import resource
 from streams.aggregates.store import AggregateStore
-from streams.connections import kafka_producer, reached_redis
+from streams.connections import kafka_producer
+from streams.redis.client import reached_redis
 from streams.topics import create_topics
 from workers.dashboard.analysis import Analysis
 from workers.dashboard.api import Api
