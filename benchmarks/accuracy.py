@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.inflection import report_inflection
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.names.lemmatizer import Lemmatizer
+from mianownik.phrases.lemmatizer import Lemmatizer
 from mianownik.settings import EngineSettings
+from mianownik.tagging.lexicon import Lexicon
 from training.phrase_examples import Example, from_spans, plain, read_corpus
 
 _LONGEST_SEEN = 12  # tokens of the corpus

@@ -15,7 +15,7 @@ from pathlib import Path
 import morfeusz2
 
 from mianownik import Extractor
-from mianownik.mwe.settings import MweSettings
+from mianownik.matchers.settings import MweSettings
 from mianownik.settings import EngineSettings
 from workers.jobs import relax_collector
 

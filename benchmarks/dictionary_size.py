@@ -23,9 +23,9 @@ ROUNDS = 3
 def generate(path, size):
     """Starred base forms such as "*stopa *procentowa banku", with words drawn by a flattened Zipf's law."""
     from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, SINGULAR
-    from mianownik.morphology.lexicon import Lexicon
     from mianownik.morphology.word_frequencies import listed_forms
     from mianownik.settings import EngineSettings
+    from mianownik.tagging.lexicon import Lexicon
 
     morphology = Lexicon(EngineSettings()).morphology
     known = morphology.analyser("morfeusz")

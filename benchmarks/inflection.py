@@ -10,10 +10,10 @@ import argparse
 import sys
 from pathlib import Path
 
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.mwe.sejf import read_sejf
-from mianownik.names.lemmatizer import Lemmatizer
+from mianownik.matchers.dictionary.sejf import read_sejf
+from mianownik.phrases.lemmatizer import Lemmatizer
 from mianownik.settings import EngineSettings
+from mianownik.tagging.lexicon import Lexicon
 
 
 def report_inflection(lemmatizer: Lemmatizer, path: Path, errors: bool) -> None:

@@ -15,15 +15,15 @@ from pathlib import Path
 
 from benchmarks.accuracy import read_phrases
 from mianownik.document import Document
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.names.cascade import UNCHANGED
-from mianownik.names.census import Census
-from mianownik.names.learning import learn_names
-from mianownik.names.lemmatizer import Lemmatizer
-from mianownik.names.rules import KINDS
+from mianownik.phrases.cascade.rules import KINDS
+from mianownik.phrases.cascade.steps import UNCHANGED
+from mianownik.phrases.lemmatizer import Lemmatizer
 from mianownik.settings import EngineSettings
+from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.decoding import read_text
 from mianownik.text.splitter import Splitter
+from mianownik.tools.names.counting import NameCounts
+from mianownik.tools.names.learning import learn_names
 from training.phrase_examples import Example, plain
 
 # The paper's Table 2: phrases answered, and the accuracy on all of them.
@@ -63,16 +63,16 @@ def main() -> None:
     settings = EngineSettings()
     lexicon, splitter = Lexicon(settings), Splitter(settings.text)
     shipped = Lemmatizer(lexicon, settings.names)
-    census = Census(lexicon, shipped, settings.names)
+    counts = NameCounts(lexicon, shipped, settings.names)
     for path in sorted(args.statutes.glob("*.txt")):
         for passage in splitter.split(Document(path.name, read_text(path))):
-            census.add(lexicon.read(passage.text, passage.sentences))
-    learned = learn_names(shipped.parser, census.names, census.nominatives)
+            counts.add(lexicon.read(passage.text, passage.sentences))
+    learned = learn_names(shipped.parser, counts.names, counts.nominatives)
     print(f"{len(learned.names)} base forms, {len(learned.pairs)} pairs, {len(learned.rules)} rules\n")
 
     paper = Lemmatizer(lexicon, replace(settings.names, steps=("attested", *KINDS)), learned)
     own = Counter(
-        paper.explain(name, "keep").step for name in census.names if " " in name and name not in learned.names
+        paper.explain(name, "keep").step for name in counts.names if " " in name and name not in learned.names
     )
     names = read_phrases(args.names)
     inflected = [name for name in names if " " in name.phrase and plain(name.phrase) != plain(name.lemma)]

@@ -12,9 +12,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from mianownik import Extractor
-from mianownik.rules.gold import mean_quality, read_gold
-from mianownik.rules.ruleset import load_rules
-from mianownik.rules.tuning import TUNED_SETTINGS, Bench, Model, gains, split_gold, tune
+from mianownik.matchers.rules.ruleset import load_rules
+from mianownik.tools.rules.gold import mean_quality, read_gold
+from mianownik.tools.rules.tuning import TUNED_SETTINGS, Bench, RuleModel, gains, split_gold, tune
 from workers.jobs import relax_collector
 
 
@@ -31,8 +31,8 @@ def main():
     relax_collector()
     extractor = Extractor()
     gold, bench = read_gold(args.gold, extractor.settings.text), Bench(extractor)
-    defaults = Model(tuple(load_rules(extractor.settings.rules, extractor.lexicon)), extractor.settings.rules)
-    spoiled = Model(
+    defaults = RuleModel(tuple(load_rules(extractor.settings.rules, extractor.lexicon)), extractor.settings.rules)
+    spoiled = RuleModel(
         tuple(rule._replace(weight=round(1.05 - rule.weight, 2)) for rule in defaults.rules),
         replace(defaults.settings, single_word_weight=1.0, document_norm="min"),
     )

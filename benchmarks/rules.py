@@ -13,9 +13,9 @@ import time
 from pathlib import Path
 
 from mianownik import Extractor
+from mianownik.matchers.rules.ruleset import load_rules
+from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.morphology.grid import ANY, CASES, NUMBERS, VOCATIVE, genders_of
-from mianownik.rules.ruleset import load_rules
-from mianownik.rules.settings import RuleSettings
 from mianownik.settings import EngineSettings
 from workers.jobs import relax_collector
 

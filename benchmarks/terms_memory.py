@@ -19,7 +19,7 @@ from pathlib import Path
 
 import orjson
 
-from mianownik.terms.ranking import MEASURES
+from mianownik.tools.terms.ranking import MEASURES
 from workers.cli.inputs import Inputs, add_inputs
 from workers.settings import Settings
 

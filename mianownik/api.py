@@ -9,7 +9,7 @@ from threading import Lock
 from mianownik.document import Document, Record
 from mianownik.extractor import Extractor
 from mianownik.layering import Assignment, assign, from_file
-from mianownik.names.lemmatizer import Inflection
+from mianownik.phrases.lemmatizer import Inflection
 from mianownik.settings import EngineSettings
 
 __all__ = ["Extractor", "extract", "inflect", "lemmatize", "load_settings"]

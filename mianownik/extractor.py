@@ -5,27 +5,27 @@ from copy import copy
 from dataclasses import replace
 from itertools import accumulate
 
-from mianownik.concepts.candidate import Analysed, Matcher
 from mianownik.concepts.choice import Chosen, choose
+from mianownik.concepts.corrections import Corrections
+from mianownik.concepts.decisions import load_decisions
 from mianownik.concepts.events import Found, SentenceEvent
-from mianownik.concepts.not_terms import NotTerms
-from mianownik.concepts.occurrences import Surroundings
 from mianownik.concepts.scoring import Scoring
+from mianownik.concepts.surroundings import Surroundings
 from mianownik.document import RECORD_SCHEMA, Document, Heading, Record
 from mianownik.errors import InputError
 from mianownik.fingerprint import fingerprint
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.morphology.word import count_words
-from mianownik.mwe.matchers import build_matchers
-from mianownik.names.lemmatizer import Inflection, Lemmatizer
-from mianownik.names.matcher import NameMatcher
-from mianownik.rules.matcher import RuleMatcher
-from mianownik.rules.rule import Rule
-from mianownik.rules.ruleset import load_rules
-from mianownik.rules.settings import RuleSettings
+from mianownik.matchers.expressions import build_matchers
+from mianownik.matchers.names.matcher import NameMatcher
+from mianownik.matchers.not_terms import NotTerms
+from mianownik.matchers.occurrence import Matcher
+from mianownik.matchers.rules.matcher import RuleMatcher
+from mianownik.matchers.rules.rule import Rule
+from mianownik.matchers.rules.ruleset import load_rules
+from mianownik.matchers.rules.settings import RuleSettings
+from mianownik.phrases.lemmatizer import Inflection, Lemmatizer
 from mianownik.settings import EngineSettings
-from mianownik.terms.corrections import Corrections
-from mianownik.terms.decisions import load_decisions
+from mianownik.tagging.lexicon import Lexicon
+from mianownik.tagging.word import Analysed, count_words
 from mianownik.text.cleanup import clean
 from mianownik.text.language import warnings_for
 from mianownik.text.splitter import Splitter

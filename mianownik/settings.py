@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from mianownik.concepts.settings import ConceptSettings
+from mianownik.concepts.settings import ConceptSettings, TermSettings
+from mianownik.matchers.rules.settings import RuleSettings
+from mianownik.matchers.settings import MweSettings
 from mianownik.morphology.settings import MorphologySettings
-from mianownik.mwe.settings import MweSettings
-from mianownik.names.settings import NameSettings
-from mianownik.rules.settings import RuleSettings
-from mianownik.terms.settings import TermSettings
+from mianownik.phrases.settings import NameSettings
 from mianownik.text.settings import TextSettings
 
 

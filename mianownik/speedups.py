@@ -20,15 +20,17 @@ MODULES = tuple(
     f"mianownik{package}.{name}"
     for package, names in {
         "": "cache",
-        ".concepts": "candidate choice events foreign hierarchy not_terms occurrences parasites ranking scoring "
-        "sequences",
-        ".morphology": "chain context grid lexeme lexicon phrase prior reading sgjp synthesis titles variants "
-        "word word_frequencies",
+        ".concepts": "choice events foreign hierarchy ranking rivals scoring surroundings",
+        ".matchers": "not_terms occurrence",
+        ".matchers.names": "matcher runs traits",
+        ".matchers.patterns": "elements matcher runs",
+        ".matchers.rules": "appearance automaton matcher outputs",
+        ".morphology": "chain grid lexeme reading sgjp synthesis variants word_frequencies",
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
-        ".mwe": "elements patterns runs",
-        ".names": "context factors kinds matcher parser parses propriety runs shortcuts spelling tokens traits",
-        ".rules": "automaton firing looks matcher",
+        ".phrases": "base_form phrase",
+        ".phrases.parsing": "context grammar obvious parser spelling tokens",
+        ".tagging": "context factors kinds lexicon prior proper_nouns sequences titles word",
         ".text": "layout passage sentences splitter srx tokens",
     }.items()
     for name in names.split()

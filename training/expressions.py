@@ -10,21 +10,21 @@ from collections.abc import Sequence
 from contextlib import closing
 from typing import NamedTuple
 
-from mianownik.concepts.candidate import Analysed
 from mianownik.errors import InputError
-from mianownik.mwe.combined import COMBINED_WEIGHTS, Matchers, chance_of
-from mianownik.mwe.corpus import read_corpus
-from mianownik.mwe.counting import count_patterns
-from mianownik.mwe.counts import DEFAULT_PATTERNS, PatternCounts
-from mianownik.mwe.entry import Span
-from mianownik.mwe.evaluation import Tally, outermost
-from mianownik.mwe.evidence import Feature
-from mianownik.mwe.learning import Learner
-from mianownik.mwe.methods import Workbench
-from mianownik.mwe.overlap import best_scoring
-from mianownik.mwe.spool import Example, Spool
+from mianownik.matchers.dictionary.entry import Span
+from mianownik.matchers.overlap import best_scoring
+from mianownik.matchers.patterns.counts import DEFAULT_PATTERNS, PatternCounts
 from mianownik.resources import resource
 from mianownik.settings import EngineSettings
+from mianownik.tagging.word import Analysed
+from mianownik.tools.expressions.combined import COMBINED_WEIGHTS, Matchers, chance_of
+from mianownik.tools.expressions.corpus import read_corpus
+from mianownik.tools.expressions.counting import count_patterns
+from mianownik.tools.expressions.evaluation import Scorecard, outermost
+from mianownik.tools.expressions.evidence import Feature
+from mianownik.tools.expressions.learning import Learner
+from mianownik.tools.expressions.methods import Workbench
+from mianownik.tools.expressions.spool import LearningExample, Spool
 from mianownik.weights import save_weights
 from training.choice import Option, fit
 
@@ -32,7 +32,7 @@ FOLDS = 5
 PENALTY = 5.0
 THRESHOLDS = (0.22, 0.24, 0.26, 0.28, 0.3, 0.32, 0.35)
 
-Document = tuple[list[Analysed], list[list[Example]]]
+Document = tuple[list[Analysed], list[list[LearningExample]]]
 
 
 class Weighed(NamedTuple):
@@ -75,7 +75,7 @@ def fit_weights(passages: Sequence[Weighed]) -> dict[str, float]:
 
 def cross_validate(passages: Sequence[Weighed]) -> tuple[float, float]:
     """The best F1 over folds that the weights were not fitted on, and the threshold that gives it."""
-    tallies = {threshold: Tally() for threshold in THRESHOLDS}
+    tallies = {threshold: Scorecard() for threshold in THRESHOLDS}
     for fold in range(FOLDS):
         weights = fit_weights([passage for passage in passages if passage.fold != fold])
         for passage in (passage for passage in passages if passage.fold == fold):

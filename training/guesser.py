@@ -15,13 +15,13 @@ from pathlib import Path
 
 from mianownik.morphology.analysers.guesser import WEIGHTS
 from mianownik.morphology.guessing.endings import Endings
-from mianownik.morphology.guessing.learning import Model, known_words, learn_endings
-from mianownik.morphology.guessing.rivals import VERB_CLASSES, Rival, Rivals
+from mianownik.morphology.guessing.rivals import VERB_CLASSES, Rival, RivalGuesses
 from mianownik.morphology.lexeme import readings_of
 from mianownik.morphology.reading import Reading
 from mianownik.morphology.sgjp import shared_sgjp
 from mianownik.morphology.word_frequencies import form_frequencies, listed_forms
 from mianownik.resources import resource
+from mianownik.tools.guesser import EndingsModel, known_words, learn_endings
 from mianownik.weights import save_weights
 from training.choice import Option, fit
 
@@ -33,7 +33,7 @@ def held_out(lemma: str) -> bool:
     return zlib.crc32(lemma.lower().encode()) % 2 == 1
 
 
-def rare_words(words: Iterable[Model]) -> list[Model]:
+def rare_words(words: Iterable[EndingsModel]) -> list[EndingsModel]:
     """The common nouns and adjectives that are seldom used."""
     frequency = form_frequencies().get
     return [
@@ -45,14 +45,14 @@ def rare_words(words: Iterable[Model]) -> list[Model]:
     ]
 
 
-def rivals_without(words: Sequence[Model], hidden: Collection[str]) -> Rivals:
+def rivals_without(words: Sequence[EndingsModel], hidden: Collection[str]) -> RivalGuesses:
     """The guesser's knowledge as it would be if the dictionary lacked these lemmas."""
     endings = Endings(learn_endings(word for word in words if word.lemma not in hidden))
 
     def known(form: str) -> list[Reading]:
         return [one for one in readings_of(shared_sgjp().analyse(form) or (), "guesser") if one.lemma not in hidden]
 
-    return Rivals(endings, known, form_frequencies())
+    return RivalGuesses(endings, known, form_frequencies())
 
 
 def unknown_words(corpus: Path) -> list[tuple[str, str, str]]:

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mianownik.morphology.grid import GENITIVE, NOMINATIVE, PLURAL, SINGULAR, agree, cases_of, cells_of, genders_of
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.morphology.phrase import Part, Phrase, reinflect
 from mianownik.morphology.reading import ADJECTIVES
-from mianownik.names.learning import read_pairs
-from mianownik.names.lists import word_lists
+from mianownik.phrases.phrase import Part, Phrase, reinflect
+from mianownik.phrases.word_lists import word_lists
+from mianownik.tagging.lexicon import Lexicon
+from mianownik.tools.names.learning import read_pairs
 
 _NOUNS = ("subst", "ger")
 

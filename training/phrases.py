@@ -17,20 +17,20 @@ from pathlib import Path
 import numpy as np
 
 from mianownik.morphology.grid import CASES, DATIVE, NOMINATIVE, SINGULAR, VOCATIVE
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.morphology.word import Word
-from mianownik.names.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
-from mianownik.names.factors import WEIGHTS, Factor, features
-from mianownik.names.knowledge import DEFAULT_RULES, Knowledge
-from mianownik.names.learning import learn_pairs
-from mianownik.names.paragraph import surroundings
-from mianownik.names.parser import Parser, capital_in_doubt
-from mianownik.names.parses import Parse, parses
-from mianownik.names.propriety import proper_factors
-from mianownik.names.spelling import decline, number_found
-from mianownik.names.tokens import Token
+from mianownik.phrases.cascade.knowledge import DEFAULT_RULES, Knowledge
+from mianownik.phrases.parsing.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
+from mianownik.phrases.parsing.grammar import Parse, possible_parses
+from mianownik.phrases.parsing.paragraph import surroundings
+from mianownik.phrases.parsing.parser import Parser, capital_in_doubt
+from mianownik.phrases.parsing.spelling import decline, number_found
+from mianownik.phrases.parsing.tokens import ParserToken
 from mianownik.resources import resource
 from mianownik.settings import EngineSettings
+from mianownik.tagging.factors import WEIGHTS, Factor, features
+from mianownik.tagging.lexicon import Lexicon
+from mianownik.tagging.proper_nouns import proper_factors
+from mianownik.tagging.word import Word
+from mianownik.tools.names.learning import learn_pairs
 from mianownik.weights import Weights, load_weights, save_weights
 from training.phrase_examples import Example, Tagged, from_corpus, from_pairs, from_spans, plain, read_corpus
 
@@ -48,7 +48,7 @@ _SMALLEST = 0.04
 def questions(parser: Parser, example: Example) -> Iterator[Question]:
     """What one example teaches: its parse alone and in context, its capital, and how its base form inflects."""
     tokens = parser.read(example.phrase.strip()).tokens
-    found = parses(tokens) if tokens else []
+    found = possible_parses(tokens) if tokens else []
     gold = plain(example.lemma)
     right = [plain(parser.base_words(tokens, parse) or "") == gold for parse in found]
     if not any(right):
@@ -59,7 +59,7 @@ def questions(parser: Parser, example: Example) -> Iterator[Question]:
     exact = [hit and _has_lemma(parse, example.head) for parse, hit in zip(found, right, strict=True)]
     right = exact if any(exact) and example.phrase.islower() else right
     weight = _CORPUS_WEIGHT if example.source in ("corpus", "made") else 1.0
-    settings: list[tuple[Context, Sequence[Token], str]] = [(ALONE, (), "")]
+    settings: list[tuple[Context, Sequence[ParserToken], str]] = [(ALONE, (), "")]
     if example.source in ("spans", "corpus"):
         settings.append(surroundings(parser, example.text, example.start, example.end))
     best = max((p for p, hit in zip(found, right, strict=True) if hit), key=_plausibility)
@@ -83,7 +83,7 @@ def in_other_cases(parser: Parser, examples: Iterable[Example]) -> Iterator[Exam
         if example.head.islower() and plain(example.phrase) != plain(example.lemma):
             spelling = parser.read(example.phrase)
             tokens, base = spelling.tokens, plain(example.lemma)
-            fitting = (p for p in parses(tokens) if _has_lemma(p, example.head) and p.cells & SINGULAR)
+            fitting = (p for p in possible_parses(tokens) if _has_lemma(p, example.head) and p.cells & SINGULAR)
             parse = next((p for p in fitting if plain(parser.base_words(tokens, p) or "") == base), None)
             if parse and (words := decline(tokens, parse, parser.morphology, SINGULAR, next(cases))):
                 text = spelling.join(words)
@@ -97,7 +97,7 @@ def _has_lemma(parse: Parse, lemma: str) -> bool:
     return option.noun and (option.reading.lemma == lemma or option.reading.pos == "ger")
 
 
-def _teaches_capital(example: Example, tokens: Sequence[Token], context: Context, parse: Parse) -> bool:
+def _teaches_capital(example: Example, tokens: Sequence[ParserToken], context: Context, parse: Parse) -> bool:
     if context is ALONE and len(tokens) == 1:
         return example.source == "names"  # a word alone shows no sign of having started a sentence
     # KPWr and PolEval leave the capital of a title or a heading ("Słowiańskie cmentarze"), and often of a term.
@@ -114,7 +114,7 @@ def _base_question(parser: Parser, example: Example, weight: float) -> Iterator[
     tokens = parser.read(example.lemma.strip()).tokens
     phrase = plain(example.phrase)
     options: list[tuple[Sequence[Factor], bool]] = []
-    for parse in parses(tokens):
+    for parse in possible_parses(tokens):
         if parse.cells & NOMINATIVE and not parse.lone:
             forms = (decline(tokens, parse, parser.morphology, number_found(parse), case) for case in CASES.values())
             right = any(plain(form or "") == phrase for form in forms)

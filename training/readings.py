@@ -13,13 +13,13 @@ from dataclasses import replace
 from math import log
 from pathlib import Path
 
-from mianownik.morphology import context
 from mianownik.morphology.grid import GENDERS
-from mianownik.morphology.lexicon import READING_WEIGHTS, Lexicon
 from mianownik.morphology.reading import Reading
-from mianownik.morphology.word import Word
 from mianownik.resources import resource
 from mianownik.settings import EngineSettings
+from mianownik.tagging import context
+from mianownik.tagging.lexicon import READING_WEIGHTS, Lexicon
+from mianownik.tagging.word import Word
 from mianownik.weights import load_weights, save_weights
 from training.choice import Option, fit
 

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Final
 
-from mianownik.concepts.candidate import Analysed, BaseForm, Candidate, Matcher
 from mianownik.concepts.events import ATTESTED, SOURCES
 from mianownik.concepts.foreign import foreign_joints
-from mianownik.concepts.not_terms import NotTerms
+from mianownik.matchers.not_terms import NotTerms
+from mianownik.matchers.occurrence import Candidate, Matcher
+from mianownik.phrases.base_form import BaseForm
+from mianownik.tagging.word import Analysed
 
 # The first word, minus the word after the last (so that longer spans sort first), the sources, and the base forms.
 Chosen = tuple[int, int, int, tuple[BaseForm, ...]]

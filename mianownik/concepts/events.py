@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, Final, NamedTuple
 
-from mianownik.concepts.candidate import BaseForm
 from mianownik.morphology.reading import NEW_TUPLE
+from mianownik.phrases.base_form import BaseForm
 from mianownik.text.passage import Passage
 
 # A mention's flags: who else proposed it, and what stands around it.

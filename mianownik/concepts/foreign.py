@@ -2,8 +2,8 @@
 
 from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.grid import CASES, names_in
-from mianownik.morphology.word import Word
 from mianownik.morphology.word_frequencies import borrowedness, form_frequencies
+from mianownik.tagging.word import Word
 
 
 def foreign_joints(words: list[Word]) -> set[int]:

@@ -7,9 +7,9 @@ from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.concepts import events
-from mianownik.concepts.candidate import BaseForm
 from mianownik.errors import InputError
 from mianownik.morphology.word_frequencies import UNSEEN, form_frequencies
+from mianownik.phrases.base_form import BaseForm
 from mianownik.resources import resource
 from mianownik.weights import load_weights
 

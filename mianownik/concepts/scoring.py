@@ -3,13 +3,13 @@
 from collections.abc import Collection, Sequence
 from typing import Final
 
-from mianownik.concepts.candidate import BaseForm
 from mianownik.concepts.events import ALONE, SOURCES, WHOLE, Found, Occurrence
 from mianownik.concepts.hierarchy import broader_keys
-from mianownik.concepts.parasites import group_by_concept, surface
 from mianownik.concepts.ranking import Measures, Ranking, measures
+from mianownik.concepts.rivals import group_by_concept, surface
 from mianownik.document import Concept
-from mianownik.rules.norms import NORMS
+from mianownik.matchers.rules.norms import NORMS
+from mianownik.phrases.base_form import BaseForm
 from mianownik.settings import EngineSettings
 
 _HEAVIEST: Final = 1e12  # a product of many weights above 1 would be infinite, which JSON cannot say

@@ -1,4 +1,4 @@
-"""Settings of base forms and of the document score."""
+"""Settings of base forms, of reviewed terms and of the document score."""
 
 from dataclasses import dataclass
 
@@ -13,3 +13,12 @@ class ConceptSettings:
         3, "A phrase used this many times in a document, and only in the plural, is given in the plural.", minimum=2
     )
     ranking: str = setting("", "A file of weights for the document score; the built-in ones when empty.", file=True)
+
+
+@dataclass(frozen=True)
+class TermSettings:
+    """The [terms] section."""
+
+    decisions: tuple[str, ...] = setting(
+        (), "Files from `terms review`: a rejected term disappears, an accepted one is a dictionary entry.", file=True
+    )

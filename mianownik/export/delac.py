@@ -8,9 +8,9 @@
 from collections.abc import Iterable, Iterator
 
 from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, cells_of
-from mianownik.morphology.phrase import Part, recase
 from mianownik.morphology.tagset import Tagset
-from mianownik.terms.entries import Label, TermEntry
+from mianownik.phrases.phrase import Part, recase
+from mianownik.tools.terms.entries import Label, TermEntry
 
 
 def delac_lines(entries: Iterable[TermEntry], tagset: Tagset) -> Iterator[str]:

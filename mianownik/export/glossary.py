@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from mianownik.export.records import printable
-from mianownik.export.spreadsheet import Cell, csv_lines
-from mianownik.terms.entries import TermEntry
+from mianownik.spreadsheet import Cell, csv_lines
+from mianownik.tools.terms.entries import TermEntry
 
 _COLUMNS = ("lemma", "id", "synonyms", "kind", "gender", "number", "count", "score", "forms", "example")
 # Lucene parts a rule at "=>" and at commas, and skips a line that starts with "#".

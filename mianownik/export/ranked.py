@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import orjson
 
 from mianownik.export.records import printable
-from mianownik.terms.term import Term
+from mianownik.tools.terms.term import Term
 
 
 def term_table(terms: Iterable[Term]) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from mianownik.document import Record
-from mianownik.export.spreadsheet import csv_lines
+from mianownik.spreadsheet import csv_lines
 
 _COLUMNS = ("document", "lemma", "key", "kind", "score", "weight", "count", "head", "broader", "sources", "entry")
 

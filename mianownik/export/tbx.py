@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mianownik.export.records import printable
-from mianownik.terms.entries import TermEntry
+from mianownik.tools.terms.entries import TermEntry
 from mianownik.version import __version__
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from mianownik.errors import InputError
 from mianownik.morphology.corpus import Segment
 from mianownik.morphology.definitions import checked, locate, read_definition, strings
-from mianownik.morphology.tag_rules import Change, Pattern, masks, singles
+from mianownik.morphology.tag_rules import Change, TagPattern, masks, singles
 from mianownik.morphology.tagset import Tagset
 from mianownik.morphology.token_rules import JOIN_FIELDS, SPLIT_FIELDS, Join, Split
 
@@ -25,7 +25,7 @@ class Conversion:
         self.name = path.stem
         self.source = _at(f"{path}: source", Tagset.load, content["source"], path.parent)
         self.target = _at(f"{path}: target", Tagset.load, content["target"], path.parent)
-        self._rules: list[tuple[Pattern, Change]] = []
+        self._rules: list[tuple[TagPattern, Change]] = []
         self._joins: list[Join] = []
         self._splits: list[Split] = []
         for name in content["include"].split():
@@ -77,7 +77,7 @@ class Conversion:
             where = f'{path}: "{rule}"'
             if not arrow:
                 raise InputError(f'{where}: write a pattern, "->" and a change, as in "qub -> part"')
-            self._rules.append((_at(where, Pattern, pattern, both), _at(where, Change, change, both)))
+            self._rules.append((_at(where, TagPattern, pattern, both), _at(where, Change, change, both)))
         for number, rule in enumerate(content["join"], 1):
             where = f"{path}: join rule {number}"
             self._joins.append(_at(where, Join, checked(rule, JOIN_FIELDS, where), self.target))

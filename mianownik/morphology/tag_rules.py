@@ -17,7 +17,7 @@ class Single(NamedTuple):
     values: frozenset[str]
 
 
-class Pattern:
+class TagPattern:
     """As in "praet.cond:pri.sec:!aspect": any of those classes, one value of each group, and no aspect."""
 
     def __init__(self, text: str, tagsets: Sequence[Tagset]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from mianownik.errors import InputError
 from mianownik.morphology.corpus import Interpretation, Segment
-from mianownik.morphology.tag_rules import ANY_CLASS, Change, Pattern, Single, masks, singles, values_of
+from mianownik.morphology.tag_rules import ANY_CLASS, Change, Single, TagPattern, masks, singles, values_of
 from mianownik.morphology.tagset import Tagset
 
 JOIN_FIELDS = dict.fromkeys(("first", "first_text", "second", "second_text", "tag", "agree", "copy"), str)
@@ -19,7 +19,7 @@ class Join:
 
     def __init__(self, rule: Mapping[str, Any], tagset: Tagset) -> None:
         self._tagset = tagset
-        self._first, self._second = Pattern(rule["first"], [tagset]), Pattern(rule["second"], [tagset])
+        self._first, self._second = TagPattern(rule["first"], [tagset]), TagPattern(rule["second"], [tagset])
         self._first_text, self._second_text = _compile(rule["first_text"]), _compile(rule["second_text"])
         self._change = Change(rule["tag"] or ANY_CLASS, [tagset])
         self._agree, self._copy = values_of(rule["agree"].split(), tagset), values_of(rule["copy"].split(), tagset)
@@ -50,7 +50,7 @@ class Split:
 
     def __init__(self, rule: Mapping[str, Any], tagset: Tagset) -> None:
         self._tagset = tagset
-        self._match, self._text = Pattern(rule["match"], [tagset]), _compile(rule["text"])
+        self._match, self._text = TagPattern(rule["match"], [tagset]), _compile(rule["text"])
         if self._text.groups != 2:
             raise InputError('"text" needs two groups, one for each token, as in "(.+)(by)"')
         self._first, self._second = Change(rule["first"] or ANY_CLASS, [tagset]), Change(rule["second"], [tagset])

@@ -11,7 +11,7 @@ from tests.samples import SAMPLE_TEXTS
 needs_copy = pytest.mark.skipif(
     not speedups.compiled() and not os.environ.get("CI"), reason="run `make install` with a C compiler"
 )
-KIND = "from mianownik.morphology.word import casing_of; print(type(casing_of).__name__)"
+KIND = "from mianownik.tagging.word import casing_of; print(type(casing_of).__name__)"
 COMPILED, PYTHON = "builtin_function_or_method", "function"
 
 

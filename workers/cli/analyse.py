@@ -11,14 +11,14 @@ import orjson
 from mianownik.document import Document
 from mianownik.errors import InputError
 from mianownik.export.records import printable
-from mianownik.morphology import xces
-from mianownik.morphology.annotation import Placed, tagged_sentences
-from mianownik.morphology.conllu import conllu_sentence
 from mianownik.morphology.conversion import load_conversion
-from mianownik.morphology.lexicon import Lexicon
 from mianownik.morphology.tagset import Tagset
+from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.files import KINDS
 from mianownik.text.splitter import Splitter
+from mianownik.tools.corpora import xces
+from mianownik.tools.corpora.annotation import Placed, tagged_sentences
+from mianownik.tools.corpora.conllu import conllu_sentence
 from workers.cli.convert import open_xml
 from workers.cli.inputs import Inputs, add_inputs
 from workers.settings import Settings

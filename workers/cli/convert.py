@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import cast
 
 from mianownik.errors import InputError
-from mianownik.morphology import xces
 from mianownik.morphology.conversion import CONVERSIONS, load_conversion
 from mianownik.morphology.definitions import shipped
+from mianownik.tools.corpora import xces
 from workers.settings import Settings
 
 

@@ -5,7 +5,7 @@ import argparse
 import orjson
 
 from mianownik.morphology.grid import CASES, NUMBERS
-from mianownik.names.lemmatizer import Inflection
+from mianownik.phrases.lemmatizer import Inflection
 from workers.cli.inputs import read_lines
 from workers.cli.lemmatize import add_phrases, load_lemmatizer
 from workers.settings import Settings

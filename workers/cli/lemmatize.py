@@ -6,8 +6,8 @@ import sys
 import orjson
 
 from mianownik.errors import InputError
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.names.lemmatizer import Explanation, Lemmatizer
+from mianownik.phrases.lemmatizer import Explanation, Lemmatizer
+from mianownik.tagging.lexicon import Lexicon
 from workers.cli.inputs import read_lines
 from workers.settings import Settings
 
@@ -32,7 +32,7 @@ def load_lemmatizer(settings: Settings) -> Lemmatizer:
     lexicon = Lexicon(settings)
     lemmatizer = Lemmatizer(lexicon, settings.names)
     if settings.mwe.dictionaries:
-        from mianownik.mwe.matchers import load_dictionary
+        from mianownik.matchers.expressions import load_dictionary
 
         lemmatizer.glossary = load_dictionary(lexicon, lemmatizer, settings.mwe)
     return lemmatizer

@@ -11,10 +11,10 @@ from mianownik.errors import InputError
 from mianownik.export.records import printable
 from mianownik.morphology.compiled import DEFAULT_CONVERSION, CompiledDictionary
 from mianownik.morphology.conversion import load_conversion
-from mianownik.morphology.guessing.learning import known_words, learn_endings
 from mianownik.morphology.tagset import Tagset
 from mianownik.morphology.word_frequencies import listed_forms
 from mianownik.text.decoding import read_text
+from mianownik.tools.guesser import known_words, learn_endings
 from workers.cli.outputs import replacing, setting_files
 from workers.settings import Settings
 

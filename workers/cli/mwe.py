@@ -11,21 +11,21 @@ from typing import Any
 import orjson
 from tqdm import tqdm
 
-from mianownik.concepts.candidate import Analysed
 from mianownik.errors import InputError
 from mianownik.export.records import printable
-from mianownik.mwe.automaton import compile_entries, is_compiled
-from mianownik.mwe.builder import build_dictionary
-from mianownik.mwe.choice import choose_method
-from mianownik.mwe.corpus import Article, is_dump, read_corpus
-from mianownik.mwe.counts import PatternCounts
-from mianownik.mwe.evaluation import Result, evaluate
-from mianownik.mwe.glossary import read_glossary, write_scored
-from mianownik.mwe.learning import Learner
-from mianownik.mwe.methods import Method, Workbench
-from mianownik.mwe.model import COMBINED, METHODS, Model, write_model
-from mianownik.mwe.plot import plot
-from mianownik.mwe.spool import Spool
+from mianownik.matchers.dictionary.automaton import compile_entries, is_compiled
+from mianownik.matchers.dictionary.glossary import read_glossary, write_scored
+from mianownik.matchers.model import COMBINED, METHODS, ExpressionModel, write_model
+from mianownik.matchers.patterns.counts import PatternCounts
+from mianownik.tagging.word import Analysed
+from mianownik.tools.expressions.builder import build_dictionary
+from mianownik.tools.expressions.choice import choose_method
+from mianownik.tools.expressions.corpus import Article, is_dump, read_corpus
+from mianownik.tools.expressions.evaluation import Result, evaluate
+from mianownik.tools.expressions.learning import Learner
+from mianownik.tools.expressions.methods import Method, Workbench
+from mianownik.tools.expressions.plot import plot
+from mianownik.tools.expressions.spool import Spool
 from workers.cli.inputs import Inputs, add_inputs
 from workers.cli.outputs import LEMMATIZER, replacing, setting_files
 from workers.jobs import relax_collector
@@ -176,7 +176,7 @@ def _print_scores(
 ) -> Mapping[str, tuple[Result, Sequence[Result]]]:
     names = args.method or [COMBINED]
     if "all" in names:
-        names = [*filter(Model(workbench.settings.mwe.model).has, METHODS), COMBINED]
+        names = [*filter(ExpressionModel(workbench.settings.mwe.model).has, METHODS), COMBINED]
     methods = {name: _method(name, args, workbench) for name in names}
     articles = list(_articles(args.paths, workbench, inputs))
     if not any(" " in article.document.text[mark.start : mark.end] for article in articles for mark in article.marks):

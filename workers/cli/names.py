@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import IO
 
 from mianownik.errors import InputError
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.names.census import Census
-from mianownik.names.learning import learn_names, learn_pairs, read_pairs
-from mianownik.names.lemmatizer import Lemmatizer
-from mianownik.names.rules import KINDS, Rules
+from mianownik.phrases.cascade.rules import KINDS, TagRules
+from mianownik.phrases.lemmatizer import Lemmatizer
+from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.splitter import Splitter
+from mianownik.tools.names.counting import NameCounts
+from mianownik.tools.names.learning import learn_names, learn_pairs, read_pairs
 from workers.cli.inputs import Inputs, add_inputs
 from workers.cli.outputs import LEMMATIZER, replacing, setting_files
 from workers.settings import Settings
@@ -48,21 +48,21 @@ def _learn(args: argparse.Namespace, settings: Settings, output: IO[bytes]) -> i
         lemmatizer.parser, chain.from_iterable(_pairs(path, args.encoding, lemmatizer) for path in tables)
     )
 
-    census, splitter = Census(lexicon, lemmatizer, settings.names), Splitter(settings.text)
+    counts, splitter = NameCounts(lexicon, lemmatizer, settings.names), Splitter(settings.text)
     for count, document in enumerate(inputs, 1):
         try:
             for passage in splitter.split(document):
-                census.add(lexicon.read(passage.text, passage.sentences))
+                counts.add(lexicon.read(passage.text, passage.sentences))
         except InputError as error:
             inputs.report(InputError(f"{document.id}: {error}"))
         if sys.stderr.isatty():
-            print(f"{count} documents, {len(census.names)} names", end="\r", file=sys.stderr)
-    knowledge.add(learn_names(lemmatizer.parser, census.names, census.nominatives))
+            print(f"{count} documents, {len(counts.names)} names", end="\r", file=sys.stderr)
+    knowledge.add(learn_names(lemmatizer.parser, counts.names, counts.nominatives))
 
     if not knowledge.names:
         raise InputError("no name in the nominative was found, so nothing was written; give more text, or pairs")
     output.write(knowledge.to_json())
-    rules = Rules(knowledge.rules)
+    rules = TagRules(knowledge.rules)
     kinds = ", ".join(f"{rules.count(kind)} {kind}" for kind in KINDS)
     print(f"{len(knowledge.names)} base forms, {len(knowledge.pairs)} pairs; rules: {kinds}", file=sys.stderr)
     return inputs.status

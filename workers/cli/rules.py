@@ -16,18 +16,18 @@ from mianownik.document import Document
 from mianownik.errors import InputError
 from mianownik.export.records import printable
 from mianownik.extractor import Extractor
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.rules.annotations import without
-from mianownik.rules.checking import check_rules
-from mianownik.rules.explaining import explain
-from mianownik.rules.gold import read_gold
-from mianownik.rules.redundancy import redundant_rules
-from mianownik.rules.rule import Origin, Rule
-from mianownik.rules.ruleset import is_xml, load_rules, rule_files
-from mianownik.rules.tuning import TUNED_SETTINGS, Bench, Model, Tuned, tune
-from mianownik.rules.xml_writer import write_xml
+from mianownik.matchers.rules.annotations import without
+from mianownik.matchers.rules.redundancy import redundant_rules
+from mianownik.matchers.rules.rule import Origin, Rule
+from mianownik.matchers.rules.ruleset import is_xml, load_rules, rule_files
+from mianownik.matchers.rules.xml_writer import write_xml
 from mianownik.settings import EngineSettings
+from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.decoding import read_text
+from mianownik.tools.rules.checking import check_rules
+from mianownik.tools.rules.explaining import explain
+from mianownik.tools.rules.gold import read_gold
+from mianownik.tools.rules.tuning import TUNED_SETTINGS, Bench, RuleModel, Tuned, tune
 from workers.cli.inputs import read_lines
 from workers.cli.options import add_model, positive
 from workers.cli.outputs import replacing, setting_files
@@ -165,13 +165,13 @@ def _tune(args: argparse.Namespace, settings: Settings) -> int:
     return 0
 
 
-def _tuned(args: argparse.Namespace, settings: Settings) -> Model:
+def _tuned(args: argparse.Namespace, settings: Settings) -> RuleModel:
     from tqdm import tqdm
 
     gold = [one for path in args.gold for one in read_gold(path, settings.text)]
     relax_collector()
     extractor = Extractor(settings)
-    start = Model(tuple(load_rules(settings.rules, extractor.lexicon)), settings.rules)
+    start = RuleModel(tuple(load_rules(settings.rules, extractor.lexicon)), settings.rules)
     with tqdm(total=args.trials, unit="trial", disable=None, leave=False) as bar:
 
         def after_trial() -> None:
@@ -185,7 +185,7 @@ def _tuned(args: argparse.Namespace, settings: Settings) -> Model:
     return tuned.model
 
 
-def _report(start: Model, tuned: Tuned) -> None:
+def _report(start: RuleModel, tuned: Tuned) -> None:
     print(f"Mean average precision after {_counted(tuned.trials, 'trial')}")
     print(f"{'':<28}{'by weight':>10}{'by score':>10}{'both':>8}")
     for name, (documents, *qualities) in (("fitted", tuned.fitted), ("held aside", tuned.aside)):

@@ -11,19 +11,19 @@ from itertools import chain, islice
 from math import isfinite
 from pathlib import Path
 
+from mianownik.concepts.decisions import ACCEPT, CORRECT, REJECT, Decision, load_decisions
 from mianownik.errors import InputError, MianownikError
 from mianownik.export.ranked import term_lines, term_table
 from mianownik.extractor import Extractor
-from mianownik.names.lemmatizer import Lemmatizer
-from mianownik.terms.corpus import Corpus
-from mianownik.terms.decisions import ACCEPT, CORRECT, REJECT, Decision, load_decisions
-from mianownik.terms.ranking import COMPARING, MEASURES, Query, rank
-from mianownik.terms.review import DecisionFile, Review, undecided
-from mianownik.terms.sheet import parse_sheet, sheet_lines
-from mianownik.terms.tally import MOST_EXAMPLES
-from mianownik.terms.term import Term
+from mianownik.phrases.lemmatizer import Lemmatizer
 from mianownik.text.decoding import read_text
 from mianownik.text.files import KINDS, STANDARD_INPUT
+from mianownik.tools.terms.corpus import Corpus
+from mianownik.tools.terms.ranking import COMPARING, MEASURES, Query, rank
+from mianownik.tools.terms.review import DecisionFile, Review, undecided
+from mianownik.tools.terms.sheet import parse_sheet, sheet_lines
+from mianownik.tools.terms.tally import MOST_EXAMPLES
+from mianownik.tools.terms.term import Term
 from workers.cli.options import add_model, positive
 from workers.settings import Settings
 from workers.terms.counting import Counting, read_reference

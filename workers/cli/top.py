@@ -8,7 +8,7 @@ from operator import itemgetter
 import orjson
 
 from mianownik.export.records import printable
-from mianownik.export.spreadsheet import csv_lines
+from mianownik.spreadsheet import csv_lines
 from streams.aggregates.layout import LONGEST, WINDOWS
 from streams.aggregates.store import ORDERS, AggregateStore, Row, periods
 from streams.redis.client import reached_redis

@@ -16,8 +16,8 @@ from mianownik.errors import InputError, MianownikError
 from mianownik.extractor import Extractor
 from mianownik.layering import Assignment, assign
 from mianownik.morphology.grid import NOMINATIVE
-from mianownik.morphology.lexicon import Lexicon
 from mianownik.settings import EngineSettings
+from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.message import parse_message
 from workers.dashboard.search import Wording
 from workers.jobs import relax_collector

@@ -6,7 +6,7 @@ from typing import Any
 
 from aiohttp import web
 
-from mianownik.export.spreadsheet import Cell, csv_bytes
+from mianownik.spreadsheet import Cell, csv_bytes
 
 TOP = ("lemma", "key", "kind", "documents", "count", "score")
 TOP_BY = {"relevance": (*TOP, "relevance"), "trend": (*TOP, "expected", "trend")}

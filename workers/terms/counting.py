@@ -12,12 +12,12 @@ import orjson
 from mianownik.document import Document, Record
 from mianownik.errors import InputError
 from mianownik.extractor import Extractor
-from mianownik.terms.corpus import Corpus
-from mianownik.terms.frequencies import is_frequency_list, parse_frequencies
-from mianownik.terms.reference import CorpusReference, Reference, listed_reference
-from mianownik.terms.saved import Tombstone
-from mianownik.terms.term import Term
 from mianownik.text.decoding import read_text
+from mianownik.tools.terms.corpus import Corpus
+from mianownik.tools.terms.frequencies import is_frequency_list, parse_frequencies
+from mianownik.tools.terms.reference import CorpusReference, Reference, listed_reference
+from mianownik.tools.terms.saved import Tombstone
+from mianownik.tools.terms.term import Term
 from workers.jobs import extract_lines
 from workers.settings import Settings
 from workers.terms.sources import Sources

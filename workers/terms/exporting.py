@@ -6,20 +6,20 @@ from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from mianownik.concepts.decisions import in_force, is_decisions, parse_decisions
 from mianownik.document import Record
 from mianownik.errors import InputError
 from mianownik.export.delac import delac_lines
 from mianownik.export.glossary import form_lines, synonym_lines, table_lines
 from mianownik.export.tbx import TBX_2008, TBX_2019, tbx_lines
-from mianownik.morphology.lexicon import Lexicon
-from mianownik.mwe.glossary import read_glossary
-from mianownik.names.lemmatizer import Lemmatizer
-from mianownik.terms.decisions import in_force, is_decisions, parse_decisions
-from mianownik.terms.entries import Glossary, TermEntry
-from mianownik.terms.saved import Tombstone
-from mianownik.terms.sheet import is_review_sheet
+from mianownik.matchers.dictionary.glossary import read_glossary
+from mianownik.phrases.lemmatizer import Lemmatizer
+from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.decoding import read_text
 from mianownik.text.files import STANDARD_INPUT
+from mianownik.tools.terms.entries import TermEntry, TermGlossary
+from mianownik.tools.terms.saved import Tombstone
+from mianownik.tools.terms.sheet import is_review_sheet
 from workers.settings import Settings
 from workers.terms.sources import Sources, open_seekable
 
@@ -35,7 +35,7 @@ def export_lines(args: argparse.Namespace, settings: Settings) -> tuple[Iterator
         texts = {path: read_text(path) for path in [*map(Path, settings.terms.decisions), *paths]}
         reviews = [path for path, text in texts.items() if path not in paths or is_decisions(text)]
         decided = (decision for path in reviews for decision in parse_decisions(texts[path], str(path)))
-        glossary = Glossary(lexicon, lemmatizer, in_force(decided, lemmatizer))
+        glossary = TermGlossary(lexicon, lemmatizer, in_force(decided, lemmatizer))
         status = 0
         for path in paths:
             if path not in reviews:
@@ -47,7 +47,7 @@ def export_lines(args: argparse.Namespace, settings: Settings) -> tuple[Iterator
     return _formatted(glossary.entries(accepted_only=args.accepted), args.format, lexicon), status
 
 
-def _read_terms(path: Path, text: str, glossary: Glossary, settings: Settings) -> int:
+def _read_terms(path: Path, text: str, glossary: TermGlossary, settings: Settings) -> int:
     if is_review_sheet(text):
         raise InputError(f"{path}: this is a sheet for review; read its decisions with `terms review --import` first")
     if not text.lstrip().startswith("{"):

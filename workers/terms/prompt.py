@@ -7,11 +7,11 @@ import textwrap
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
+from mianownik.concepts.decisions import ACCEPT, CORRECT, REJECT, one_line
 from mianownik.errors import InputError
 from mianownik.export.records import printable
-from mianownik.terms.decisions import ACCEPT, CORRECT, REJECT, one_line
-from mianownik.terms.review import Review
-from mianownik.terms.term import Term
+from mianownik.tools.terms.review import Review
+from mianownik.tools.terms.term import Term
 from workers.cli.inputs import read_lines
 
 _KEYS = "[a]ccept  [r]eject  [c]orrect  [s]kip  [u]ndo  [q]uit"

@@ -16,10 +16,10 @@ import orjson
 
 from mianownik.document import Document, Record
 from mianownik.errors import InputError
-from mianownik.terms.saved import Tombstone, is_saved, read_saved
-from mianownik.terms.term import Term
 from mianownik.text.decoding import GZIP
 from mianownik.text.files import STANDARD_INPUT, lines_of, read_documents
+from mianownik.tools.terms.saved import Tombstone, is_saved, read_saved
+from mianownik.tools.terms.term import Term
 from workers.cli.inputs import Inputs
 from workers.settings import Settings
 

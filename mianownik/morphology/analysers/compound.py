@@ -13,7 +13,7 @@ from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.definitions import read_definition
 from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, VOCATIVE, cases_of, genders_of, slots_of
-from mianownik.morphology.guessing.separated import SeparatedEndings, Split
+from mianownik.morphology.guessing.separated import SeparatedEndings, SeparatedForm
 from mianownik.morphology.lexeme import INVARIANT, NO_LABELS, Lexeme, facts_of, readings_of, uninflected, with_pattern
 from mianownik.morphology.reading import ADJECTIVES, Reading
 from mianownik.morphology.variants import markedness
@@ -98,14 +98,14 @@ class Compound(Analyser):
                 found.append((f"{first}-{second}", slot & gender))
         return found
 
-    def _after_accent(self, form: str) -> Split | None:
+    def _after_accent(self, form: str) -> SeparatedForm | None:
         """The accent sets a name's ending off as an apostrophe would: "Barrégo"."""
         stem, accent, ending = form.rpartition("é")
         split = self._separated.split(f"{stem}{accent}'{ending}") if stem.istitle() else None
         own = split and self._data["separated"][split.pattern]["after"] == accent
         return split._replace(separator="") if split and own else None
 
-    def _with_ending(self, split: Split) -> Iterator[Guess]:
+    def _with_ending(self, split: SeparatedForm) -> Iterator[Guess]:
         stem, separator, ending, pattern = split
         person = separator != "-" and stem[0].isupper() and stem[-1].islower()
         known = [one for one in self.morphology.analyse(stem) if one.lemma == stem and one.pos == "subst"]

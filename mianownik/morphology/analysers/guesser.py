@@ -12,7 +12,7 @@ from mianownik.cache import Cache
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.grid import CASES, cells_of
 from mianownik.morphology.guessing.endings import Endings
-from mianownik.morphology.guessing.rivals import Rival, Rivals
+from mianownik.morphology.guessing.rivals import Rival, RivalGuesses
 from mianownik.morphology.lexeme import (
     INVARIANT,
     NO_LABELS,
@@ -47,21 +47,23 @@ class Guesser(Analyser):
 
     def load(self) -> None:
         self._blanks: Cache[tuple[int, str], list[Reading]] = Cache(self._blank_readings, 4096)
-        self._rivals: Rivals | None = None
+        self._rivals: RivalGuesses | None = None
         if self.morphology.settings.endings:
             _ = self.rivals  # a fault in the user's file is reported at the start
 
     @property
-    def rivals(self) -> Rivals:
+    def rivals(self) -> RivalGuesses:
         """What proposes guesses, before they are weighed."""
         if self._rivals is None:
             endings = Endings.load(Path(self.morphology.settings.endings or resource("config/morphology/endings.json")))
             analyse = shared_sgjp().analyse
-            self._rivals = Rivals(endings, lambda form: readings_of(analyse(form) or (), self.name), form_frequencies())
+            self._rivals = RivalGuesses(
+                endings, lambda form: readings_of(analyse(form) or (), self.name), form_frequencies()
+            )
         return self._rivals
 
     @rivals.setter
-    def rivals(self, rivals: Rivals) -> None:
+    def rivals(self, rivals: RivalGuesses) -> None:
         self._rivals = rivals
 
     def analyse(self, form: str) -> Sequence[Reading]:

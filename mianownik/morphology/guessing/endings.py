@@ -30,7 +30,7 @@ _USUAL_FORMS: Final = 8
 _CACHED: Final = 3_000
 
 
-class Pattern(NamedTuple):
+class InflectionPattern(NamedTuple):
     """One way to inflect: what follows the stem in the lemma and in each form."""
 
     ending: str
@@ -46,7 +46,7 @@ class Pattern(NamedTuple):
 Analogy = tuple[float, str, str, int, str]
 
 
-class _Node(NamedTuple):
+class _EndingNode(NamedTuple):
     """An ending of lemmas. Both scores say how much likelier it makes a lemma than its pairs of letters do."""
 
     total: int
@@ -63,13 +63,15 @@ class Table:
     lemmas. Where the endings run out, pairs of letters take over.
     """
 
-    def __init__(self, endings: dict[str, str], letters: Mapping[str, int], patterns: Cache[int, Pattern]) -> None:
+    def __init__(
+        self, endings: dict[str, str], letters: Mapping[str, int], patterns: Cache[int, InflectionPattern]
+    ) -> None:
         self._endings = endings
         self._letters = _letter_chances(letters)
         self._patterns = patterns
         # By a form's ending and then the lemma's: the patterns that have both.
         self.index: dict[str, dict[str, set[int]]] = {}
-        self._nodes: Cache[str, _Node] = Cache(self._read_node, _CACHED)
+        self._nodes: Cache[str, _EndingNode] = Cache(self._read_node, _CACHED)
         self._spellings: Cache[str, float] = Cache(self.spelling, _CACHED)
         self._chances: Cache[tuple[str, str, str], dict[int, float]] = Cache(self._smooth, _CACHED)
         self._kinds: Cache[tuple[str, str, str], list[tuple[float, str, int]]] = Cache(self._by_kind, _CACHED)
@@ -143,7 +145,7 @@ class Table:
         rare = self._letters[""]
         return sum([log(self._letters.get(text[start : start + 2], rare)) for start in range(len(text))])
 
-    def _read_node(self, ending: str) -> _Node:
+    def _read_node(self, ending: str) -> _EndingNode:
         left, *numbers = map(int, self._endings.get(ending, "0").split())
         total, score = sum(numbers[1::2]), 0.0
         if ending:
@@ -151,7 +153,9 @@ class Table:
             by_pairs = self._letters.get(ending[:2], self._letters[""])
             score = shorter.score + log(total / (shorter.total + 1) / by_pairs + shorter.escape)
         escape = (left + 1) / (total + 1)
-        return _Node(total, dict(zip(numbers[::2], numbers[1::2], strict=True)), escape, score, score + log(escape))
+        return _EndingNode(
+            total, dict(zip(numbers[::2], numbers[1::2], strict=True)), escape, score, score + log(escape)
+        )
 
 
 class Endings:
@@ -160,7 +164,7 @@ class Endings:
     def __init__(self, content: Mapping[str, Any]) -> None:
         self._tags: list[str] = content["tags"]
         self._written: list[str] = content["patterns"]
-        self.patterns: Cache[int, Pattern] = Cache(self._read_pattern, len(self._written) + 1)
+        self.patterns: Cache[int, InflectionPattern] = Cache(self._read_pattern, len(self._written) + 1)
         self.common, self.proper = (
             Table(content["endings"][name], content["letters"][name], self.patterns) for name in (COMMON, PROPER)
         )
@@ -189,7 +193,7 @@ class Endings:
         found = (table.likeliest_pattern(lemma.lower(), kind) for table in tables)
         return next((number for number in found if number is not None), None)
 
-    def _read_pattern(self, number: int) -> Pattern:
+    def _read_pattern(self, number: int) -> InflectionPattern:
         ending, label, written = self._written[number].split("|")
         pairs = (pair.split("/") for pair in written.split())
         forms = tuple((own, facts_of(self._tags[int(tag)])) for own, tag in pairs)
@@ -201,7 +205,7 @@ class Endings:
         first = forms[0][1]
         kind = first.suffix.strip() if first.pos == "subst" else first.pos if first.pos in ("adj", "adv") else "verb"
         usual = sorted(shares.items(), key=itemgetter(1), reverse=True)[:_USUAL_FORMS]
-        return Pattern(ending, label, kind, forms, shares, tuple(usual))
+        return InflectionPattern(ending, label, kind, forms, shares, tuple(usual))
 
 
 @lru_cache(maxsize=2048)

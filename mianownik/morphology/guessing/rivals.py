@@ -43,7 +43,7 @@ class Rival(NamedTuple):
         return evidence.get("unchanged, English", 0) >= 1 and "sisters" not in evidence
 
 
-class Rivals:
+class RivalGuesses:
     """Finds the rivals. `known` gives the dictionary's readings of a form, and `frequencies` are those of forms."""
 
     def __init__(self, endings: Endings, known: Callable[[str], Sequence[Reading]], frequencies: Frequencies) -> None:

@@ -10,7 +10,7 @@ from mianownik.morphology.lexeme import TagFacts, facts_of
 _SPLIT = re.compile(r"(.*[^-'’])([-'’])([a-zó]{1,5})|(.*[A-ZĄĆĘŁŃÓŚŹŻ]{2}|[A-Z][a-z][A-Z])([a-zó]{1,4})").fullmatch
 
 
-class Split(NamedTuple):
+class SeparatedForm(NamedTuple):
     """A form cut before its ending."""
 
     stem: str
@@ -26,14 +26,14 @@ class SeparatedEndings:
         self._fits = [re.compile(f"(?:{entry['after']})$").search for entry in entries]
         self._forms = [[pair.split("/") for pair in entry["forms"].split()] for entry in entries]
 
-    def split(self, form: str) -> Split | None:
+    def split(self, form: str) -> SeparatedForm | None:
         """The stem and ending of such a form, or None for any other."""
         if match := _SPLIT(form):
             stem, separator, ending = match[1] or match[4], match[2] or "", match[3] or match[5]
             for number, (fits, forms) in enumerate(zip(self._fits, self._forms, strict=True)):
                 if fits(stem.lower()) and any(own == ending for own, _ in forms):
                     # "VA-cie" and "PAGE-dzie" have lost a letter to the ending.
-                    return Split(stem + "T" * (ending == "cie" and stem[-1] != "T"), separator, ending, number)
+                    return SeparatedForm(stem + "T" * (ending == "cie" and stem[-1] != "T"), separator, ending, number)
         return None
 
     def tags(self, pattern: int, gender: str) -> list[tuple[str, TagFacts]]:

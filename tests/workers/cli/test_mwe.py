@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from mianownik.mwe.model import METHODS
-from tests.mianownik.mwe.wiki import DUMP
+from mianownik.matchers.model import METHODS
+from tests.mianownik.tools.expressions.wiki import DUMP
 from workers.cli import main
 
 TEXT = "Czytam o czarnej dziurze. Myślę o białym karle. Śnię o energii jądrowej. Wiem o materii międzygwiazdowej."

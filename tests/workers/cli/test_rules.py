@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.mianownik.rules.glossed import gold_documents
+from tests.mianownik.tools.rules.glossed import gold_documents
 
 INVERSION = "@(jeziorem słonym = słone @jezioro)\n"
 TEXT = "Pije wodę mineralną z ceną hurtową."

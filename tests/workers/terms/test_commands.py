@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from mianownik.terms.decisions import HEADER
+from mianownik.concepts.decisions import HEADER
 
 TEXTS = [
     "Bank martwi się stopą procentową. Nie znamy stopy procentowej. Stopa procentowa rośnie.",

@@ -1,0 +1,125 @@
+"""Proposes the names of a text as candidates, with their possible base forms."""
+
+from collections.abc import Iterator, Sequence
+from typing import Final, NamedTuple
+
+from mianownik.cache import Cache
+from mianownik.matchers.names.runs import NameRuns
+from mianownik.matchers.names.traits import PROPER
+from mianownik.matchers.occurrence import Candidate
+from mianownik.morphology.reading import ADJECTIVES
+from mianownik.phrases.base_form import BaseForm, concept_key
+from mianownik.phrases.lemmatizer import Lemmatizer
+from mianownik.phrases.parsing.context import REACH, Context, context_of
+from mianownik.phrases.parsing.grammar import Parse
+from mianownik.phrases.parsing.obvious import obvious_parse
+from mianownik.phrases.parsing.parser import Answer
+from mianownik.phrases.parsing.spelling import Spelling, spell
+from mianownik.phrases.settings import NameSettings
+from mianownik.tagging.lexicon import Lexicon
+from mianownik.tagging.word import EDGE, Analysed, Word
+
+_SURE: Final = 0.95  # a base form as likely as this with no context is not asked about again in each sentence
+_RIVAL: Final = 0.04
+_MOST_RIVALS: Final = 3
+_PASSED: Final = ADJECTIVES | {"conj"}  # a preposition may stand beyond these
+_WORTH_KEEPING: Final = 7.0  # how far below the best a parse may score and still be tried in context
+Words = tuple[str, ...]  # each word of a name, after a space if one stands before it
+
+
+class _Name(NamedTuple):
+    spelling: Spelling
+    weighed: Sequence[tuple[float, Parse]]  # empty when the context cannot change the answer
+    forms: tuple[BaseForm, ...]
+
+
+class NameMatcher:
+    """Finds names as runs of capitalised words."""
+
+    def __init__(self, lexicon: Lexicon, lemmatizer: Lemmatizer, settings: NameSettings) -> None:
+        self._enabled = settings.enabled
+        self._lemmatizer = lemmatizer
+        self._parser = lemmatizer.parser
+        self._runs = NameRuns(lexicon, self._parser.vocabulary.proper, lemmatizer.cascade.knows, settings.cache_size)
+        self._names: Cache[Words, _Name] = Cache(self._analyse, settings.cache_size)
+        self._placed: Cache[tuple[Words, Words, str], tuple[BaseForm, ...]] = Cache(
+            self._in_context, settings.cache_size
+        )
+
+    def match(self, analysed: Analysed) -> Iterator[Candidate]:
+        """Whole names that do not overlap, in the order of the text."""
+        words = analysed.words
+        for start, end in self._runs.find(words) if self._enabled else ():
+            key: Words = (words[start].text,)
+            if end > start + 1:
+                key += tuple([analysed.gap(index) + words[index].text for index in range(start + 1, end)])
+            name = self._names[key]
+            yield start, end, self._placed[key, _left(words, start), words[end].text] if name.weighed else name.forms
+
+    def _analyse(self, key: Words) -> _Name:
+        words = self._as_usually_written([word.lstrip() for word in key])
+        spelling = spell(self._parser.vocabulary, words, [" " * word.startswith(" ") for word in key])
+        tokens = spelling.tokens
+        if (parse := obvious_parse(tokens)) and (base := self._parser.base_words(tokens, parse)):
+            return _Name(spelling, (), self._forms(spelling, [Answer(base, parse, 1.0)]))
+        weighed = self._parser.weigh(tokens)
+        floor = max([score for score, _ in weighed]) - _WORTH_KEEPING
+        weighed = [(score, parse) for score, parse in weighed if not parse.links or (score > floor and not parse.lone)]
+        answers = self._parser.answers(tokens, weighed)
+        return _Name(spelling, weighed if answers[0].chance < _SURE else (), self._forms(spelling, answers))
+
+    def _as_usually_written(self, texts: list[str]) -> list[str]:
+        """ "POLSCE" in a heading is the same name as "Polsce", and "JAN" is no acronym beside "KOWALSKI"."""
+        if not any(map(str.isupper, texts)):
+            return texts
+        traits = [self._runs.traits[text] for text in texts]
+        if not any(text.isupper() and trait.kind in PROPER for text, trait in zip(texts, traits, strict=True)):
+            return texts
+        named = [trait.kind in PROPER or trait.given or trait.surname for trait in traits]
+        named[0] = named[0] or self._runs.opens_place(traits[0], traits[-1])
+        return [text.title() if text.isupper() and own else text for text, own in zip(texts, named, strict=True)]
+
+    def _in_context(self, place: tuple[Words, Words, str]) -> tuple[BaseForm, ...]:
+        key, left, right = place
+        token = self._parser.vocabulary.token
+        context: Context = context_of([token[text] for text in left], token[right] if right else None)
+        name = self._names[key]
+        return self._forms(name.spelling, self._parser.answers(name.spelling.tokens, name.weighed, context))
+
+    def _forms(self, spelling: Spelling, answers: Sequence[Answer]) -> tuple[BaseForm, ...]:
+        verdict = self._lemmatizer.cascade.decide(spelling, answers)
+        if len(answers) == 1:
+            return (self._form(spelling, verdict.answer, 1.0),)
+        rivals = [answer for answer in answers if answer.words != verdict.answer.words and answer.chance >= _RIVAL]
+        chosen = [verdict.answer._replace(chance=answers[0].chance), *rivals[: _MOST_RIVALS - 1]]
+        if rivals and rivals[0] is answers[0]:
+            chosen[1] = rivals[0]._replace(chance=min(verdict.answer.chance, rivals[0].chance / 4))
+        total = sum([answer.chance for answer in chosen])
+        forms: dict[str, BaseForm] = {}
+        for answer in chosen:
+            form = self._form(spelling, answer, round(answer.chance / total, 3))
+            forms.setdefault(form.key, form)
+        return tuple(forms.values())
+
+    def _form(self, spelling: Spelling, answer: Answer, chance: float) -> BaseForm:
+        words = self._lemmatizer.in_number(spelling.tokens, answer)
+        lemma, found = spelling.join(words).strip(), spelling.join(answer.words).strip()
+        links = answer.parse.links
+        head = spelling.origins[links[answer.parse.head].place] if links else 0
+        head_word = "".join([word for word, origin in zip(words, spelling.origins, strict=True) if origin == head])
+        inflected = tuple(dict.fromkeys([spelling.origins[link.place] for link in links]))
+        plural = found if found != lemma else ""
+        return BaseForm(
+            concept_key(lemma, "name"), lemma, plural, head_word, "name", inflected, 1.0, chance, "name", "names"
+        )
+
+
+def _left(words: list[Word], start: int) -> Words:
+    """The words before a name in its sentence, as far back as they matter."""
+    first = start
+    while start - first < REACH and words[first - 1] is not EDGE:
+        first -= 1
+        word = words[first]
+        if word.casing == "lower" and word.type == "word" and word.all_readings[0].pos not in _PASSED:
+            break
+    return tuple([word.text for word in words[first:start]])

@@ -1,0 +1,67 @@
+"""What matters about a word for the bounds of a name."""
+
+from typing import Final, NamedTuple
+
+from mianownik.cache import Cache
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
+from mianownik.phrases.word_lists import word_lists
+from mianownik.tagging.kinds import describe, is_guess, is_roman
+from mianownik.tagging.lexicon import Lexicon
+from mianownik.tagging.word import Word
+
+PROPER: Final = frozenset({"given", "surname", "place", "people", "proper", "foreign"})
+_POSSIBLE: Final = 0.02
+_LONGEST_ACRONYM: Final = 7  # letters of an unknown word in capitals; a known word is an acronym up to four
+
+
+class Trait(NamedTuple):
+    """A word out of context."""
+
+    kind: str  # one of PROPER, or "noun", "adjective", "acronym", "initial", "roman", "number", "word", "none"
+    lemma: str = ""  # in lower case
+    cells: int = 0
+    given: bool = False  # it may be a given name
+    surname: bool = False
+    proper: float = 0.0  # the chance that it owns its capital
+
+
+def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> Trait:
+    """The trait of a token; `proper_chances` gives the chance that a form is a proper noun."""
+    if not text or not text[0].isalnum():
+        return Trait("none")
+    word = lexicon.word(text)
+    if word.type == "number":
+        return Trait("number")
+    if word.type in ("url", "email", "datetime") or text.lower().split(".")[0] in word_lists()["citations"]:
+        return Trait("none")
+    # "CD" and "MC" are acronyms more often than numbers.
+    if text.isupper() and is_roman(text) and (text in ("V", "X") or (len(text) > 1 and not set(text) & set("CDM"))):
+        return Trait("roman")
+    if len(text) == 1:
+        return Trait("initial" if text.isupper() else "none")
+    cells, given, surname = 0, False, False
+    for reading in word.all_readings:
+        if reading.chance >= _POSSIBLE and (reading.pos in NOUNS or reading.pos in ADJECTIVES):
+            cells |= reading.cells
+        given = given or ("imię" in reading.labels and reading.chance >= _POSSIBLE)
+        surname = surname or "nazwisko" in reading.labels
+    proper = proper_chances[text.title() if word.casing == "upper" and len(text) > 4 else text]
+    kind, reading = _kind(word, proper)
+    return Trait(kind, reading.lemma.lower(), cells, given, surname, proper)
+
+
+def _kind(word: Word, proper: float) -> tuple[str, Reading]:
+    readings = word.all_readings
+    best, upper = readings[0], word.casing == "upper"
+    if word.casing == "mixed" or (upper and (len(word.text) <= 4 or best.lemma.isupper() > is_guess(best))):
+        return "acronym", best
+    if is_guess(best) or best.pos == "ign":
+        return "foreign" if not upper else "acronym" if len(word.text) <= _LONGEST_ACRONYM else "word", best
+    if proper >= 0.5:
+        best = next((reading for reading in readings if not reading.lemma.islower()), best)
+        kind = describe(best.pos, best.labels, False)[0]
+        return kind if kind in PROPER else "proper", best
+    common = [reading for reading in readings if reading.lemma.islower()] or readings
+    # With a capital, "Rada" is the noun, however common the adjective "rad" may be.
+    best = next((reading for reading in common if reading.lemma in word_lists()["heads"]), common[0])
+    return "noun" if best.pos in NOUNS else "adjective" if best.pos in ADJECTIVES else "word", best

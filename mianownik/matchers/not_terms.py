@@ -1,0 +1,93 @@
+"""What is not a term: pronouns, nouns inside compound prepositions, dates, and phrases cut off from a complement."""
+
+import tomllib
+from typing import Final
+
+from mianownik.morphology.grid import GENITIVE
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
+from mianownik.resources import resource
+from mianownik.tagging.sequences import Listed, Sequences
+from mianownik.tagging.word import EDGE, Analysed, Word
+
+NOUN_COMPLEMENT: Final = 1
+ADJECTIVE_COMPLEMENT: Final = 2
+_LONGEST_IDLE: Final = 4
+_PARTICIPLES: Final = ("pact", "ppas")
+_PHRASE_OPENERS: Final = NOUNS | ADJECTIVES | {"prep", "num", "adv", "ppron3", "ppron12", "siebie", "inf"}
+
+
+class NotTerms:
+    """The lists of config/rules/not-terms.toml."""
+
+    def __init__(self) -> None:
+        lists = tomllib.loads(resource("config/rules/not-terms.toml").read_text(encoding="utf-8"))
+        self._pointing, self._linking = frozenset(lists["pointing"]), frozenset(lists["linking"])
+        self._needy_nouns = frozenset(lists["needy_nouns"])
+        self._needy_adjectives = frozenset(lists["needy_adjectives"])
+        self._idle = Sequences(map(_idle_pattern, lists["idle"]))
+
+    def barred(self, reading: Reading) -> bool:
+        """Whether a word, read so, can be no part of a term."""
+        return reading.lemma in (self._linking if reading.pos in _PARTICIPLES or not reading.cells else self._pointing)
+
+    def idle_words(self, words: list[Word]) -> list[int]:
+        """The words that name nothing where they stand: "związku" in "w związku z"."""
+        found = []
+        for index, word in enumerate(words):
+            anchored = word.idle
+            if anchored is None:
+                anchored = word.idle = self._idle.anchored_at(word)
+            for run in anchored:
+                if run.stands_at(words, index):
+                    found += [index - run.anchor + at for at in range(len(run.tokens)) if run.value >> at & 1]
+        return found
+
+    def spoil(self, analysed: Analysed, first: int, last: int) -> bool:
+        """Whether any word of a span can be no part of a term."""
+        words = analysed.words
+        if any(self.barred(word.readings[0]) for word in words[first:last]):
+            return True
+        start = max(first - _LONGEST_IDLE, 0)
+        return any(
+            first <= start + index < last for index in self.idle_words([*words[start : last + _LONGEST_IDLE], EDGE])
+        )
+
+    def cut_off(self, final: Word, following: Word) -> int:
+        """The kind of complement that a phrase which ends with `final` is cut off from, or 0."""
+        if final.needs < 0:
+            final.needs = self._needs(final)
+        if final.needs and following.offers < 0:
+            following.offers = _offers(following)
+        return final.needs & following.offers
+
+    def _needs(self, word: Word) -> int:
+        """The kind of complement that a phrase is incomplete without when it ends with this word."""
+        if word.text not in ("V", "X") and not word.text.strip("IVX"):  # "sąd II" wants "instancji"
+            return NOUN_COMPLEMENT
+        for reading in word.readings:
+            if reading.pos == "ger" or (reading.pos == "subst" and reading.lemma in self._needy_nouns):
+                return NOUN_COMPLEMENT
+        for reading in word.readings[:1]:
+            if reading.pos in _PARTICIPLES or (reading.pos == "adj" and reading.lemma in self._needy_adjectives):
+                return ADJECTIVE_COMPLEMENT
+        return 0
+
+
+def _offers(word: Word) -> int:
+    """The kinds of complement that can begin with this word."""
+    if word.text == "się":
+        return NOUN_COMPLEMENT | ADJECTIVE_COMPLEMENT
+    if word.type in ("number", "acronym") or (len(word.text) == 1 and word.casing == "title"):  # "typu 2", "typu B"
+        return NOUN_COMPLEMENT | ADJECTIVE_COMPLEMENT
+    for reading in word.readings[:1]:
+        if reading.pos in _PHRASE_OPENERS:
+            genitive = reading.pos != "prep" and reading.cells & GENITIVE
+            return ADJECTIVE_COMPLEMENT | (NOUN_COMPLEMENT if genitive else 0)
+    return 0
+
+
+def _idle_pattern(phrase: str) -> Listed:
+    """Its value has a bit for each token in brackets."""
+    tokens = phrase.split()
+    marked = sum([1 << index for index, token in enumerate(tokens) if token[0] == "["])
+    return Listed([token.strip("[]") for token in tokens], marked)

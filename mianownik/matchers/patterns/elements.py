@@ -1,0 +1,137 @@
+"""How a run of words is written as a syntactic pattern.
+
+Each token becomes one element, such as "*noun", "Noun:gen" or "w". A star marks a word that can inflect with the
+phrase, and a capital letter a capitalised word. The same run always gets the same pattern: where a word can be taken
+two ways, the element says so ("*Noun:gen" in "Pomnika Karola").
+"""
+
+from functools import cache, lru_cache
+from typing import Final, NamedTuple
+
+from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
+from mianownik.morphology.reading import ADJECTIVES, NOUNS
+from mianownik.tagging.word import Word
+
+EDGE_TAG: Final = "|"
+_LIKELY: Final = 0.2
+_LINKS: Final = frozenset({"conj", "-", '"', ".", ","})
+_LABELS: Final = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place"}
+_CLASSES: Final = {"conj": "conj", "brev": "abbr", "romandig": "roman", "num": "numeral", "adv": "adv", "adja": "adv"}
+_VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
+_MARKS: Final = {**dict.fromkeys('"„”“«»', '"'), **dict.fromkeys("-–—", "-"), **{mark: mark for mark in ".,:()/"}}
+
+
+class Category:
+    """All that patterns see of a word. There are a few thousand; equal ones are shared, and hashed by identity."""
+
+    __slots__ = ("cells", "outline", "role", "tag")
+
+    def __init__(self, tag: str, outline: str, role: str = "", cells: int = 0) -> None:
+        self.tag = tag  # its class, in the word's letter case
+        self.outline = outline  # a rougher tag, for runs whose own pattern has seldom been seen
+        self.role = role  # "noun", "adj" or "prep"
+        self.cells = cells
+
+
+_category = cache(Category)
+
+
+class Expectation(NamedTuple):
+    """What the words so far leave for the next one to agree with."""
+
+    core: bool = True  # all of them can inflect
+    role: str = ""  # "noun" once the present group has one
+    cells: int = ANY
+
+
+def category_of(word: Word) -> Category:
+    """A word's category, from its likely readings."""
+    if word.category is None:
+        word.category = _categorise(word)
+    return word.category
+
+
+def _categorise(word: Word) -> Category:
+    text = word.text
+    if word.type not in ("word", "acronym"):
+        if word.type == "number":
+            return _category("year" if len(text) == 4 and text.isdigit() else "number", "number")
+        tag = EDGE_TAG if not text else _MARKS.get(text) or ("punct" if word.type == "punctuation" else "other")
+        return _category(tag, tag)
+    first = word.readings[0]
+    role = "noun" if first.pos in NOUNS else "adj" if first.pos in ADJECTIVES else ""
+    cells = 0
+    if role:
+        classes = NOUNS if role == "noun" else ADJECTIVES
+        for reading in word.readings:
+            if reading is first or (reading.chance >= _LIKELY and reading.pos in classes):
+                cells |= reading.cells
+    if first.pos == "prep":
+        return _category(
+            text.capitalize() if word.casing != "lower" else text,
+            "prep" if word.casing == "lower" else "Prep",
+            "prep",
+            first.cells,
+        )
+    if word.casing != "lower" and len(text) == 1:
+        return _category("Letter", "Letter")
+    if first.source == "guesser" or first.pos == "ign":
+        tag = "unknown"
+    elif role == "adj":
+        tag = "adj" if first.pos == "adj" else "participle"
+    elif role == "noun" and not first.lemma.islower():
+        tag = next((name for label, name in _LABELS.items() if label in first.labels), "proper")
+    elif role == "noun":
+        tag = "gerund" if first.pos == "ger" else "person" if first.cells & GENDERS["m1"] else "noun"
+    else:
+        tag = "verb" if first.pos in _VERBS else _CLASSES.get(first.pos, "word")
+    if word.casing == "lower":
+        return _category(tag, "unknown" if tag == "unknown" else role or tag, role, cells)
+    outline = "Word" if role or tag in ("unknown", "roman") else "Abbr" if tag == "abbr" else "Other"
+    return _category(tag.upper() if word.casing == "upper" else tag.capitalize(), outline, role, cells)
+
+
+@lru_cache(maxsize=2**15)
+def advance(place: Expectation, category: Category) -> tuple[str, str, Expectation]:
+    """The next word's element, its outline, and the place after it."""
+    tag, outline, role, cells = category.tag, category.outline, category.role, category.cells
+    if not role or role == "prep":
+        # An initial or a numeral may stand before the head: "II Rzeczpospolita", "J. Kowalski".
+        waiting = place.core and not place.role and not role
+        return tag, outline, place if waiting else Expectation(False, role, cells or ANY)
+    star = "*" if place.core else ""
+    agreeing = agree(place.cells, cells)
+    if role == "noun" and place.role == "noun":
+        apposed = agree(place.cells, cells, same_gender=False) if tag[0].isupper() else 0
+        case = ":gen" if cells & GENITIVE else "" if apposed else ":nom" if cells & NOMINATIVE else ":other"
+        star = star if apposed else ""
+        after = Expectation(True, role, apposed) if star else Expectation(False, role, cells & GENITIVE or cells)
+    elif agreeing:
+        case, after = "", Expectation(place.core, "noun" if place.role == "noun" else role, agreeing)
+    else:
+        case = ":gen" if cells & GENITIVE else ":other"
+        star, after = "", Expectation(False, role, cells & GENITIVE or cells)
+    return star + tag + case, outline if outline == "Word" else star + outline + case, after
+
+
+def extend_outline(outline: str, element: str) -> str:
+    """An outline does not count capitalised words past the second."""
+    return outline if element == "Word" and outline.endswith("Word Word") else f"{outline} {element}".lstrip()
+
+
+def left_context(categories: list[Category], start: int) -> str:
+    """The token before a run. A word that links also shows whether it links the run to a capitalised word."""
+    before = categories[start - 1]
+    if before.role == "prep" or before.tag == "conj":
+        return before.outline + ("+Word" if categories[start - 2].outline == "Word" else "")
+    if before.tag == "." and categories[start - 2].outline in ("abbr", "Abbr", "Letter"):
+        return categories[start - 2].outline + "."
+    return "*" + before.tag if before.cells & categories[start].cells else before.tag
+
+
+def right_context(categories: list[Category], end: int, place: Expectation) -> str:
+    """The token after a run, as the element that it would be if the run went on."""
+    after = categories[end]
+    if after.role == "prep" or after.tag in _LINKS:
+        return after.outline + ("+Word" if categories[end + 1].outline == "Word" else "")
+    return advance(place, after)[0]

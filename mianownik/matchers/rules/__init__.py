@@ -1,0 +1,1 @@
+"""Rules taught by example."""

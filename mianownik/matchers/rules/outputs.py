@@ -1,0 +1,191 @@
+"""Fire the rules that matched a run of words: synthesize each output and weigh it."""
+
+from collections.abc import Sequence
+from typing import Final
+from zlib import crc32
+
+from mianownik.document import Kind
+from mianownik.matchers.rules.appearance import close_up, spelling
+from mianownik.matchers.rules.automaton import Match
+from mianownik.matchers.rules.norms import NORMS
+from mianownik.matchers.rules.rewriting import rewrite
+from mianownik.matchers.rules.rule import Place, Rule
+from mianownik.matchers.rules.settings import RuleSettings
+from mianownik.matchers.rules.tags import VERBS
+from mianownik.morphology.chain import Morphology
+from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR, VOCATIVE
+from mianownik.morphology.reading import ADJECTIVES, NEW_TUPLE, NOUNS, Reading
+from mianownik.phrases.base_form import BaseForm, concept_key
+from mianownik.phrases.phrase import put_into
+from mianownik.tagging.word import Word
+
+# Below these chances the words are more likely something else: "mają" is no noun. Agreement is evidence, so a phrase
+# needs less than a word alone.
+_LEAST_FOR_A_WORD: Final = 0.3
+_LEAST_FOR_A_PHRASE: Final = 0.06
+_LEAST_FOR_A_RIVAL: Final = 0.01
+_SINGULAR_BASE: Final = SINGULAR & NOMINATIVE
+_PLURAL_BASE: Final = PLURAL & NOMINATIVE
+_AS_VOCATIVE: Final = 0.01  # "krzywa podaży" does not call out to "krzywa podaż"
+_ADJECTIVE_AS_NOUN: Final = 0.2  # "postępowania karnego" is not about "karny", a penalty kick
+
+
+class _Plan:
+    """What is the same for every firing of one rule."""
+
+    def __init__(self, rule: Rule, settings: RuleSettings) -> None:
+        order, key = rule.order, rule.places[rule.key]
+        self.order = order  # the input place behind each output place
+        self.head = order.index(rule.key)
+        agreeing = tuple([index for index in sorted(order) if rule.places[index].group == key.group])
+        self.inflected: tuple[int, ...] = (rule.key,) if key.nominalised else agreeing
+        # Rules that arrange the same words differently give different concepts, not rival base forms of one.
+        usual = order == tuple(range(len(rule.places))) and not rule.variant
+        self.output = 0 if usual else crc32(repr((order, rule.variant)).encode()) | 1
+        self.weight = rule.weight * (settings.single_word_weight if len(rule.places) == 1 else 1.0)
+        groups = [place.group for place in rule.places]
+        self.unchecked = frozenset([index for index, group in enumerate(groups) if groups.count(group) == 1])
+        self.coded = any(place.guard.appearance == "code" for place in rule.places)
+        self.kind: Kind = "name" if key.guard.appearance == "name" else "term"
+        self.rewrites = key.nominalised or any(place.recast for place in rule.places)
+        self.punctuated = any(not place.spelling.isalnum() for place in rule.places if place.spelling)
+
+
+class RuleOutputs:
+    """Turns matches into base forms, with the norms of the place and rule levels."""
+
+    def __init__(self, rules: Sequence[Rule], morphology: Morphology, settings: RuleSettings) -> None:
+        self._morphology = morphology
+        self._plans = {id(rule): _Plan(rule, settings) for rule in rules}
+        self._place_norm, self._rule_norm = NORMS[settings.place_norm], NORMS[settings.rule_norm]
+        self._sentence_norm = NORMS[settings.sentence_norm]
+
+    def base_forms(self, words: tuple[Word, ...], matches: tuple[Match, ...]) -> tuple[BaseForm, ...]:
+        """The rival base forms of one run of words, likeliest first."""
+        least = _LEAST_FOR_A_WORD if len(words) == 1 else _LEAST_FOR_A_PHRASE
+        if len(matches) == 1:
+            form = self._fire(words, matches[0], least)
+            return (form,) if form else ()
+        fired = [(form, match) for match in matches if (form := self._fire(words, match, _LEAST_FOR_A_RIVAL))]
+        if sum([form.chance / match.rule.weight for form, match in fired]) < least:
+            return ()
+        if len(fired) == 1:
+            return (fired[0][0],)
+        equal: dict[tuple[str, int], list[tuple[BaseForm, Match]]] = {}
+        for form, match in fired:
+            if (odds := _plausibility(words, match)) != 1:
+                form = form._replace(chance=form.chance * odds)
+            equal.setdefault((form.key, form.output), []).append((form, match))
+        return tuple(sorted([self._merge(words, same) for same in equal.values()], key=lambda form: -form.chance))
+
+    def _fire(self, words: tuple[Word, ...], match: Match, least: float) -> BaseForm | None:
+        rule, bindings, groups = match.rule, match.bindings, match.cells
+        plan = self._plans[id(rule)]
+        inflected = plan.inflected
+        if plan.coded and words[rule.key].casing == "upper" and _shouted(words, rule):
+            return None
+        if plan.rewrites:
+            if (rewritten := rewrite(words, match, self._morphology)) is None:
+                return None
+            words, bindings, groups = tuple(rewritten[0]), rewritten[1].bindings, rewritten[1].cells
+        chance = 1.0
+        for index in plan.order:
+            if (chosen := bindings[index][0]) >= 0:
+                chance *= words[index].readings[chosen].chance
+                if chosen and index in plan.unchecked and _is_rather_verb(words[index], chosen):
+                    return None
+        if chance < least:
+            return None
+        texts, inflecting, weights = [], [], []
+        for index in plan.order:
+            word, (chosen, passed) = words[index], bindings[index]
+            if chosen < 0:
+                if word.text == "I" and _is_wrong_i(words, rule.places[index]):
+                    return None
+                texts.append(rule.places[index].spelling or word.text)
+                continue
+            reading, text = word.readings[chosen], word.text
+            if word.casing != "lower" and rule.places[index].guard.appearance == "plain":
+                text = spelling(word, reading, leading=index == 0 or index in inflected, among=words)
+                if text.isupper() and index in inflected and _is_misread_acronym(word, reading):
+                    return None
+            if index in inflected:
+                inflecting.append((len(texts), reading))
+            texts.append(text)
+            weights.append(reading.chance * passed)
+        cells = groups[rule.places[rule.key].group]
+        singular = put_into(texts, inflecting, cells, _SINGULAR_BASE, self._morphology)
+        plural = (
+            None
+            if singular and cells & SINGULAR
+            else put_into(texts, inflecting, cells, _PLURAL_BASE, self._morphology)
+        )
+        if not (base := singular or plural):
+            return None
+        lemma, in_plural = " ".join(base), " ".join(plural) if singular and plural else ""
+        if plan.punctuated:
+            lemma, in_plural = close_up(lemma), close_up(in_plural)
+        key, head, kind, output = concept_key(lemma, plan.kind), base[plan.head], plan.kind, plan.output
+        weight, chance = plan.weight * self._rule_norm(weights), chance * rule.weight
+        return NEW_TUPLE(
+            BaseForm,
+            (key, lemma, in_plural, head, kind, inflected, weight, chance, rule.structure, "rules", "", output),
+        )
+
+    def _merge(self, words: tuple[Word, ...], same: list[tuple[BaseForm, Match]]) -> BaseForm:
+        """One base form from several: "uczenie" is a noun and a verbal noun, and two rules may say the same."""
+        if len(same) == 1:
+            return same[0][0]
+        by_rule: dict[int, list[Match]] = {}
+        for _, match in same:
+            by_rule.setdefault(id(match.rule), []).append(match)
+        weights = []
+        for rule, matches in by_rule.items():
+            plan = self._plans[rule]
+            places = [(words[index], sorted({match.bindings[index] for match in matches})) for index in plan.order]
+            by_place = [
+                self._place_norm([word.readings[chosen].chance * passed for chosen, passed in bindings])
+                for word, bindings in places
+                if bindings[0][0] >= 0
+            ]
+            weights.append(plan.weight * self._rule_norm(by_place))
+        best = max([form for form, _ in same], key=lambda form: form.chance)
+        plural = best.plural if all(form.plural for form, _ in same) else ""
+        return best._replace(
+            plural=plural, weight=self._sentence_norm(weights), chance=sum([f.chance for f, _ in same])
+        )
+
+
+def _plausibility(words: tuple[Word, ...], match: Match) -> float:
+    """What speaks against a match when the same words have another."""
+    rule = match.rule
+    odds = 1.0 if match.cells[rule.places[rule.key].group] & ~VOCATIVE else _AS_VOCATIVE
+    for index, (chosen, _) in enumerate(match.bindings):
+        readings = words[index].readings
+        doubtful = index != rule.key and len(readings) > 1 and chosen >= 0 and readings[chosen].pos in NOUNS
+        if doubtful and any(reading.pos in ADJECTIVES for reading in readings):
+            odds *= _ADJECTIVE_AS_NOUN
+    return odds
+
+
+def _is_rather_verb(word: Word, chosen: int) -> bool:
+    """With no word to agree with it, an unlikely noun does not displace a verb: "system działa" is about no cannon."""
+    reading = word.readings[chosen]
+    return reading.chance < _LEAST_FOR_A_WORD and reading.pos in NOUNS and word.readings[0].pos in VERBS
+
+
+def _is_wrong_i(words: tuple[Word, ...], place: Place) -> bool:
+    """It is a numeral in "sądu I instancji", and the conjunction in "POPYTU I PODAŻY"."""
+    shouted = not any(word.text[1:].islower() for word in words)
+    return place.guard.appearance == "roman" if shouted else place.spelling == "i"
+
+
+def _is_misread_acronym(word: Word, reading: Reading) -> bool:
+    """The base form of "DNA matki" is not "DNO matki"."""
+    return reading.lemma.upper() != word.text and any(other.lemma == word.text for other in word.all_readings)
+
+
+def _shouted(words: tuple[Word, ...], rule: Rule) -> bool:
+    """In a heading in capitals, an ordinary word is no acronym: "ZMIANY W PRAWIE"."""
+    codes = (word for word, place in zip(words, rule.places, strict=True) if place.guard.appearance == "code")
+    return any(reading.lemma.islower() for word in codes for reading in word.readings[:1])

@@ -1,1 +1,0 @@
-"""Multiword expressions: dictionaries and learned syntactic patterns."""

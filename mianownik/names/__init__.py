@@ -1,1 +1,0 @@
-"""Names in running text, and the base forms of names and phrases."""

@@ -1,0 +1,1 @@
+"""A span's head, agreement, base form, number and capitals."""

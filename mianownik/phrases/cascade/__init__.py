@@ -1,0 +1,1 @@
+"""Attested names and learned rules."""

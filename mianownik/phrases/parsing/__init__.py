@@ -1,0 +1,1 @@
+"""The learned parser of a phrase."""

@@ -1,1 +1,0 @@
-"""Rules taught by example: annotations, their compiler and the matcher."""

@@ -1,0 +1,1 @@
+"""A sentence's words, each with the readings that fit its place."""

@@ -1,0 +1,233 @@
+"""Narrow a word's readings by its two neighbours: "prawie" is an adverb, but not in "w prawie podatkowym".
+
+The model sees only shapes (classes, cells, letter case), so its answers are shared by all words of one shape.
+"""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from math import exp, inf, log
+from typing import Final, NamedTuple
+
+from mianownik.cache import Cache
+from mianownik.morphology.grid import ACCUSATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE, VOCATIVE
+from mianownik.morphology.reading import ADJECTIVES, Reading, likeliest_first, with_chance
+from mianownik.tagging.word import Word
+
+POSSIBLE: Final = 0.002  # a reading below this chance out of context is not worth a look at the neighbours
+_LIKELY: Final = 0.2  # a neighbour is judged by the readings above this
+# Chances in context are rounded to a few steps, so that a form has few variants and the caches behind it hit.
+_STEPS: Final = (0.0, 0.03, 0.09, 0.35, 1.0)
+_TRACE: Final = 1
+_MOST_ANSWERS: Final = 400  # that a shape remembers on each side
+_VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
+_TELLING_TOKENS: Final = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
+
+
+class Shape(NamedTuple):
+    """What a neighbour shows of itself."""
+
+    look: str
+    readings: tuple[tuple[str, int], ...]
+
+
+class ReadingShape:
+    """What the model sees of one reading of the word in question. Equal ones are shared, and hashed by identity."""
+
+    __slots__ = ("casing", "cells", "common", "pos")
+
+    def __init__(self, pos: str, cells: int, common: bool, casing: str) -> None:
+        self.pos = pos
+        self.cells = cells
+        self.common = common
+        self.casing = casing
+
+
+_option = lru_cache(maxsize=8192)(ReadingShape)
+
+
+def shape_of(word: Word) -> Shape:
+    """A word as a neighbour."""
+    text = word.text.lower()
+    look = text if text in _TELLING_TOKENS else word.casing if word.type in ("word", "acronym") else word.type
+    likely = {("verb" if r.pos in _VERBS else r.pos, r.cells) for r in word.readings if r.chance >= _LIKELY}
+    return Shape(look, tuple(sorted(likely)))
+
+
+def option_of(word: Word, reading: Reading) -> ReadingShape:
+    """One reading of a word, as the model sees it."""
+    return _option(reading.pos, reading.cells, reading.lemma.islower(), word.casing)
+
+
+def features(side: str, neighbour: Shape, option: ReadingShape) -> Iterator[tuple[str, float]]:
+    """What one neighbour says about one reading."""
+    pos, cells = option.pos, option.cells
+    yield f"{side} {neighbour.look} {pos}", 1.0
+    if option.casing != "lower":
+        yield f"{side} {neighbour.look} {option.casing} {'common' if option.common else 'proper'}", 1.0
+    if cells:
+        yield f"{side} {neighbour.look} {pos} {_cases(cells)}", 1.0
+    for their_pos, their_cells in neighbour.readings:
+        share = 1 / len(neighbour.readings)
+        pair = f"{side} {their_pos} {pos}"
+        yield pair, share
+        if cells:
+            yield f"{pair} own {_cases(cells)}", share
+        if their_cells:
+            yield f"{pair} their {_cases(their_cells)}", share
+        if cells and their_cells:
+            yield f"{pair} {'agree' if cells & their_cells & ~VOCATIVE else 'clash'}", share
+
+
+@lru_cache(maxsize=4096)
+def _cases(cells: int) -> str:
+    """The cases that tell most about a word's place: can it be a subject, an object, a complement?"""
+    if not cells & ~VOCATIVE:
+        return "v"
+    marks = ((NOMINATIVE, "n"), (GENITIVE, "g"), (ACCUSATIVE, "a"), (INSTRUMENTAL, "i"))
+    return "".join(mark for case, mark in marks if cells & case) or "o"
+
+
+class _Options:
+    """Those of all the readings of a word. Equal ones are shared too."""
+
+    __slots__ = ("all",)
+
+    def __init__(self, options: tuple[ReadingShape, ...]) -> None:
+        self.all = options
+
+
+_options: Final = lru_cache(maxsize=16384)(_Options)
+
+
+class _Side:
+    """What one shape says, from one side, about each kind of reading and each kind of word."""
+
+    __slots__ = ("_by_option", "_by_word", "_shape", "_side", "_weights")
+
+    def __init__(self, side: str, shape: Shape, weights: dict[str, float]) -> None:
+        self._side, self._shape, self._weights = side, shape, weights
+        self._by_option: dict[ReadingShape, float] = {}
+        self._by_word: dict[_Options, tuple[float, ...]] = {}
+
+    def scores(self, options: _Options) -> tuple[float, ...]:
+        scores = self._by_word.get(options)
+        if scores is None:
+            if len(self._by_word) > _MOST_ANSWERS:
+                self._by_word.clear()
+                self._by_option.clear()
+            for option in options.all:
+                if option not in self._by_option:
+                    self._by_option[option] = self._weigh(option)
+            scores = self._by_word[options] = tuple(map(self._by_option.__getitem__, options.all))
+        return scores
+
+    def _weigh(self, option: ReadingShape) -> float:
+        total = 0.0
+        for name, value in features(self._side, self._shape, option):
+            total += self._weights.get(name, 0.0) * value
+        return total
+
+
+class Neighbour:
+    """One shape, with what it has already said."""
+
+    __slots__ = ("on_the_left", "on_the_right", "weights")
+
+    def __init__(self, shape: Shape, weights: dict[str, float]) -> None:
+        self.weights = weights
+        self.on_the_left, self.on_the_right = _Side("<", shape, weights), _Side(">", shape, weights)
+
+
+class Question:
+    """The readings of an ambiguous word, and the variants of it that contexts have called for."""
+
+    __slots__ = ("_homonyms", "_least", "_options", "_priors", "_variants")
+
+    def __init__(self, word: Word) -> None:
+        self._variants: dict[int, Word] = {}
+        self._priors = tuple([log(reading.chance) for reading in word.readings])
+        self._options = _options(tuple([option_of(word, reading) for reading in word.readings]))
+        by_word: dict[tuple[str, str], list[int]] = {}
+        for index, reading in enumerate(word.readings):
+            by_word.setdefault((reading.lemma, reading.pos), []).append(index)
+        self._homonyms = tuple([group for group in by_word.values() if len(group) > 1])
+        # Neighbours cannot tell "krzywej podaży" from "krzywej szyny"; only the whole document can, so the noun stays.
+        adjectival = any(reading.pos in ADJECTIVES for reading in word.readings)
+        self._least = tuple(
+            [
+                _TRACE if adjectival and r.pos == "subst" and r.chance > _STEPS[_TRACE] and r.lemma.islower() else 0
+                for r in word.readings
+            ]
+        )
+
+    def answer(self, left: Neighbour, word: Word, right: Neighbour) -> Word:
+        """The word between those neighbours."""
+        chances = self._chances(left, right)
+        steps = [_step(chance, self._least[index]) for index, chance in enumerate(chances)]
+        for group in self._homonyms:  # rounded one by one, two nouns "stop" would outweigh a likelier "stopa"
+            together = 0.0
+            for index in group:
+                together += chances[index]
+            for index in group:
+                steps[index] = _step(together, _TRACE) if steps[index] else 0
+        code = 0
+        for step in steps:
+            code = code * len(_STEPS) + step
+        variant = self._variants.get(code)
+        if variant is None:
+            variant = self._variants[code] = self._variant(word, steps)
+        return variant
+
+    def _chances(self, left: Neighbour, right: Neighbour) -> list[float]:
+        before, after = left.on_the_left.scores(self._options), right.on_the_right.scores(self._options)
+        chances = [prior + before[index] + after[index] for index, prior in enumerate(self._priors)]
+        best, total = -inf, 0.0
+        for score in chances:
+            best = max(best, score)
+        for index, score in enumerate(chances):
+            chances[index] = odds = exp(score - best)
+            total += odds
+        for index, odds in enumerate(chances):
+            chances[index] = odds / total
+        return chances
+
+    def _variant(self, word: Word, steps: list[int]) -> Word:
+        shares = [_STEPS[step] for step in steps]
+        for group in self._homonyms:
+            kept = [index for index in group if steps[index]]
+            for index in kept:
+                shares[index] /= len(kept)
+        total = sum(shares)
+        readings = [with_chance(word.readings[index], share / total) for index, share in enumerate(shares) if share]
+        return Word(word.text, word.type, word.casing, likeliest_first(readings) or word.readings, word.all_readings)
+
+
+def _step(chance: float, least: int) -> int:
+    """A place in _STEPS."""
+    return 4 if chance >= 0.6 else 3 if chance >= 0.2 else 2 if chance >= 0.04 else least
+
+
+class ContextModel:
+    """Replaces each ambiguous word of a text with its variant for the place where it stands."""
+
+    def __init__(self, weights: Mapping[str, float]) -> None:
+        own = self._weights = dict(weights)
+        self._neighbours = Cache[Shape, Neighbour](lambda shape: Neighbour(shape, own), 8192)
+
+    def narrow(self, words: list[Word]) -> list[Word]:
+        """`words` begins and ends with EDGE."""
+        narrowed = words.copy()
+        for index, word in enumerate(words):
+            if len(word.readings) > 1:
+                question = word.question
+                if question is None:
+                    question = word.question = Question(word)
+                left, right = self._neighbour(words[index - 1]), self._neighbour(words[index + 1])
+                narrowed[index] = question.answer(left, word, right)
+        return narrowed
+
+    def _neighbour(self, word: Word) -> Neighbour:
+        neighbour = word.neighbour
+        if neighbour is None or neighbour.weights is not self._weights:
+            neighbour = word.neighbour = self._neighbours[shape_of(word)]
+        return neighbour

@@ -1,1 +1,0 @@
-"""The terminology of a corpus: ranking, review and dictionary entries."""

@@ -1,0 +1,1 @@
+"""Check, explain and tune rules."""

@@ -1,0 +1,1 @@
+"""The terminology of a corpus."""

@@ -1,0 +1,90 @@
+import pytest
+
+from mianownik.matchers.names.matcher import NameMatcher
+from mianownik.phrases.settings import NameSettings
+
+
+@pytest.fixture(scope="module")
+def find(extractor, lemmatizer):
+    matcher = NameMatcher(extractor.lexicon, lemmatizer, NameSettings())
+    return lambda text: [forms for _, _, forms in matcher.match(extractor.lexicon.read(text))]
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("Czytamy wiersze Adama Mickiewicza.", ["Adam Mickiewicz"]),
+        ("Przed Euro 2012 zbudowano stadiony.", ["Euro 2012"]),
+        ("Zginęło w Polsce 20 osób.", ["Polska"]),
+        ("Ministerstwo Nauki i Szkolnictwa Wyższego milczy.", ["Ministerstwo Nauki i Szkolnictwa Wyższego"]),
+        ("Rada Ministrów milczy.", ["Rada Ministrów"]),
+        ("Decyzja Rady Ministrów zapadła.", ["Rada Ministrów"]),
+        ("Narodowy Bank Polski obniżył stopy.", ["Narodowy Bank Polski"]),
+        ("Obecna Rada Ministrów milczy.", ["Rada Ministrów"]),
+        ("To opinia Rady Ministrów i Ministra Finansów.", ["Rada Ministrów", "Minister Finansów"]),
+        ("Jedziemy do Francji i Niemiec.", ["Francja", "Niemcy"]),
+        ("Pisze do Agencji do Spraw Cudzoziemców.", ["Agencja do Spraw Cudzoziemców"]),
+        ("Uczy w Szkole Podstawowej nr 5.", ["Szkoła Podstawowa nr 5"]),
+        ("Pracuje w Fabryce Urządzeń „Kamax” od lat.", ["Fabryka Urządzeń „Kamax”"]),
+        ("Mieszka w Kostrzynie nad Odrą.", ["Kostrzyn nad Odrą"]),
+        ("To książka J. R. Nowaka.", ["J. R. Nowak"]),
+        ("Słuchamy Ludwiga van Beethovena.", ["Ludwig van Beethoven"]),
+        ("Żyjemy w III Rzeczypospolitej.", ["III Rzeczpospolita"]),
+        ("Premier Jarosław Kaczyński wyjechał.", ["Jarosław Kaczyński"]),
+        ("Wygrał w Polsce Adam Nowak.", ["Polska", "Adam Nowak"]),
+        ("Stosuje się przepisy Kodeksu postępowania karnego.", ["Kodeks postępowania karnego"]),
+        ("Według NBP ceny rosną.", ["NBP"]),
+        ("Teoria Lazarusa to wyjaśnia.", ["Lazarus"]),
+        ("Freud to opisał.", ["Freud"]),
+        ("Warszawa leży nad Wisłą.", ["Warszawa", "Wisła"]),
+        ("Polska przystąpiła do traktatu.", ["Polska"]),
+        ("ZMIANY W POLSCE", ["Polska"]),
+        ("JAN KOWALSKI SPOTKAŁ DONALDA TUSKA", ["Jan Kowalski", "Donald Tusk"]),
+        ("POWÓDŹ W NOWYM SĄCZU", ["Nowy Sącz"]),
+        ("Prezes Orlenu milczy.", ["Orlen"]),
+        ("Postawiono Janowi K. zarzuty.", ["Jan K."]),
+        ("Rozmawiano z Janem i Marią Kowalskimi.", ["Jan", "Maria", "Kowalscy"]),
+        ("Dał Janowi Kowalskiemu Nagrodę Nobla.", ["Jan Kowalski", "Nagroda Nobla"]),
+        ("Pisał to Carl Gustav Jung.", ["Carl Gustav Jung"]),
+        # A capital that its place explains
+        ("Kapela ludowa zagrała.", []),
+        ("Polska gospodarka rośnie.", []),
+        ("Skutki są poważne.", []),
+        ("Ponieważ pada, zostajemy.", []),
+        ("Zapytał: „Dlaczego tak?”", []),
+        ("1) Koszty rosną", []),
+        ("ZMIANY W PRAWIE PODATKOWYM", []),
+        ("Zob. Art. 5, Dz.U. Nr 12 i Tabela 2, typ A oraz wiek XIX.", []),
+        ("Dziękuję Panu za Twój list.", []),
+    ],
+)
+def test_names_of_a_sentence(find, text, names):
+    assert [forms[0].lemma for forms in find(text)] == names
+
+
+@pytest.mark.parametrize(
+    "mentions",
+    [
+        ["to Unia Europejska", "dla Unii Europejskiej", "z Unią Europejską"],
+        ["to Anna Nowak", "o Annie Nowak", "z Anną\nNowak"],
+        ["to Stany Zjednoczone", "ze Stanów Zjednoczonych", "w Stanach Zjednoczonych"],
+    ],
+)
+def test_a_name_has_one_key_in_every_case(find, mentions):
+    assert {find(text)[0][0].key for text in mentions} == {mentions[0].removeprefix("to ")}
+
+
+def test_a_name_is_a_whole_base_form(find):
+    [(form,)] = find("o Narodowym Banku Polskim")
+    assert (form.kind, form.source, form.head, form.inflected, form.weight) == ("name", "names", "Bank", (0, 1, 2), 1.0)
+
+
+def test_an_unsure_name_has_rivals_with_chances(find):
+    [forms] = find("to Włoch")
+    assert {form.lemma for form in forms} == {"Włoch", "Włochy"}
+    assert forms[0].chance >= forms[1].chance > 0
+
+
+def test_the_matcher_can_be_turned_off(extractor, lemmatizer):
+    matcher = NameMatcher(extractor.lexicon, lemmatizer, NameSettings(enabled=False))
+    assert not list(matcher.match(extractor.lexicon.read("w Łodzi")))
