@@ -10,13 +10,17 @@ Kind = Literal["term", "name"]
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """One message of docs.raw, or one file."""
+    """One message of docs.raw, one file, or one row or item of a file. `published` is in milliseconds since 1970."""
 
     id: str | int
     text: str
     title: str | None = None
     format: Format = "text"
     meta: Any = None
+    published: int | None = None
+    source: str | None = None
+    url: str | None = None
+    warnings: tuple[str, ...] = ()
 
 
 class Heading(TypedDict):
@@ -25,6 +29,12 @@ class Heading(TypedDict):
     id: str | int
     title: str | None
     meta: Any
+    published: NotRequired[int]
+    source: NotRequired[str]
+    url: NotRequired[str]
+    warnings: NotRequired[list[str]]
+    text: NotRequired[str]
+    format: NotRequired[Format]
 
 
 class Mention(TypedDict):
@@ -66,3 +76,8 @@ class Record(TypedDict):
     total_concepts: int
     concepts: list[Concept]
     warnings: NotRequired[list[str]]
+    published: NotRequired[int]
+    source: NotRequired[str]
+    url: NotRequired[str]
+    text: NotRequired[str]
+    format: NotRequired[Format]

@@ -27,7 +27,9 @@ from mianownik.settings import EngineSettings
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Analysed, count_words
 from mianownik.text.cleanup import clean
+from mianownik.text.heading import add_heading, heading_of
 from mianownik.text.language import warnings_for
+from mianownik.text.markup import format_of
 from mianownik.text.splitter import Splitter
 
 __all__ = ["Extractor", "Found", "SentenceEvent"]
@@ -72,8 +74,8 @@ class Extractor:
             _require_text("a Document's title", "" if document.title is None else document.title)
         else:
             _require_text("the text", document, "a str or a Document")
-            document = Document("", document)
-        heading: Heading = {"id": document.id, "title": document.title, "meta": document.meta}
+            document = Document("", document, format=format_of(document))
+        heading = heading_of(document, self.settings.text)
         return self.score(heading, [self.match(event) for event in self.split(document)], limit)
 
     def lemmatize(self, phrase: str, number: str = "auto") -> str:
@@ -122,6 +124,7 @@ class Extractor:
         }
         if warnings := [warning for part in found for warning in part.warnings]:
             record["warnings"] = warnings
+        add_heading(record, heading)
         return record
 
     def _candidates(self, analysed: Analysed) -> list[Chosen]:

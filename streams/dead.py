@@ -4,6 +4,7 @@ import sys
 import time
 from base64 import b64decode, b64encode
 from collections.abc import AsyncIterator
+from dataclasses import replace
 from typing import Any, Literal, NotRequired, TypedDict
 
 import orjson
@@ -23,7 +24,6 @@ from streams.topics import Stage, topic_names
 
 LETTER_SCHEMA = 1
 _LONGEST_TEXT = 500
-_ANY_SIZE = TextSettings(max_document_chars=sys.maxsize, max_sentence_chars=sys.maxsize, max_depth=sys.maxsize)
 
 
 class DeadLetter(TypedDict):
@@ -95,8 +95,11 @@ async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing
 class OldOrder:
     """Guards the retries that are too old for Redis to know their documents' order. concepts.scored still knows it."""
 
-    def __init__(self, settings: KafkaSettings) -> None:
+    def __init__(self, settings: KafkaSettings, text: TextSettings) -> None:
         self._settings = settings
+        self._any_size = replace(
+            text, max_document_chars=sys.maxsize, max_sentence_chars=sys.maxsize, max_depth=sys.maxsize
+        )
         self._newest: dict[bytes | None, Version] | None = None
         self._sent: set[bytes] = set()
 
@@ -106,7 +109,7 @@ class OldOrder:
         if "version" not in letter or letter["version"]["timestamp"] > now_ms() - LONGEST.length + 24 * HOUR:
             return "send"
         try:
-            key = key_of(parse_message(message.value or b"", message.key, _ANY_SIZE).id)
+            key = key_of(parse_message(message.value or b"", message.key, self._any_size).id)
         except InputError:
             return "send"  # it can only fail again
         newest = (await self._versions()).get(key)

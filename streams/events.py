@@ -10,7 +10,6 @@ from aiokafka import ConsumerRecord
 
 from mianownik.document import RECORD_SCHEMA, Heading, Record
 from mianownik.errors import InputError, MianownikError
-from mianownik.text.message import id_from_key
 from streams.delivery import Outgoing, room, size_limit
 from streams.settings import KafkaSettings
 from streams.topics import topic_names
@@ -94,13 +93,6 @@ def key_of(id: str | int) -> bytes:
     return str(id).encode()
 
 
-def deleted_id(key: bytes | None) -> str:
-    """Which document a message with a null value deletes."""
-    if (id := id_from_key(key)) is None:
-        raise InputError("a null value deletes a document, and needs the document's id as its key", "no_text")
-    return id
-
-
 def event_of(id: str | int, version: Version, source: Version) -> Event:
     """What every event says. The two differ for a retry, and for a message that was dated in the future."""
     event: Event = {"schema": EVENT_SCHEMA, "id": id, "source": source.source()}
@@ -145,7 +137,7 @@ def read_envelope(value: bytes | None) -> FoundEvent | OrderEvent:
 
 
 def scored_message(settings: KafkaSettings, id: str | int, version: Version, record: Record | None) -> Outgoing:
-    """A record, or a tombstone for None. A record that is too large loses its last concepts, in place."""
+    """A record, or a tombstone for None. A record that is too large loses its text, then concepts, in place."""
     key = key_of(id)
     value = None if record is None else _cut_to_fit(record, key, settings)
     # The time is there by itself too, for sinks that take a version only from a plain number.
@@ -179,6 +171,9 @@ def _cut_to_fit(record: Record, key: bytes, settings: KafkaSettings) -> bytes:
     value, limit = orjson.dumps(record), room(settings, key)
     if len(value) <= limit:
         return value
+    if record.pop("text", None) is not None:
+        record.setdefault("warnings", []).append(f'"text" does not fit the record; {size_limit(settings)}')
+        return _cut_to_fit(record, key, settings)
     concepts, record["concepts"] = record["concepts"], []
     spare = limit - len(orjson.dumps(record))
     if spare < 0:

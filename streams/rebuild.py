@@ -6,14 +6,14 @@ from redis.asyncio import Redis
 
 from mianownik.document import Record
 from mianownik.errors import InputError
-from mianownik.text.message import parse_message
+from mianownik.text.message import Deletion, read_message
 from mianownik.text.settings import TextSettings
 from streams.aggregates.store import AggregateStore
 from streams.clock import Dating, source_of
 from streams.connections import kafka_producer
 from streams.dead import read_letters
 from streams.delivery import deliver
-from streams.events import Version, deleted_id, order_message, read_scored, scored_version
+from streams.events import Version, order_message, read_scored, scored_version
 from streams.lag import watch_progress
 from streams.reading import read_topic
 from streams.settings import KafkaSettings
@@ -65,8 +65,9 @@ async def unanswered(
         batch = [each for each in batch if (each.partition, each.offset) not in ended]
         for message, version in zip(batch, await dating.versions(batch), strict=True):
             try:
-                deletes = message.value is None
-                id = deleted_id(message.key) if deletes else parse_message(message.value, message.key, text).id
+                change = read_message(message.value, message.key, text)
+                deletes = isinstance(change, Deletion)
+                id = change.known_id() if isinstance(change, Deletion) else change.id
             except InputError:
                 continue
             rivals = answered.get(str(id)), missing[str(id)].version if str(id) in missing else None

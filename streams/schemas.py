@@ -27,13 +27,19 @@ _SIMPLE = {str: "string", int: "integer", float: "number", bool: "boolean", None
 
 
 class RawDocument(TypedDict):
-    """A document on docs.raw. A value that is not JSON is plain text, and a null value deletes the keyed document."""
+    """A document on docs.raw. A value that is not JSON is plain text, and a null value deletes the keyed document.
+
+    `published` is a date, and `source` and `url` are strings. Any other value of these three is left out.
+    """
 
     text: str
     id: NotRequired[str | int | None]
     title: NotRequired[str | None]
     format: NotRequired[Format | None]
     meta: NotRequired[Any]
+    published: NotRequired[Any]
+    source: NotRequired[Any]
+    url: NotRequired[Any]
 
 
 _VALUES = (RawDocument, SentencesEvent, FoundEvent | OrderEvent, Record, DeadLetter)

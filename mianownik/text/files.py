@@ -11,7 +11,15 @@ from typing import Any
 from mianownik.document import Document
 from mianownik.errors import InputError
 from mianownik.text.decoding import GZIP, check_encoding, decode, wide_encoding
-from mianownik.text.message import document_from_json, looks_like_json, most_json_bytes, parse_json, too_large
+from mianownik.text.message import (
+    Deletion,
+    change_from_json,
+    document_from_fields,
+    looks_like_json,
+    most_json_bytes,
+    parse_json,
+    too_large,
+)
 from mianownik.text.settings import TextSettings
 from mianownik.text.signatures import refuse_binary
 
@@ -31,11 +39,12 @@ _EXTENSIONS = {
 _HTML_START = re.compile(r"\s*+(?:<\?xml[^>]*+>\s*+)?<(?:!doctype\s+html|html[\s>])", re.IGNORECASE)
 _OPEN_ARRAY = re.compile(r"\s*+\[\s*+(?:\{|$)")
 Line = tuple[int, str | InputError]
+Item = Document | Deletion | InputError
 
 
 def read_documents(
     stream: io.BufferedReader, name: str, settings: TextSettings, kind: str = "auto", encoding: str = "auto"
-) -> Iterator[Document | InputError]:
+) -> Iterator[Item]:
     """Each document as soon as it is read. A bad one is an error in its place, and the rest go on."""
     label = "standard input" if name == STANDARD_INPUT else name
     try:
@@ -112,7 +121,7 @@ def _whole_file(
         fields["title"] = (html_title(fields["text"]) or "")[: settings.max_sentence_chars] or None
     try:
         # Standard input gets its text's hash: under one id, each text published would replace the one before.
-        return document_from_json(fields, settings, None if name == STANDARD_INPUT else name)
+        return document_from_fields(fields, settings, None if name == STANDARD_INPUT else name)
     except InputError as error:
         raise InputError(f"{label}: {error}", error.reason) from None
 
@@ -124,7 +133,7 @@ class _JsonReader:
         self._name = name
         self._settings = settings
 
-    def read(self, lines: Iterator[Line]) -> Iterator[Document | InputError]:
+    def read(self, lines: Iterator[Line]) -> Iterator[Item]:
         """The documents of a file's lines."""
         lines = (line for line in lines if isinstance(line[1], InputError) or line[1].strip("\0\x1a \t\xa0"))
         for number, line in lines:
@@ -140,14 +149,14 @@ class _JsonReader:
             return error.reason == "broken_json"
         return False
 
-    def _one_a_line(self, lines: Iterable[Line]) -> Iterator[Document | InputError]:
+    def _one_a_line(self, lines: Iterable[Line]) -> Iterator[Item]:
         for number, line in lines:
             if isinstance(line, InputError):
                 yield line
             else:
                 yield from self._documents(line, f"{self._name}:{number}")
 
-    def _laid_out(self, held: list[Line], lines: Iterator[Line]) -> Iterator[Document | InputError]:
+    def _laid_out(self, held: list[Line], lines: Iterator[Line]) -> Iterator[Item]:
         """Hold lines until they end, or until one that is a whole document shows JSON Lines with a broken start."""
         in_array = _OPEN_ARRAY.match(str(held[0][1]))
         size = 0
@@ -169,7 +178,7 @@ class _JsonReader:
             last = number
         yield from self._documents("".join(pieces), self._name if len(held) > 1 else f"{self._name}:{last}")
 
-    def _documents(self, text: str, place: str) -> Iterator[Document | InputError]:
+    def _documents(self, text: str, place: str) -> Iterator[Item]:
         try:
             value = parse_json(text, self._settings)
         except InputError as error:
@@ -178,6 +187,6 @@ class _JsonReader:
         listed = isinstance(value, list)
         for number, item in enumerate(value if listed else [value], 1):
             try:
-                yield document_from_json(item, self._settings)
+                yield change_from_json(item, self._settings)
             except InputError as error:
                 yield InputError(f"{place}: item {number}: {error}" if listed else f"{place}: {error}", error.reason)

@@ -1,38 +1,75 @@
-"""A value of docs.raw, or a line of JSON Lines, becomes a Document.
+"""A value of docs.raw, a line of JSON Lines or a row of a table becomes a Document.
 
 Each way of being wrong has its own `reason`: not_text, broken_json, too_deep, lone_surrogate, huge_number, not_object,
-no_text, wrong_type, bad_id, bad_format and too_large.
+no_text, wrong_type, bad_id, bad_format and too_large. A `published`, `source` or `url` that cannot be used is left
+out, and the document goes on.
 """
 
 import re
 from collections.abc import Iterator
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 import orjson
 
 from mianownik.document import Document, Format
 from mianownik.errors import InputError
+from mianownik.text.dates import iso_date, milliseconds
 from mianownik.text.decoding import decode
+from mianownik.text.fields import deleted_row_id, field_paths, id_in_key, is_deletion, own_fields
+from mianownik.text.markup import format_of
 from mianownik.text.settings import TextSettings
 
 MOST_ID_CHARS = 4096
+_WARNINGS = "mianownik_warnings"  # what reading a file gave, on its way from `publish` to the record
 _JSON_START = re.compile(r'[\s\ufeff]*+(?=\{|\[\s*+[{\["])')
 _INTEGERS = range(-(2**63), 2**64)
 _JSON_TYPES = {bool: "true or false", int: "a number", str: "a string", list: "an array", dict: "an object"}
 
 
+class Deletion(NamedTuple):
+    """Word that a document is gone."""
+
+    id: str | int | None
+
+    def known_id(self) -> str | int:
+        """Which document, or an InputError if the message did not say."""
+        if self.id is None:
+            remedy = "give the document's id as its key, or name the row's id, as in --field id=after.id"
+            raise InputError(f"a null value or a deleted row deletes a document; {remedy}", "no_text")
+        return self.id
+
+
 def parse_message(value: bytes, key: bytes | None, settings: TextSettings) -> Document:
-    """The document in a value of docs.raw: one JSON object, or else plain text."""
+    """The document in a value of docs.raw."""
+    found = read_message(value, key, settings)
+    if isinstance(found, Deletion):
+        raise InputError("the message deletes a row, and has no text", "no_text")
+    return found
+
+
+def read_message(value: bytes | None, key: bytes | None, settings: TextSettings) -> Document | Deletion:
+    """What a message of docs.raw says. Its value is one JSON object, plain text, or null for a deletion."""
+    keyed = id_from_key(key)
+    keyed = keyed and id_in_key(keyed, field_paths(settings.fields))
+    if value is None:
+        return Deletion(keyed)
     if len(value) > most_json_bytes(settings):
         raise too_large(f"the message has {len(value):,} bytes", settings)
     text = decode(value, "the message")
     content = parse_json(text, settings) if looks_like_json(text) else {"text": text}
-    return document_from_json(content, settings, id_from_key(key))
+    return change_from_json(content, settings, keyed)
 
 
 def encode_document(document: Document) -> bytes:
     """A document as a value of docs.raw."""
-    optional = {"title": document.title, "meta": document.meta}
+    optional = {
+        "title": document.title,
+        "meta": document.meta,
+        "published": None if document.published is None else iso_date(document.published),
+        "source": document.source,
+        "url": document.url,
+        _WARNINGS: document.warnings or None,
+    }
     fields = {"id": document.id, "text": document.text, "format": document.format}
     return orjson.dumps(fields | {name: value for name, value in optional.items() if value is not None})
 
@@ -67,15 +104,35 @@ def parse_json(text: str, settings: TextSettings) -> Any:
     return value
 
 
+def change_from_json(obj: Any, settings: TextSettings, default_id: str | int | None = None) -> Document | Deletion:
+    """The same as `document_from_json`, where the value may also be a database's word that a row was deleted."""
+    paths = field_paths(settings.fields)
+    if not (isinstance(obj, dict) and is_deletion(obj, paths)):
+        return document_from_json(obj, settings, default_id)
+    name = deleted_row_id(obj, paths)
+    _check_encodable({"id": name})
+    return Deletion(default_id if name is None else _checked_id(name))
+
+
 def document_from_json(obj: Any, settings: TextSettings, default_id: str | int | None = None) -> Document:
     """The document in a parsed JSON value. With no id of its own and no `default_id`, its id is its text's hash."""
     if not isinstance(obj, dict):
         raise InputError(f'a document must be a JSON object with "text", and this is {_kind(obj)}', "not_object")
     if any(depth > settings.max_depth for depth, _ in enumerate(_levels(obj))):
         raise _too_deep(settings)
-    if "text" not in obj:
-        fields = ", ".join(repr(name)[:30] for name in list(obj)[:8]) or "none"
-        raise InputError(f'the document has no "text"; its fields are: {fields}', "no_text")
+    paths = field_paths(settings.fields)
+    fields = own_fields(obj, paths)
+    if "text" not in fields:
+        names = ", ".join(repr(name)[:30] for name in list(obj)[:8]) or "none"
+        remedy = "say where the text is with --field text=PATH"
+        raise InputError(
+            f'the document has no "{paths.get("text", "text")}"; its fields are: {names}; {remedy}', "no_text"
+        )
+    return document_from_fields(fields, settings, default_id)
+
+
+def document_from_fields(obj: dict[str, Any], settings: TextSettings, default_id: str | int | None = None) -> Document:
+    """A document from fields that have our names, "text" among them."""
     text, title, name = obj["text"], obj.get("title"), obj.get("id")
     if not isinstance(text, str):
         raise _wrong_type("text", "a string", text)
@@ -88,7 +145,11 @@ def document_from_json(obj: Any, settings: TextSettings, default_id: str | int |
     name = default_id if name is None else name
     _check_encodable({"id": name, "text": text, "title": title, "meta": obj.get("meta")})
     name = _hash(text) if name is None else _checked_id(name)
-    return Document(name, text, title, _checked_format(obj.get("format")), obj.get("meta"))
+    format = format_of(text) if obj.get("format") in (None, "") else _checked_format(obj["format"])
+    warnings = _carried_warnings(obj)
+    published = _published(obj.get("published"), warnings)
+    source, url = (_label(field, obj.get(field), warnings) for field in ("source", "url"))
+    return Document(name, text, title, format, obj.get("meta"), published, source, url, tuple(warnings))
 
 
 def check_length(text: str, settings: TextSettings) -> None:
@@ -120,6 +181,31 @@ def _levels(value: Any) -> Iterator[list[Any]]:
         level = inner
 
 
+def _carried_warnings(fields: dict[str, Any]) -> list[str]:
+    carried = fields.get(_WARNINGS)
+    return [each[:500] for each in carried[:10] if isinstance(each, str)] if isinstance(carried, list) else []
+
+
+def _published(value: Any, warnings: list[str]) -> int | None:
+    if value is None or value == "":
+        return None
+    published = milliseconds(value)
+    if published is None:
+        shown = _kind(value) if isinstance(value, dict | list) else repr(value)[:60]
+        warnings.append(f'"published" is {shown}, which is no date, and was left out; write it as 2026-12-21 09:00')
+    return published
+
+
+def _label(field: str, value: Any, warnings: list[str]) -> str | None:
+    """Debezium's "source" and Filebeat's "url" are objects that mean something else, and are passed over."""
+    if not isinstance(value, str):
+        return None
+    if len(value) > MOST_ID_CHARS:
+        warnings.append(f'"{field}" has over {MOST_ID_CHARS:,} characters, and was left out')
+        return None
+    return value.encode(errors="replace").decode() or None
+
+
 def _hash(text: str) -> str:
     from hashlib import sha256
 
@@ -137,11 +223,11 @@ def _checked_id(name: Any) -> str | int:
 
 
 def _checked_format(given: Any) -> Format:
-    if given is not None and not isinstance(given, str):
+    if not isinstance(given, str):
         raise _wrong_type("format", "a string", given)
     formats: tuple[Format, ...] = get_args(Format)
     for known in formats:
-        if known == (given or "text").lower():
+        if known == given.lower():
             return known
     raise InputError(f'"format" is {str(given)[:30]!r}; it must be one of {", ".join(formats)}', "bad_format")
 

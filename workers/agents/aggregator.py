@@ -11,6 +11,7 @@ import orjson
 from mianownik.document import Record
 from mianownik.errors import InputError
 from mianownik.extractor import Found
+from mianownik.text.heading import heading_of
 from mianownik.text.message import parse_message
 from streams.clock import now_ms
 from streams.delivery import Outgoing
@@ -19,7 +20,6 @@ from streams.parts import Cut
 from streams.reading import read_messages
 from streams.topics import Stage
 from workers.agents.context import Context, Incoming
-from workers.agents.splitter import heading_of
 
 log = logging.getLogger(__name__)
 _REREAD_TOGETHER = 20
@@ -148,7 +148,9 @@ class Aggregator:
             stage = "extractor"
             found = [extractor.match(event) for event in events]
             stage = "aggregator"
-            record = extractor.score(heading_of(document), found, context.settings.worker.concepts)
+            record = extractor.score(
+                heading_of(document, context.settings.text), found, context.settings.worker.concepts
+            )
             work.outcomes.append(self._outcome(document.id, version, record))
         except Exception as error:
             work.letters.append(context.letter(stage, message, error, id, version))

@@ -6,12 +6,13 @@ from itertools import count
 
 import orjson
 
-from mianownik.document import Document, Heading
+from mianownik.document import Document
 from mianownik.errors import InputError
-from mianownik.text.message import parse_message
+from mianownik.text.heading import heading_of
+from mianownik.text.message import Deletion, read_message
 from streams.clock import Dating, source_of
 from streams.delivery import Outgoing, fits, size_limit
-from streams.events import Version, deleted_id, event_of, order_message
+from streams.events import Version, event_of, order_message
 from workers.agents.context import Context, Incoming
 
 
@@ -41,14 +42,14 @@ class Splitter:
         for message, version in zip(batch, versions, strict=True):
             id, source = None, source_of(message)
             try:
-                if message.value is None:
+                change = read_message(message.value, message.key, self._context.settings.text)
+                if isinstance(change, Deletion):
                     outgoing.append(
-                        self._fitting(order_message(self._kafka, "delete", deleted_id(message.key), version, source))
+                        self._fitting(order_message(self._kafka, "delete", change.known_id(), version, source))
                     )
                 else:
-                    document = parse_message(message.value, message.key, self._context.settings.text)
-                    id = document.id
-                    outgoing += self._split(document, version, source, partitions)
+                    id = change.id
+                    outgoing += self._split(change, version, source, partitions)
             except Exception as error:
                 outgoing.append(self._context.letter("splitter", message, error, id, version))
         return outgoing
@@ -67,7 +68,7 @@ class Splitter:
                 "sentences": part.to_wire(),
             }
             if number == 0:
-                event["heading"] = heading_of(document)
+                event["heading"] = heading_of(document, context.settings.text)
             if not fits(self._kafka, None, value := orjson.dumps(event)):
                 return [reread]
             outgoing.append(Outgoing(context.topics.sentences, None, value, next(self._turns) % partitions))
@@ -78,7 +79,3 @@ class Splitter:
         if len(order.value or b"") > self._kafka.message_bytes // 4:
             raise InputError(f"the id takes over a quarter of a message; {size_limit(self._kafka)}", "too_large")
         return order
-
-
-def heading_of(document: Document) -> Heading:
-    return {"id": document.id, "title": document.title, "meta": document.meta}

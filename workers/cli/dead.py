@@ -90,7 +90,7 @@ async def _list(letters: AsyncIterator[DeadLetter], format: str) -> None:
 
 
 async def _retry(letters: AsyncIterator[DeadLetter], choice: _Choice, retried: Retried, settings: Settings) -> int:
-    sent, status, order = 0, 0, OldOrder(settings.kafka)
+    sent, status, order = 0, 0, OldOrder(settings.kafka, settings.text)
     async with kafka_producer(settings.kafka) as producer:
         async for letter in letters:
             if not (message := await retry_message(settings.kafka, letter)):

@@ -9,7 +9,7 @@ import orjson
 from mianownik.document import Record
 from mianownik.export.records import csv_table, text_table
 from workers.cli.inputs import Inputs, add_inputs
-from workers.cli.options import add_model, positive
+from workers.cli.options import add_model, add_with, positive
 from workers.jobs import extract_lines
 from workers.settings import Settings
 
@@ -23,6 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--top", type=positive, metavar="N", help=f"only each document's best N concepts (a table shows {_TABLE_ROWS})"
     )
     parser.add_argument("--jobs", type=positive, default=1, metavar="N", help="processes to use (default: 1)")
+    add_with(parser)
     ontology = parser.add_argument_group("owl and skos")
     ontology.add_argument("--syntax", choices=("turtle", "xml"), default="turtle", help="(default: turtle)")
     ontology.add_argument("--base-iri", metavar="IRI", help="what every concept's IRI begins with")

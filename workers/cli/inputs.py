@@ -11,18 +11,21 @@ from typing import cast
 from mianownik.document import Document
 from mianownik.errors import InputError
 from mianownik.text.decoding import check_encoding, decode
-from mianownik.text.files import KINDS, STANDARD_INPUT, lines_of, read_documents
+from mianownik.text.files import KINDS, STANDARD_INPUT, Item, lines_of, read_documents
+from mianownik.text.message import Deletion
 from mianownik.text.signatures import refuse_binary
+from workers.cli.options import add_fields
 from workers.settings import Settings
 
 
 def add_inputs(parser: argparse.ArgumentParser) -> None:
-    """PATH..., --input and --encoding."""
+    """PATH..., --input, --encoding and --field."""
     parser.add_argument("paths", metavar="PATH", nargs="+", help="a file, a folder, or - for standard input")
     parser.add_argument(
         "--input", choices=KINDS, default="auto", help="how to read it (default: by its extension, else by its start)"
     )
     parser.add_argument("--encoding", default="auto", help="its encoding, such as cp1250 (default: detected)")
+    add_fields(parser)
 
 
 class Inputs:
@@ -36,6 +39,10 @@ class Inputs:
             check_encoding(args.encoding)
 
     def __iter__(self) -> Iterator[Document]:
+        return (change for change in self.changes() if isinstance(change, Document))
+
+    def changes(self) -> Iterator[Document | Deletion]:
+        """The documents, and among them the deletions that a database's log has."""
         for given in self._paths:
             is_folder = given not in ("", STANDARD_INPUT) and os.path.isdir(given)  # noqa: PTH112
             for path in self._files_in(given) if is_folder else [given]:
@@ -50,7 +57,7 @@ class Inputs:
         print(f"mianownik: {error}", file=sys.stderr)
         self.status = 2
 
-    def _read(self, path: str) -> Iterator[Document | InputError]:
+    def _read(self, path: str) -> Iterator[Item]:
         # A file's name need not be valid UTF-8, but an id must be.
         name = os.fsencode(path).decode("utf-8", "backslashreplace")
         if path == STANDARD_INPUT:

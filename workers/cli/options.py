@@ -45,6 +45,24 @@ def add_model(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_fields(parser: argparse.ArgumentParser) -> None:
+    """--field, for a command that reads documents."""
+    summary = "where a field is in your data: a column, or a path in JSON, as in text=after.tresc"
+    parser.add_argument("--field", dest="text.fields", metavar="NAME=PATH", action="append", help=summary)
+
+
+def add_with(parser: argparse.ArgumentParser) -> None:
+    """--with, for a command that makes records."""
+    parser.add_argument(
+        "--with",
+        dest="text.include",
+        metavar="FIELDS",
+        action="extend",
+        type=lambda names: [name.strip() for name in names.split(",")],
+        help="add to each record: text, which its offsets count in",
+    )
+
+
 def positive(text: str) -> int:
     """An argparse type: a whole number from 1 up."""
     if not text.isdecimal() or int(text) < 1:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from queue import Empty, Full, Queue
 
 from mianownik.errors import InputError
+from mianownik.text.message import Deletion
 from streams.connections import kafka_producer
 from streams.delivery import Outgoing
 from streams.lag import watch_progress
@@ -33,9 +34,12 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     inputs = Inputs(args, settings)
 
     def documents(kafka: KafkaSettings) -> Iterator[Outgoing]:
-        for document in inputs:
+        for change in inputs.changes():
             try:
-                yield document_message(kafka, document)
+                if isinstance(change, Deletion):
+                    yield deletion_message(kafka, change.known_id())
+                else:
+                    yield document_message(kafka, change)
             except InputError as error:
                 inputs.report(error)
 

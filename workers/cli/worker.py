@@ -7,7 +7,7 @@ import sys
 
 from mianownik.extractor import Extractor
 from streams.topics import STAGES, Stage
-from workers.cli.options import add_model
+from workers.cli.options import add_fields, add_model, add_with
 from workers.cli.servers import add_servers, talk
 from workers.jobs import collect_in_small_steps
 from workers.logs import configure_logs
@@ -20,6 +20,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("role", nargs="?", choices=(*STAGES, "all"), default="all", help="default: all")
     parser.add_argument("--port", dest="worker.port", metavar="PORT", help="of the probes (default: a free one)")
     add_servers(parser)
+    add_fields(parser)
+    add_with(parser)
     add_model(parser)
 
 

@@ -6,11 +6,11 @@ import orjson
 from aiohttp import web
 from aiokafka import AIOKafkaProducer
 
-from mianownik.text.message import parse_message
+from mianownik.text.message import Deletion, read_message
 from streams.aggregates.layout import WINDOWS
 from streams.aggregates.store import AggregateStore
 from streams.dead import DeadLetter, recent_letters
-from streams.publishing import document_message, publish
+from streams.publishing import deletion_message, document_message, publish
 from workers.dashboard import downloads
 from workers.dashboard.analysis import Analysis
 from workers.dashboard.answers import SharedAnswers
@@ -104,11 +104,16 @@ class Api:
     async def publish(self, request: web.Request) -> web.Response:
         if not self._settings.http.publish:
             raise RefusedError(403, "read_only", "publishing is turned off here (http.publish)")
-        document = await asyncio.to_thread(parse_message, await read_body(request), None, self._settings.text)
-        message = await asyncio.to_thread(document_message, self._settings.kafka, document)
+        change = await asyncio.to_thread(read_message, await read_body(request), None, self._settings.text)
+        if isinstance(change, Deletion):
+            id = change.known_id()
+            message = deletion_message(self._settings.kafka, id)
+        else:
+            id = change.id
+            message = await asyncio.to_thread(document_message, self._settings.kafka, change)
         async with asyncio.timeout(self._settings.kafka.timeout_seconds):
             await publish(self._producer, [message])
-        return json_response(Published(id=document.id), 202)
+        return json_response(Published(id=id), 202)
 
     async def status(self, _: web.Request) -> web.Response:
         return json_response(self._monitor.status())
