@@ -1,0 +1,44 @@
+import pytest
+
+from mianownik.tagging.diacritics import Diacritics
+from mianownik.tagging.spellings import fold
+
+
+@pytest.fixture(scope="module")
+def diacritics(extractor):
+    return Diacritics(extractor.lexicon.word, 1000)
+
+
+@pytest.mark.parametrize(
+    "meant",
+    [
+        "Rząd przyjął ustawę o ochronie środowiska.",
+        "Proszę o zwrot pieniędzy, bo przesyłka kurierska nie dotarła.",
+        "Zgodnie z ustawą sąd może uchylić decyzję.",
+        "Wczoraj byłem w Łodzi i zgubiłem dowód osobisty.",
+        "PROSZĘ O PILNĄ ODPOWIEDŹ",
+        "jak złożyć wniosek o zasiłek",
+        "Już wysłałem, szczegóły są na www.zus.pl/skladki i w moj_plik.txt",
+    ],
+)
+def test_text_typed_without_diacritics_is_restored(diacritics, meant):
+    assert diacritics.restore(fold(meant)) == meant
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Za domem jest stary sad.",
+        "Ta laska jest z drewna.",
+        "stopy procentowe",
+        "Sąd uznał, że sad nalezy do gminy.",
+        "The board said that sales rose and the cost of a loan was low.",
+        "",
+    ],
+)
+def test_other_text_stays(diacritics, text):
+    assert diacritics.restore(text) == text
+
+
+def test_a_word_alone_gives_all_that_it_may_stand_for(diacritics):
+    assert diacritics.spellings("sad") == ["sąd", "sad"]
