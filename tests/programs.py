@@ -1,0 +1,29 @@
+"""Programs from conda-forge that the `servers` tests run, installed at first use.
+
+They are kept under MIANOWNIK_TEST_CACHE, by default ~/.cache/mianownik.
+"""
+
+import fcntl
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+CACHE = Path(os.environ.get("MIANOWNIK_TEST_CACHE") or Path.home() / ".cache" / "mianownik")
+
+
+def installed(*packages):
+    """The prefix that holds these packages, such as `installed("etcd=3.4") / "bin" / "etcd"`."""
+    prefix = CACHE / "+".join(packages).replace("=", "-")
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with (CACHE / "conda.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (prefix / "whole").exists():
+            assert shutil.which("micromamba"), f"install micromamba: these tests need {packages} from conda-forge"
+            shutil.rmtree(prefix, ignore_errors=True)
+            channel = ("--override-channels", "--channel", "conda-forge")
+            subprocess.run(
+                ["micromamba", "create", "--yes", "--quiet", "--prefix", prefix, *channel, *packages], check=True
+            )
+            (prefix / "whole").touch()
+    return prefix
