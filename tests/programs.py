@@ -1,6 +1,6 @@
-"""Programs from conda-forge that the `servers` tests run, installed at first use.
+"""Other people's programs that tests run: the system's, and those installed from conda-forge at first use.
 
-They are kept under MIANOWNIK_TEST_CACHE, by default ~/.cache/mianownik.
+The latter are kept under MIANOWNIK_TEST_CACHE, by default ~/.cache/mianownik.
 """
 
 import fcntl
@@ -9,7 +9,16 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import pytest
+
 CACHE = Path(os.environ.get("MIANOWNIK_TEST_CACHE") or Path.home() / ".cache" / "mianownik")
+
+
+def on_path(program):
+    """A program of the system's. Without it the test is skipped, or fails where CI is set."""
+    if found := shutil.which(program):
+        return found
+    return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"this test needs `{program}` on PATH")
 
 
 def installed(*packages):

@@ -1,9 +1,13 @@
 # Prometheus alert rules. mianownik_pipeline_* and mianownik_http_* come from the dashboard, the rest from the workers.
+# Each rule keeps `namespace`, so that a healthy installation cannot hide a sick one. The label may be missing.
 groups:
   - name: mianownik
     rules:
       - alert: MianownikNoWorkers
-        expr: absent(mianownik_ready)
+        expr: |
+          (group by (namespace) (max_over_time(mianownik_ready[1d])) or group by (namespace) (mianownik_pipeline_server_up))
+          unless group by (namespace) (mianownik_ready)
+          or absent(max_over_time(mianownik_ready[1d])) unless on () mianownik_pipeline_server_up
         for: 5m
         labels: {severity: critical}
         annotations:
@@ -11,7 +15,9 @@ groups:
           description: Nothing is processed. Documents wait on docs.raw for as long as the topic keeps them.
 
       - alert: MianownikStageHasNoWorker
-        expr: max by (stage) (mianownik_pipeline_workers) == 0 and max by (stage) (mianownik_pipeline_lag) > 0
+        expr: |
+          max by (namespace, stage) (mianownik_pipeline_workers) == 0
+          and max by (namespace, stage) (mianownik_pipeline_lag) > 0
         for: 5m
         labels: {severity: critical}
         annotations:
@@ -26,8 +32,18 @@ groups:
           summary: "An agent of {{ $labels.instance }} has stopped moving"
           description: Its /healthz names the agent. A restart loses nothing.
 
+      - alert: MianownikWorkerUnready
+        expr: mianownik_ready == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} has not been ready for ten minutes"
+          description: Its /readyz says what it waits for.
+
       - alert: MianownikServerAway
-        expr: min by (server) (mianownik_server_up) == 0 or min by (server) (mianownik_pipeline_server_up) == 0
+        expr: |
+          min by (namespace, server) (mianownik_server_up) == 0
+          or min by (namespace, server) (mianownik_pipeline_server_up) == 0
         for: 2m
         labels: {severity: critical}
         annotations:
@@ -36,8 +52,9 @@ groups:
 
       - alert: MianownikLagGrowing
         expr: |
-          sum by (stage) (mianownik_lag_messages) > 1000
-          and sum by (stage) (mianownik_lag_messages) > sum by (stage) (mianownik_lag_messages offset 10m)
+          sum by (namespace, stage) (mianownik_lag_messages) > 1000
+          and sum by (namespace, stage) (mianownik_lag_messages)
+            > sum by (namespace, stage) (mianownik_lag_messages offset 10m)
         for: 15m
         labels: {severity: warning}
         annotations:
@@ -45,7 +62,7 @@ groups:
           description: Add workers of that stage, up to the number of partitions.
 
       - alert: MianownikSlowRecords
-        expr: histogram_quantile(0.95, sum by (le) (rate(mianownik_latency_seconds_bucket[10m]))) > 60
+        expr: histogram_quantile(0.95, sum by (namespace, le) (rate(mianownik_latency_seconds_bucket[10m]))) > 60
         for: 15m
         labels: {severity: warning}
         annotations:
@@ -54,8 +71,8 @@ groups:
 
       - alert: MianownikDeadLetters
         expr: |
-          sum(rate(mianownik_dead_letters_total[15m]))
-          > 0.01 * sum(rate(mianownik_messages_total{stage="splitter"}[15m]))
+          sum by (namespace) (rate(mianownik_dead_letters_total[15m]))
+          > 0.01 * sum by (namespace) (rate(mianownik_messages_total{stage="splitter"}[15m]))
         for: 15m
         labels: {severity: warning}
         annotations:
@@ -63,7 +80,7 @@ groups:
           description: "`mianownik dead list` gives the reasons."
 
       - alert: MianownikDocumentsReadAgain
-        expr: sum by (cause) (rate(mianownik_rereads_total[10m])) > 0
+        expr: sum by (namespace, cause) (rate(mianownik_rereads_total[10m])) > 0
         for: 30m
         labels: {severity: warning}
         annotations:
@@ -72,8 +89,8 @@ groups:
 
       - alert: MianownikApiErrors
         expr: |
-          sum(rate(mianownik_http_requests_total{status=~"5..", route=~"/api/.*"}[5m]))
-          > 0.05 * sum(rate(mianownik_http_requests_total{route=~"/api/.*"}[5m]))
+          sum by (namespace) (rate(mianownik_http_requests_total{status=~"5..", route=~"/api/.*"}[5m]))
+          > 0.05 * sum by (namespace) (rate(mianownik_http_requests_total{route=~"/api/.*"}[5m]))
         for: 10m
         labels: {severity: warning}
         annotations:

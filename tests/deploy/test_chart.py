@@ -31,6 +31,7 @@ STORES = {
 # Kubernetes has no schema of these. The fields are from the references of KEDA 2.14 and the Prometheus Operator.
 CUSTOM_FIELDS = {
     "ScaledObject": """scaleTargetRef.name minReplicaCount maxReplicaCount triggers.type triggers.authenticationRef.name
+        advanced.restoreToOriginalReplicaCount
         advanced.horizontalPodAutoscalerConfig.behavior triggers.metadata.bootstrapServers triggers.metadata.topic
         triggers.metadata.consumerGroup triggers.metadata.lagThreshold triggers.metadata.offsetResetPolicy
         triggers.metadata.version triggers.metadata.sasl triggers.metadata.tls""",

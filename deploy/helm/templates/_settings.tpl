@@ -85,5 +85,6 @@ version = 1
 {{- define "mianownik.checksum" -}}
 {{- $found := dict -}}
 {{- with .Values.model.existingConfigMap }}{{ $found = lookup "v1" "ConfigMap" $.Release.Namespace . | default dict }}{{ end -}}
-{{- list (include "mianownik.toml" .) .Values.model $found.data $found.binaryData | toJson | sha256sum -}}
+{{- $model := list (omit .Values.model "files") (include "mianownik.modelFiles" .) -}}
+{{- list (include "mianownik.toml" .) $model $found.data $found.binaryData | toJson | sha256sum -}}
 {{- end -}}

@@ -5,8 +5,9 @@ apiVersion: apps/v1
 kind: Deployment
 metadata:
   {{- include "mianownik.metadata" (list . "dashboard") | nindent 2 }}
+  {{- include "mianownik.askedReplicas" (list . "dashboard") | nindent 2 }}
 spec:
-  replicas: {{ int $own.replicas }}
+  {{- include "mianownik.replicas" (list . "dashboard") | nindent 2 }}
   selector:
     matchLabels:
       {{- include "mianownik.selector" (list . "dashboard") | nindent 6 }}

@@ -20,12 +20,14 @@ spec:
   {{- /* Lag does not show a document that has lost a part, and only a running aggregator looks for those. */}}
   minReplicaCount: {{ max (ternary 1 0 (eq $stage "aggregator")) $own.replicas }}
   maxReplicaCount: {{ $facts.most }}
-  {{- with $.Values.autoscaling.behavior }}
   advanced:
+    {{- /* Or turning KEDA off at a quiet hour would leave a stage with no worker. */}}
+    restoreToOriginalReplicaCount: true
+    {{- with $.Values.autoscaling.behavior }}
     horizontalPodAutoscalerConfig:
       behavior:
         {{- toYaml . | nindent 8 }}
-  {{- end }}
+    {{- end }}
   triggers:
     - type: kafka
       metadata:

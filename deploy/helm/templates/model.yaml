@@ -1,11 +1,11 @@
-{{- with .Values.model.files }}
+{{- if .Values.model.files }}
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  {{- include "mianownik.metadata" (list $ "model") | nindent 2 }}
-data:
-  {{- /* A block of YAML would lose the last file's final line break. */}}
-  {{- range $name, $content := . }}
-  {{ quote $name }}: {{ toJson $content }}
-  {{- end }}
+  {{- include "mianownik.metadata" (list . "model") | nindent 2 }}
+{{- range $field, $files := include "mianownik.modelFiles" . | fromJson }}
+{{- with $files }}
+{{ $field }}: {{ toJson . }}
+{{- end }}
+{{- end }}
 {{- end }}

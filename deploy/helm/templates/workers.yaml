@@ -7,10 +7,9 @@ apiVersion: apps/v1
 kind: Deployment
 metadata:
   {{- include "mianownik.metadata" (list $ $stage) | nindent 2 }}
+  {{- include "mianownik.askedReplicas" (list $ $stage) | nindent 2 }}
 spec:
-  {{- if eq $.Values.autoscaling.mode "none" }}
-  replicas: {{ int $own.replicas }}
-  {{- end }}
+  {{- include "mianownik.replicas" (list $ $stage) | nindent 2 }}
   selector:
     matchLabels:
       {{- include "mianownik.selector" (list $ $stage) | nindent 6 }}

@@ -13,7 +13,7 @@ from tests.servers import eventually
 from workers.metrics import Metrics
 
 FOLDER = Path(__file__).parents[3] / "deploy" / "monitoring"
-FROM_PROMETHEUS = {"job", "instance"}
+FROM_PROMETHEUS = {"job", "instance", "namespace"}
 KEYWORDS = {"and", "or", "unless", "offset", "by"}
 
 
@@ -28,7 +28,7 @@ def queries():
 def unknown(expression, text, served):
     labels = set(re.findall(r'(\w+)(?:=~|!=|=)"', expression) + re.findall(r"{{ ?(?:\$labels\.)?(\w+) ?}}", text))
     labels |= {name for names in re.findall(r"by \(([^)]*)\)", expression) for name in names.split(", ")}
-    bare = re.sub(r"by \([^)]*\)|{[^}]*}|\[[^]]*]|\w+\(|\w+(?= by )", " ", expression)
+    bare = re.sub(r"by \([^)]*\)|{[^}]*}|\[[^]]*]|\w+\(|\w+(?= by )|on \(\)", " ", expression)
     metrics = set(re.findall(r"\b[a-z_]\w*", bare)) - KEYWORDS
     assert metrics, expression
     return (metrics - served.keys()) | (labels - FROM_PROMETHEUS.union(*(served.get(name, ()) for name in metrics)))
