@@ -58,6 +58,7 @@ def cluster(tmp_path_factory):
         cluster.define("keda.sh", "v1alpha1", "ScaledObject")
         cluster.define("keda.sh", "v1alpha1", "TriggerAuthentication")
         cluster.define("monitoring.coreos.com", "v1", "ServiceMonitor")
+        cluster.run("kubectl", "create", "priorityclass", "batch")
         cluster.run("kubectl", "wait", "crd", "--all", "--for=condition=Established", "--timeout=120s")
         yield cluster
 
