@@ -7,6 +7,8 @@ from typing import Any
 import orjson
 from redis.asyncio import Redis
 
+from streams.conditions import Condition
+
 FORMAT = 1
 HEARTBEAT_SECONDS = 1.0
 SILENCE_SECONDS = 15
@@ -29,6 +31,7 @@ class WorkerStatus:
     latency_p50: float | None = None  # seconds from publication to record, over its recent documents
     latency_p95: float | None = None
     reported: float = 0.0  # `report` fills it in
+    conditions: tuple[Condition, ...] = ()
 
 
 async def report(redis: Redis, prefix: str, status: WorkerStatus) -> None:
@@ -49,16 +52,21 @@ async def withdraw(redis: Redis, prefix: str, name: str) -> None:
 
 async def live_workers(redis: Redis, prefix: str) -> list[WorkerStatus]:
     """The workers that were heard from lately, by name."""
-    known = {field.name for field in fields(WorkerStatus)}
     live = []
     for value in await redis.hvals(_key(prefix)):
-        stored: dict[str, Any] = {name: each for name, each in orjson.loads(value).items() if name in known}
-        status = WorkerStatus(**{**stored, "roles": tuple(stored["roles"])})
+        stored = _known(WorkerStatus, orjson.loads(value))
+        conditions = tuple(Condition(**_known(Condition, each)) for each in stored.get("conditions", ()))
+        status = WorkerStatus(**{**stored, "roles": tuple(stored["roles"]), "conditions": conditions})
         if status.reported > time.time() - SILENCE_SECONDS:
             live.append(status)
         else:
             await withdraw(redis, prefix, status.name)
     return sorted(live, key=lambda status: status.name)
+
+
+def _known(kind: type[WorkerStatus | Condition], stored: dict[str, Any]) -> dict[str, Any]:
+    """A newer worker may say more."""
+    return {field.name: stored[field.name] for field in fields(kind) if field.name in stored}
 
 
 def _key(prefix: str) -> str:

@@ -1,8 +1,11 @@
 """Every metric of a worker. The Python process's own (process_*) are there too."""
 
 from collections import deque
+from collections.abc import Iterable
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, Info, ProcessCollector
+
+from streams.conditions import Condition
 
 _SECONDS = (0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300, 1800)
 _RECENT_DOCUMENTS = 200
@@ -30,6 +33,9 @@ class Metrics:
         self.server_up = self._gauge("server_up", "1 if the server answered the last check.", "server")
         self.ready = self._gauge("ready", "1 if /readyz passes.")
         self.stuck = self._gauge("stuck", "1 if /healthz fails.")
+        self.condition = self._gauge(
+            "condition", "1 for each thing that an operator must know.", "condition", "subject", "level", "remedy"
+        )
         self.latency = self._histogram("latency_seconds", "From a document's timestamp to its record.")
         self.batch_seconds = self._histogram("batch_seconds", "The time that a stage spends on one batch.", "stage")
         self._recent: deque[float] = deque(maxlen=_RECENT_DOCUMENTS)
@@ -46,6 +52,11 @@ class Metrics:
         for outcome, total in (("hit", hits), ("miss", misses)):
             self.synthesis.labels(outcome).inc(max(0, total - self._synthesis_counts[outcome]))
             self._synthesis_counts[outcome] = max(total, self._synthesis_counts[outcome])
+
+    def show_conditions(self, conditions: Iterable[Condition]) -> None:
+        self.condition.clear()
+        for each in conditions:
+            self.condition.labels(each.name, each.subject, each.severity, each.remedy).set(1)
 
     def recent_latency(self, quantile: float) -> float | None:
         return sorted(self._recent)[int(quantile * len(self._recent))] if self._recent else None

@@ -1,20 +1,27 @@
-"""A stage as a Faust application: a topic, an agent that reads it, and a timer that commits."""
+"""A worker as a Faust application, with a service for each stage.
+
+Faust starts and stops the services in order, runs the timers, stops everything when one task fails, and tells the
+sensors of each batch. It does not fetch: its consumer acknowledges an event whose agent raised
+or was cancelled, stops the application when one commit fails, and bounds its buffers by count but not by size. So
+each stage takes its batches straight from an Intake.
+"""
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Protocol
 
 import faust
 from aiokafka import ConsumerRecord
 from faust.app import BootStrategy
-from faust.types import TP, Message
 from mode import ServiceT
 
 from streams.intake import Intake
-from streams.topics import Stage, group_name
+from streams.topics import Stage
 from workers.agents.context import Context, Incoming
+from workers.agents.sensor import StageSensor
 
+log = logging.getLogger(__name__)
 COMMIT_SECONDS = 0.5
 
 
@@ -26,94 +33,98 @@ class Processor(Protocol):
     async def process(self, batch: Sequence[Incoming]) -> None: ...
 
 
+class StageService(faust.Service):
+    """Hands an intake's batches to a processor. If the processor fails, the batch is not committed."""
+
+    logger = logging.getLogger("faust.stage")
+
+    def __init__(self, app: "WorkerApp", stage: Stage, processor: Processor, intake: Intake) -> None:
+        super().__init__(loop=app.loop)
+        self.stage = stage
+        self.intake = intake
+        self._processor = processor
+        self._sensors = [sensor for sensor in app.sensors if isinstance(sensor, StageSensor)]
+
+    @faust.Service.task
+    async def _serve(self) -> None:
+        await self.intake.serve(self._process)
+
+    @faust.Service.timer(COMMIT_SECONDS)
+    async def _commit(self) -> None:
+        await self.intake.commit()
+
+    async def _process(self, records: list[ConsumerRecord]) -> None:
+        started = self.loop.time()
+        await self._processor.process([Incoming.of(record, self.intake.rewinds) for record in records])
+        for sensor in self._sensors:
+            sensor.on_batch_finished(self.stage, len(records), self.loop.time() - started)
+
+
 class _Boot(BootStrategy):
     def server(self) -> Iterable[ServiceT]:
-        """The agents and nothing else: no tables, no web server, and an Intake in place of Faust's own fetcher."""
-        return self.agents()
+        """No tables, no web server, and none of Faust's own Kafka clients."""
+        return []
 
 
-class StageApp(faust.App):
-    """Faust routes the topic's messages to the agent, and an Intake fetches and commits them.
-
-    Faust's own consumer acknowledges an event whose agent raised or was cancelled, stops the application when one
-    commit fails, and bounds its buffers by count but not by size. Each of those would break a guarantee.
-    """
+class WorkerApp(faust.App):
+    """The stages of one process. When it is stopped, they finish and commit the batches in hand."""
 
     BootStrategy = _Boot
     logger = logging.getLogger("faust.app")
 
-    def __init__(self, context: Context, stage: Stage, processor: Processor, intake: Intake) -> None:
+    def __init__(self, context: Context) -> None:
         super().__init__(
-            group_name(context.settings.kafka, stage),
+            "mianownik",
             broker=[f"kafka://{server.strip()}" for server in context.settings.kafka.bootstrap.split(",")],
-            key_serializer="raw",
-            value_serializer="raw",
             web_enabled=False,
             loop=asyncio.get_running_loop(),
         )
-        self._context = context
-        self._stage = stage
-        self._processor = processor
-        self._intake = intake
-        self._routed: set[TP] = set()
-        self._in_hand: dict[tuple[int, int], ConsumerRecord] = {}
-        self._endings: asyncio.Queue[Exception | None] = asyncio.Queue()
-        self.agent(self.topic(context.topics.read_by(stage), allow_empty=True), name=stage)(self._consume)
-        self.timer(COMMIT_SECONDS, name="commit")(intake.commit)
+        self.sensors.add(StageSensor(context.metrics))
+        self._drain_seconds = context.settings.worker.drain_seconds
+        self._stages: list[StageService] = []
+        self.on_before_shutdown.connect(self._drain)
+
+    def add_stage(self, stage: Stage, processor: Processor, intake: Intake) -> None:
+        self._stages.append(service := StageService(self, stage, processor, intake))
+        self.add_dependency(service)
+
+    async def run(self, stop: asyncio.Event | None) -> None:
+        """Until `stop` is set or, with none, until SIGTERM or SIGINT. Raises what a task has failed with."""
+        if stop is None:
+            await _Signalled(self).run()
+        else:
+            async with self:
+                await self.wait(stop.wait())
+        if self.crash_reason:
+            raise self.crash_reason
 
     async def on_first_start(self) -> None:
         """Faust would make a folder for tables, and there are none."""
 
-    async def serve(self) -> None:
-        """Feed the agent until the intake is closed. If the agent fails, so does this, with nothing committed."""
-        self.flow_control.resume()
-        await self._intake.serve(self._hand_over)
+    async def _drain(self, *_: Any, **__: Any) -> None:
+        seconds = 0 if self.crashed else self._drain_seconds
+        finished = await asyncio.gather(*(service.intake.close(seconds) for service in self._stages))
+        if not all(finished):
+            log.warning("stopping with a batch unfinished; its messages will be read again")
 
-    async def _consume(self, stream: faust.StreamT[Any]) -> None:
-        metrics = self._context.metrics
-        async for batch in self._batches(stream):
-            failure = None
-            try:
-                with metrics.batch_seconds.labels(self._stage).time():
-                    await self._processor.process(batch)
-                metrics.messages.labels(self._stage).inc(len(batch))
-            except Exception as error:
-                failure = error
-            self._endings.put_nowait(failure)
 
-    async def _batches(self, stream: faust.StreamT[Any]) -> AsyncIterator[list[Incoming]]:
-        """Unlike `stream.take`, this knows where a batch ends, and waits for no timer."""
-        batch = []
-        async for event in stream.events():
-            # Faust has the timestamp as a float, which is not exact for every one that a producer can give.
-            record = self._in_hand[event.message.partition, event.message.offset]
-            place = record.topic, record.partition, record.offset
-            batch.append(
-                Incoming(*place, record.timestamp, record.key, record.value, record.headers, self._intake.rewinds)
-            )
-            if len(batch) == len(self._in_hand):
-                yield batch
-                batch = []
+class _Signalled(faust.Worker):
+    """Faust's handling of signals. SIGUSR1 prints the stack of every task."""
 
-    async def _hand_over(self, batch: list[ConsumerRecord]) -> None:
-        if new := {TP(record.topic, record.partition) for record in batch} - self._routed:
-            self._routed |= new
-            await self.topics.on_partitions_assigned(self._routed)
-        self._in_hand = {(record.partition, record.offset): record for record in batch}
-        for record in batch:
-            await self.topics.on_message(
-                Message(
-                    record.topic,
-                    record.partition,
-                    record.offset,
-                    record.timestamp / 1000,
-                    record.timestamp_type,
-                    record.headers,
-                    record.key,
-                    record.value,
-                    record.checksum,
-                    generation_id=self.consumer_generation_id,
-                )
-            )
-        if failure := await self._endings.get():
-            raise failure
+    logger = logging.getLogger("faust.worker")
+
+    def __init__(self, app: faust.App) -> None:
+        super().__init__(app, loop=app.loop, quiet=True, override_logging=False)
+        self.spinner = None
+        self._ended = asyncio.Event()
+
+    async def run(self) -> None:
+        await self.start()
+        await self.stop()
+        await self._ended.wait()  # `stop` does not wait for the one that a signal has begun
+
+    async def on_shutdown(self) -> None:
+        self._ended.set()
+
+    def _on_sigusr2(self) -> None:
+        """Faust would stop in a debugger, for which a server has no terminal."""

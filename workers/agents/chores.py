@@ -8,6 +8,8 @@ import time
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 
+import faust
+
 from streams import status
 from streams.connections import OUTAGES
 from streams.intake import Intake
@@ -30,7 +32,7 @@ class Chores:
         self._prefix = context.settings.redis.prefix
         self._name = f"{socket.gethostname()}:{os.getpid()}"
         self._started = time.time()
-        self._running = False
+        self._app: faust.App | None = None
         self._answers = {"kafka": True, "redis": True}
         self._last_outage = 0.0
         self._synthesis = context.engine.extractor.lexicon.morphology.synthesis
@@ -41,14 +43,16 @@ class Chores:
         """Why this worker cannot do its work now."""
         causes = [f"{server} does not answer" for server in self._away()]
         causes += [f"the {stage} is joining its group" for stage, intake in self._intakes.items() if not intake.joined]
-        return causes if self._running else ["starting or stopping"]
+        blocking = [str(condition) for condition in self._context.conditions.blocking()]
+        running = self._app is not None and not self._app.should_stop
+        return blocking + (causes if running else ["starting or stopping"])
 
     def stuck(self) -> list[str]:
         """Why a restart would help. It would not help in an outage."""
         limit = self._context.settings.worker.stuck_seconds
         if self._context.engine.busy_seconds > limit:
             return [f"the engine has spent over {limit:g} s on one batch"]
-        if self._away():
+        if self._away() or self._context.conditions.blocking():
             self._last_outage = time.monotonic()
         since = time.monotonic() - limit
         halted = [stage for stage, intake in self._intakes.items() if max(intake.moved, self._last_outage) < since]
@@ -59,9 +63,9 @@ class Chores:
         await self._context.store.changes()
         await self._share_synthesis()
 
-    async def run(self) -> None:
-        """Until cancelled. Each chore has its own pace, so that a slow one delays no other."""
-        context, self._running = self._context, True
+    def schedule(self, app: faust.App) -> None:
+        """Give each chore a timer of its own, so that a slow one delays no other."""
+        context, self._app = self._context, app
         chores: list[tuple[float, Callable[[], Awaitable[object]]]] = [
             (status.HEARTBEAT_SECONDS, self._report),
             (2, self._check_kafka),
@@ -69,13 +73,9 @@ class Chores:
         ]
         if "aggregator" in self._intakes:
             chores += [(1, context.store.roll), (context.settings.worker.sweep_seconds, lambda: sweep(context))]
-        tasks = [asyncio.create_task(_every(*chore)) for chore in chores]
-        try:
-            await asyncio.gather(*tasks)
-        finally:
-            self._running = False
-            for task in tasks:
-                task.cancel()
+        for seconds, chore in chores:
+            app.timer(seconds, traced=False)(_unless_away(chore))
+        app.task(_unless_away(self._report), traced=False)
 
     async def end(self) -> None:
         with suppress(*OUTAGES):
@@ -94,6 +94,7 @@ class Chores:
         metrics.info.info({"model": context.engine.model, "roles": ",".join(roles)})
         metrics.ready.set(not self.not_ready())
         metrics.stuck.set(bool(self.stuck()))
+        metrics.show_conditions(conditions := context.conditions.standing())
         hits, misses = self._synthesis.hits, self._synthesis.misses
         metrics.count_synthesis(hits, misses)
         heartbeat = status.WorkerStatus(
@@ -109,6 +110,7 @@ class Chores:
             cache_misses=misses,
             latency_p50=metrics.recent_latency(0.5),
             latency_p95=metrics.recent_latency(0.95),
+            conditions=tuple(conditions),
         )
 
         async def tell_redis() -> bool:
@@ -140,11 +142,11 @@ class Chores:
                 self._context.metrics.synthesis_loaded.inc(len(entries))
 
 
-async def _every(seconds: float, chore: Callable[[], Awaitable[object]]) -> None:
-    task = asyncio.current_task()
-    while task and not task.cancelling():  # redis-py can swallow a cancellation
+def _unless_away(chore: Callable[[], Awaitable[object]]) -> Callable[[], Awaitable[None]]:
+    async def attempt() -> None:
         try:
             await chore()
         except OUTAGES as error:
             log.debug("a chore is put off: %r", error)
-        await asyncio.sleep(0 if task.cancelling() else seconds)
+
+    return attempt

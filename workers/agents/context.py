@@ -7,7 +7,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from itertools import count
 from typing import NamedTuple, TypeVar
 
-from aiokafka import AIOKafkaProducer
+from aiokafka import AIOKafkaProducer, ConsumerRecord
 from redis.asyncio import Redis
 from redis.exceptions import RedisError
 
@@ -15,6 +15,7 @@ from mianownik.errors import InputError
 from mianownik.text.message import id_from_key
 from streams.aggregates.store import AggregateStore
 from streams.clock import now_ms
+from streams.conditions import Conditions
 from streams.connections import OUTAGES
 from streams.dead import LETTER_SCHEMA, DeadLetter, letter_message
 from streams.delivery import Outgoing, deliver
@@ -45,6 +46,11 @@ class Incoming(NamedTuple):
     headers: Sequence[tuple[str, bytes | None]] = ()
     rewinds: int = 0
 
+    @classmethod
+    def of(cls, record: ConsumerRecord, rewinds: int) -> "Incoming":
+        place = record.topic, record.partition, record.offset
+        return cls(*place, record.timestamp, record.key, record.value, record.headers, rewinds)
+
 
 class Context:
     """The engine, the servers and the meters."""
@@ -58,11 +64,14 @@ class Context:
         self.store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
         self.parts = PartStore(redis, settings.redis.prefix)
         self.metrics = Metrics()
+        self.conditions = Conditions()
         self.waiting_for: Counter[str] = Counter()
 
     async def persist(self, call: Callable[[], Awaitable[T]]) -> T:
         """Repeat an idempotent call for as long as its server is away."""
         for attempt in count():
+            if (task := asyncio.current_task()) and task.cancelling():  # redis-py can swallow a cancellation
+                raise asyncio.CancelledError
             try:
                 return await call()
             except OUTAGES as error:

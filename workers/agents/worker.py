@@ -2,11 +2,10 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Coroutine, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AsyncExitStack
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 from mianownik.extractor import Extractor
 from streams.connections import kafka_producer
@@ -16,7 +15,7 @@ from streams.intake import Intake, share_of
 from streams.redis.client import reached_redis
 from streams.topics import STAGES, Stage, ensure_topics, topic_names, within_limits
 from workers.agents.aggregator import Aggregator
-from workers.agents.application import Processor, StageApp
+from workers.agents.application import Processor, WorkerApp
 from workers.agents.chores import Chores
 from workers.agents.context import Context
 from workers.agents.engine import Engine
@@ -34,8 +33,10 @@ PROCESSORS: dict[Stage, Callable[[Context], Processor]] = {
 _NEXT = dict(pairwise(STAGES))
 
 
-async def run_worker(settings: Settings, stages: Sequence[Stage], extractor: Extractor, stop: asyncio.Event) -> None:
-    """Work until `stop` is set, then finish the batches in hand and commit them."""
+async def run_worker(
+    settings: Settings, stages: Sequence[Stage], extractor: Extractor, stop: asyncio.Event | None = None
+) -> None:
+    """Work until `stop` is set, or with none until a signal, then finish the batches in hand and commit them."""
     async with AsyncExitStack() as stack:
         redis = await stack.enter_async_context(reached_redis(settings.redis))
         for risk in await redis_risks(redis):
@@ -50,9 +51,12 @@ async def run_worker(settings: Settings, stages: Sequence[Stage], extractor: Ext
         address = await stack.enter_async_context(serve_probes(settings.worker, context.metrics, chores))
         await chores.begin()
         stack.push_async_callback(chores.end)
-        jobs = [await _start_stage(stack, context, stage, partitions, intakes) for stage in reversed(stages)]
+        app = WorkerApp(context)
+        for stage in reversed(stages):
+            await _add_stage(app, stack, context, stage, partitions, intakes)
+        chores.schedule(app)
         log.info("running %s with model %s; probes on %s", ", ".join(stages), engine.model, address)
-        await _until_stopped([*jobs, chores.run], stop, list(intakes.values()), settings.worker.drain_seconds)
+        await app.run(stop)
     log.info("stopped")
 
 
@@ -63,32 +67,17 @@ async def _within_topic_limits(settings: Settings) -> Settings:
     return replace(settings, kafka=kafka)
 
 
-async def _start_stage(
-    stack: AsyncExitStack, context: Context, stage: Stage, partitions: dict[str, int], intakes: dict[Stage, Intake]
-) -> Callable[[], Coroutine[Any, Any, None]]:
+async def _add_stage(
+    app: WorkerApp,
+    stack: AsyncExitStack,
+    context: Context,
+    stage: Stage,
+    partitions: dict[str, int],
+    intakes: dict[Stage, Intake],
+) -> None:
     kafka, share, topic = context.settings.kafka, context.settings.worker.share, context.topics.read_by(stage)
     own_partitions = share_of(share, partitions[topic]) if share else None
     processor = PROCESSORS[stage](context)
     intake = intakes[stage] = Intake(processor.batch_bytes, intakes.get(_NEXT.get(stage, stage)))
     await stack.enter_async_context(intake.connect(kafka, stage, own_partitions))
-    app = StageApp(context, stage, processor, intake)
-    await app.start()
-    stack.push_async_callback(app.stop)
-    return app.serve
-
-
-async def _until_stopped(
-    jobs: Sequence[Callable[[], Coroutine[Any, Any, None]]], stop: asyncio.Event, intakes: list[Intake], drain: float
-) -> None:
-    tasks = [asyncio.create_task(job()) for job in jobs]
-    stopping = asyncio.create_task(stop.wait())
-    try:
-        ended, _ = await asyncio.wait([stopping, *tasks], return_when=asyncio.FIRST_COMPLETED)
-        for task in ended:
-            task.result()
-        if not all(await asyncio.gather(*(intake.close(drain) for intake in intakes))):
-            log.warning("stopping with a batch unfinished; its messages will be read again")
-    finally:
-        for task in [stopping, *tasks]:
-            task.cancel()
-        await asyncio.wait([stopping, *tasks], timeout=1)
+    app.add_stage(stage, processor, intake)

@@ -1,7 +1,6 @@
 """`worker`: one process of the pipeline."""
 
 import argparse
-import asyncio
 import signal
 import sys
 
@@ -12,8 +11,6 @@ from workers.cli.servers import add_servers, talk
 from workers.jobs import collect_in_small_steps
 from workers.logs import configure_logs
 from workers.settings import Settings
-
-_STOPS = (signal.SIGTERM, signal.SIGINT)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,8 +23,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    for number in _STOPS:
-        signal.signal(number, lambda *_: sys.exit(0))  # nothing is in hand yet
+    for number in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(number, lambda *_: sys.exit(0))  # nothing is in hand until Faust takes the signals over
     configure_logs(settings.log)
     talk(_work(settings, STAGES if args.role == "all" else (args.role,), Extractor(settings)), settings)
     return 0
@@ -37,7 +34,4 @@ async def _work(settings: Settings, stages: tuple[Stage, ...], extractor: Extrac
     from workers.agents.worker import run_worker
 
     collect_in_small_steps()
-    stop = asyncio.Event()
-    for number in _STOPS:
-        asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    await run_worker(settings, stages, extractor, stop)
+    await run_worker(settings, stages, extractor)
