@@ -5,7 +5,7 @@ from copy import copy
 from dataclasses import replace
 from itertools import accumulate
 
-from mianownik.concepts.choice import Chosen, choose
+from mianownik.concepts.choice import choose
 from mianownik.concepts.corrections import Corrections
 from mianownik.concepts.decisions import load_decisions
 from mianownik.concepts.events import Found, SentenceEvent
@@ -17,7 +17,7 @@ from mianownik.fingerprint import fingerprint
 from mianownik.matchers.expressions import build_matchers
 from mianownik.matchers.names.matcher import NameMatcher
 from mianownik.matchers.not_terms import NotTerms
-from mianownik.matchers.occurrence import Matcher
+from mianownik.matchers.occurrence import Matcher, Occurrence
 from mianownik.matchers.rules.matcher import RuleMatcher
 from mianownik.matchers.rules.rule import Rule
 from mianownik.matchers.rules.ruleset import load_rules
@@ -55,7 +55,7 @@ class Extractor:
         self.corrections = Corrections(decisions.base_forms, lexicon, mwe, size)
         self._matchers: list[Matcher] = [*mwe, NameMatcher(lexicon, self._lemmatizer, settings.names)]
         self._surroundings = Surroundings(self._not_terms)
-        self._scoring = Scoring(settings, decisions.rejected)
+        self._scoring = Scoring(settings.concepts, settings.rules, decisions.rejected)
         self.model = fingerprint(settings, lexicon.morphology.versions)
 
     def with_rules(self, rules: Sequence[Rule], settings: RuleSettings) -> "Extractor":
@@ -64,7 +64,7 @@ class Extractor:
         twin.settings = replace(self.settings, rules=settings)
         size = self.settings.morphology.cache_size
         twin._rules = RuleMatcher(rules, self.lexicon.morphology, self._not_terms, settings, size)
-        twin._scoring = Scoring(twin.settings, self.decisions.rejected)
+        twin._scoring = Scoring(self.settings.concepts, settings, self.decisions.rejected)
         return twin
 
     def extract(self, document: Document | str, limit: int | None = None) -> Record:
@@ -100,11 +100,12 @@ class Extractor:
         """Analyse each word once and let every matcher propose candidates."""
         passage = event.passage
         analysed = self.lexicon.read(passage.text, passage.sentences, self._proper)
-        occurrences = self._surroundings.occurrences(event, analysed, self._candidates(analysed))
+        occurrences = self._candidates(analysed)
+        self._surroundings.describe(event, analysed, occurrences)
         in_title = (
             self._candidates(self.lexicon.read(clean(event.title).text, None, self._proper)) if event.title else []
         )
-        titled = [form.key for _, _, _, forms in in_title for form in forms]
+        titled = [form.key for one in in_title for form in one.forms]
         return Found(occurrences, len(passage.sentences), count_words(analysed.words), titled, event.warnings)
 
     def score(self, heading: Heading, found: Sequence[Found], limit: int | None = None) -> Record:
@@ -127,8 +128,13 @@ class Extractor:
         add_heading(record, heading)
         return record
 
-    def _candidates(self, analysed: Analysed) -> list[Chosen]:
-        return self.corrections.apply(choose(analysed, self._rules.match(analysed), self._matchers, self._not_terms))
+    def _candidates(self, analysed: Analysed) -> list[Occurrence]:
+        proposed = self._rules.match(analysed)
+        for matcher in self._matchers:
+            proposed.extend(matcher.match(analysed))
+        chosen = choose(analysed, proposed, self._not_terms)
+        self.corrections.apply(chosen)
+        return chosen
 
 
 def _require_text(name: str, value: object, wanted: str = "a str") -> None:

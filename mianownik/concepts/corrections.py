@@ -6,9 +6,8 @@ The dictionary alone would not do: it leaves out a term inside a longer entry, a
 from collections.abc import Mapping, Sequence
 
 from mianownik.cache import Cache
-from mianownik.concepts.choice import Chosen
 from mianownik.document import Kind
-from mianownik.matchers.occurrence import Matcher
+from mianownik.matchers.occurrence import Matcher, Occurrence
 from mianownik.phrases.base_form import BaseForm, concept_key
 from mianownik.tagging.lexicon import Lexicon
 
@@ -29,11 +28,10 @@ class Corrections:
         """What a reviewer made of a concept, if it was accepted or corrected."""
         return self._entries[self._base_forms[key]] if key in self._base_forms else None
 
-    def apply(self, chosen: list[Chosen]) -> list[Chosen]:
-        """The candidates with their base forms corrected."""
-        if not self._base_forms:
-            return chosen
-        return [(first, last, sources, self._rivals[forms]) for first, last, sources, forms in chosen]
+    def apply(self, occurrences: list[Occurrence]) -> None:
+        """Correct their base forms."""
+        for occurrence in occurrences if self._base_forms else ():
+            occurrence.forms = self._rivals[occurrence.forms]
 
     def _correct(self, rivals: tuple[BaseForm, ...]) -> tuple[BaseForm, ...]:
         corrected: dict[tuple[str, int], BaseForm] = {}
@@ -48,8 +46,8 @@ class Corrections:
     def _look_up(self, lemma: str) -> BaseForm:
         analysed = self._lexicon.read(lemma)
         for matcher in self._matchers:
-            for first, last, forms in matcher.match(analysed):
-                if forms[0].source == _SOURCE and last - first == len(analysed.words) - 2:
-                    return forms[0]
+            for found in matcher.match(analysed):
+                if found.forms[0].source == _SOURCE and found.last - found.first == len(analysed.words) - 2:
+                    return found.forms[0]
         kind: Kind = "name" if lemma[0].isupper() else "term"
         return BaseForm(concept_key(lemma, kind), lemma, "", lemma.split()[0], kind, (), 1.0, 1.0, _SOURCE, _SOURCE)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Final, NamedTuple
 
+from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.reading import NEW_TUPLE
 from mianownik.phrases.base_form import BaseForm
 from mianownik.text.passage import Passage
@@ -19,24 +20,6 @@ DEFINED: Final = 512  # "X, czyli …"
 DESCRIBED: Final = 1024  # "X jest …"
 POINTED: Final = 2048  # "… jest X"
 SUBJECT: Final = 4096  # it opens its sentence, and a definition or description follows
-
-
-class Occurrence:
-    """A candidate where it stands in the original text, with its flags and its rival base forms."""
-
-    __slots__ = ("end", "flags", "forms", "sentence", "start", "text")
-
-    def __init__(self, start: int, end: int, text: str, sentence: int, flags: int, forms: tuple[BaseForm, ...]) -> None:
-        self.start = start
-        self.end = end
-        self.text = text
-        self.sentence = sentence
-        self.flags = flags
-        self.forms = forms
-
-    def read_as(self, form: BaseForm) -> "Occurrence":
-        """The same place with that one base form."""
-        return Occurrence(self.start, self.end, self.text, self.sentence, self.flags, (form,))
 
 
 class SentenceEvent(NamedTuple):
@@ -89,7 +72,7 @@ class Found(NamedTuple):
         """The candidates that `to_wire` gave."""
         forms = [tuple([_base_form(fields) for fields in rivals]) for rivals in value["forms"]]
         occurrences = [
-            Occurrence(start, end, text, sentence, flags, forms[number])
+            Occurrence(0, 0, forms[number], flags).place(start, end, text, sentence)
             for start, end, text, sentence, flags, number in zip(*value["occurrences"], strict=True)
         ]
         return cls(occurrences, value["sentences"], value["words"], value["titled"], value["warnings"])

@@ -1,18 +1,18 @@
 """Runs of foreign words, which a term takes whole or not at all: there is no "zapłodnienie in" and no "vitro"."""
 
+from typing import Final
+
 from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.grid import CASES, names_in
 from mianownik.morphology.word_frequencies import borrowedness, form_frequencies
-from mianownik.tagging.word import Word
+from mianownik.tagging.word import Note, Word
 
 
 def foreign_joints(words: list[Word]) -> set[int]:
     """The places of the words that continue such a run, among words with EDGE round every sentence."""
     joints = set()
     for index, word in enumerate(words):
-        if word.foreign < 0:
-            word.foreign = int(_is_foreign(word))
-        if word.foreign:
+        if _FOREIGN.of(word):
             first = last = index
             while _may_join(words[first - 1]) and first not in joints:
                 joints.add(first)
@@ -27,6 +27,9 @@ def _is_foreign(word: Word) -> bool:
     if word.casing != "lower" or word.type != "word":
         return False
     return word.readings[0].pos == "ign" or any(reading.labels == FOREIGN for reading in word.readings[:3])
+
+
+_FOREIGN: Final[Note[bool]] = Note("foreign", _is_foreign)
 
 
 def _may_join(word: Word) -> bool:

@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 from math import prod
 from typing import Final
 
-from mianownik.concepts.events import OPENING, Occurrence
+from mianownik.concepts.events import OPENING
+from mianownik.matchers.occurrence import Occurrence
 from mianownik.phrases.base_form import BaseForm
 
 # A rival this much less likely than the best one is not saved by covering another form.

@@ -3,14 +3,16 @@
 from collections.abc import Collection, Sequence
 from typing import Final
 
-from mianownik.concepts.events import ALONE, SOURCES, WHOLE, Found, Occurrence
+from mianownik.concepts.events import ALONE, SOURCES, WHOLE, Found
 from mianownik.concepts.hierarchy import broader_keys
 from mianownik.concepts.ranking import Measures, Ranking, measures
 from mianownik.concepts.rivals import group_by_concept, surface
+from mianownik.concepts.settings import ConceptSettings
 from mianownik.document import Concept
+from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.rules.norms import NORMS
+from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.phrases.base_form import BaseForm
-from mianownik.settings import EngineSettings
 
 _HEAVIEST: Final = 1e12  # a product of many weights above 1 would be infinite, which JSON cannot say
 _ANY_SOURCE: Final = sum(SOURCES.values())
@@ -59,11 +61,11 @@ def _outranks(form: BaseForm, other: BaseForm) -> bool:
 class Scoring:
     """Chooses base forms using the whole document, merges mentions, scores and sorts."""
 
-    def __init__(self, settings: EngineSettings, rejected: Collection[str]) -> None:
-        self._ranking = Ranking(settings.concepts.ranking)
-        self._plural_mentions = settings.concepts.plural_mentions
-        self._sentence_norm = NORMS[settings.rules.sentence_norm]
-        self._document_norm = NORMS[settings.rules.document_norm]
+    def __init__(self, settings: ConceptSettings, rules: RuleSettings, rejected: Collection[str]) -> None:
+        self._ranking = Ranking(settings.ranking)
+        self._plural_mentions = settings.plural_mentions
+        self._sentence_norm = NORMS[rules.sentence_norm]
+        self._document_norm = NORMS[rules.document_norm]
         self._rejected = rejected
 
     def concepts(self, found: Sequence[Found], limit: int | None) -> tuple[list[Concept], int]:

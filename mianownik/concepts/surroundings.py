@@ -4,13 +4,14 @@ import tomllib
 from typing import Final
 
 from mianownik.concepts import events
-from mianownik.concepts.choice import Chosen
-from mianownik.concepts.events import ALONE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, Occurrence, SentenceEvent
+from mianownik.concepts.events import ALONE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, SentenceEvent
 from mianownik.matchers.not_terms import ADJECTIVE_COMPLEMENT, NotTerms
+from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.grid import INSTRUMENTAL
 from mianownik.resources import resource
-from mianownik.tagging.sequences import Listed, Sequences
-from mianownik.tagging.word import EDGE, Analysed, Word
+from mianownik.tagging.sequences import Anchored, Listed, Sequences
+from mianownik.tagging.word import EDGE, Analysed, Note, Word
+from mianownik.text.passage import Passage
 
 _CUES: Final = {"naming": NAMED, "pointing": events.POINTED, "defining": events.DEFINED, "describing": events.DESCRIBED}
 _LEADING: Final = NAMED | events.POINTED
@@ -23,46 +24,43 @@ class Surroundings:
 
     def __init__(self, not_terms: NotTerms) -> None:
         lists = tomllib.loads(resource("config/rules/cues.toml").read_text(encoding="utf-8"))
-        self._cues = Sequences([Listed(phrase.split(), flag) for name, flag in _CUES.items() for phrase in lists[name]])
+        cues = Sequences([Listed(phrase.split(), flag) for name, flag in _CUES.items() for phrase in lists[name]])
+        self._cues: Note[Anchored] = Note("cues", cues.anchored_at)
         self._not_terms = not_terms
 
-    def occurrences(self, event: SentenceEvent, analysed: Analysed, chosen: list[Chosen]) -> list[Occurrence]:
-        """Each candidate as a mention of the document."""
-        text, words, starts = analysed
-        passage = event.passage
-        verbatim, offset, sentence = passage.verbatim, passage.offset, event.first_sentence - 1
+    def describe(self, event: SentenceEvent, analysed: Analysed, chosen: list[Occurrence]) -> None:
+        """Give each occurrence its flags and its place in the document. They come in order, longer ones first."""
+        words = analysed.words
         before, after = self._cue_flags(words)
-        found = []
-        covered = counted = 0
-        for first, last, flags, forms in chosen:
-            last = -last
+        sentence = event.first_sentence - 1
+        covered = counted = 0  # the word after the last that a phrase covers, and after the last that was looked at
+        for one in chosen:
+            first, last = one.first, one.last
             while counted < first:
                 sentence += words[counted] is EDGE
                 counted += 1
-            final = words[last - 1]
-            flags |= before[first] | after[last]
-            if flags & OPENING:
-                flags |= HEADING if words[last] is EDGE else SUBJECT if after[last] else 0
-            cut = self._not_terms.cut_off(_governor(words, last), words[last]) if last - first > 1 else 0
-            # A head needs no complement to be a concept: "skuteczne leczenie" stands in "skuteczne leczenie astmy".
-            if (
-                not cut
-                or flags & events.ATTESTED
-                or (cut != ADJECTIVE_COMPLEMENT and last - first - 1 in forms[0].inflected)
-            ):
+            flags = one.flags | before[first] | after[last]
+            if flags & OPENING and words[last] is EDGE:
+                flags |= HEADING
+            elif flags & OPENING and after[last]:
+                flags |= SUBJECT
+            if last - first == 1 or flags & events.ATTESTED or self._is_whole(one, words):
                 flags |= WHOLE
             if last > covered:
                 flags |= ALONE
-                if flags & WHOLE and forms[0].weight > _LOOSE:
+                if flags & WHOLE and one.forms[0].weight > _LOOSE:
                     covered = last
-            start, end = starts[first], starts[last - 1] + len(final.text)
-            if verbatim:
-                shared = last == first + 1 and text.startswith(final.text, start)
-                start, end, quoted = start + offset, end + offset, final.text if shared else text[start:end]
-            else:
-                start, end, quoted = passage.locate(start, end)
-            found.append(Occurrence(start, end, quoted, sentence, flags, forms))
-        return found
+            one.flags = flags
+            _place(one, event.passage, analysed, sentence)
+
+    def _is_whole(self, phrase: Occurrence, words: list[Word]) -> bool:
+        """Whether it is not cut off from a complement that it needs."""
+        lacking = self._not_terms.cut_off(_governor(words, phrase.last), words[phrase.last])
+        if not lacking:
+            return True
+        # A head needs no complement to be a concept: "skuteczne leczenie" stands in "skuteczne leczenie astmy".
+        ends_with_head = phrase.last - phrase.first - 1 in phrase.forms[0].inflected
+        return ends_with_head and lacking != ADJECTIVE_COMPLEMENT
 
     def _cue_flags(self, words: list[Word]) -> tuple[list[int], list[int]]:
         """For each position, the flags of a phrase that starts there and of one that ends just before it."""
@@ -70,10 +68,7 @@ class Surroundings:
         for index, word in enumerate(words):
             if word is EDGE:
                 before[index + 1] |= OPENING
-            anchored = word.cues
-            if anchored is None:
-                anchored = word.cues = self._cues.anchored_at(word)
-            for cue in anchored:
+            for cue in self._cues.of(word):
                 if not cue.stands_at(words, index):
                     continue
                 first, flag = index - cue.anchor, cue.value
@@ -83,6 +78,18 @@ class Surroundings:
                 else:
                     after[first - (words[first - 1].text in _QUOTES)] |= flag
         return before, after
+
+
+def _place(one: Occurrence, passage: Passage, analysed: Analysed, sentence: int) -> None:
+    final = analysed.words[one.last - 1].text
+    start, end = analysed.starts[one.first], analysed.starts[one.last - 1] + len(final)
+    if passage.verbatim:
+        # A word's own text is shared by all its occurrences, which saves a copy for each.
+        shared = one.last == one.first + 1 and analysed.text.startswith(final, start)
+        one.place(start + passage.offset, end + passage.offset, final if shared else analysed.text[start:end], sentence)
+    else:
+        start, end, quoted = passage.locate(start, end)
+        one.place(start, end, quoted, sentence)
 
 
 def _governor(words: list[Word], last: int) -> Word:

@@ -6,8 +6,8 @@ from typing import Final
 from mianownik.morphology.grid import GENITIVE
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
 from mianownik.resources import resource
-from mianownik.tagging.sequences import Listed, Sequences
-from mianownik.tagging.word import EDGE, Analysed, Word
+from mianownik.tagging.sequences import Anchored, Listed, Sequences
+from mianownik.tagging.word import EDGE, Analysed, Note, Word
 
 NOUN_COMPLEMENT: Final = 1
 ADJECTIVE_COMPLEMENT: Final = 2
@@ -24,7 +24,9 @@ class NotTerms:
         self._pointing, self._linking = frozenset(lists["pointing"]), frozenset(lists["linking"])
         self._needy_nouns = frozenset(lists["needy_nouns"])
         self._needy_adjectives = frozenset(lists["needy_adjectives"])
-        self._idle = Sequences(map(_idle_pattern, lists["idle"]))
+        self._idle: Note[Anchored] = Note("idle", Sequences(map(_idle_pattern, lists["idle"])).anchored_at)
+        self._needed: Note[int] = Note("needed complement", self._needs)
+        self._offered: Note[int] = Note("offered complement", _offers)
 
     def barred(self, reading: Reading) -> bool:
         """Whether a word, read so, can be no part of a term."""
@@ -34,15 +36,12 @@ class NotTerms:
         """The words that name nothing where they stand: "związku" in "w związku z"."""
         found = []
         for index, word in enumerate(words):
-            anchored = word.idle
-            if anchored is None:
-                anchored = word.idle = self._idle.anchored_at(word)
-            for run in anchored:
+            for run in self._idle.of(word):
                 if run.stands_at(words, index):
                     found += [index - run.anchor + at for at in range(len(run.tokens)) if run.value >> at & 1]
         return found
 
-    def spoil(self, analysed: Analysed, first: int, last: int) -> bool:
+    def rule_out(self, analysed: Analysed, first: int, last: int) -> bool:
         """Whether any word of a span can be no part of a term."""
         words = analysed.words
         if any(self.barred(word.readings[0]) for word in words[first:last]):
@@ -54,11 +53,8 @@ class NotTerms:
 
     def cut_off(self, final: Word, following: Word) -> int:
         """The kind of complement that a phrase which ends with `final` is cut off from, or 0."""
-        if final.needs < 0:
-            final.needs = self._needs(final)
-        if final.needs and following.offers < 0:
-            following.offers = _offers(following)
-        return final.needs & following.offers
+        needed = self._needed.of(final)
+        return needed and needed & self._offered.of(following)
 
     def _needs(self, word: Word) -> int:
         """The kind of complement that a phrase is incomplete without when it ends with this word."""

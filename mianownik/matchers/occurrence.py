@@ -1,4 +1,4 @@
-"""What a matcher reads and what it proposes."""
+"""What a matcher proposes: the one object that stands for a mention from the match to the record."""
 
 from collections.abc import Iterable
 from typing import Protocol
@@ -6,12 +6,42 @@ from typing import Protocol
 from mianownik.phrases.base_form import BaseForm
 from mianownik.tagging.word import Analysed
 
-# The first word, the word after the last, and the possible base forms, likeliest first. A bare tuple, because one is
-# made for every other word of a text; the base forms are shared between all mentions of the same words.
-Candidate = tuple[int, int, tuple[BaseForm, ...]]
+
+class Occurrence:
+    """A run of words that may name a concept, with its rival base forms, likeliest first.
+
+    A matcher gives the words and the forms. concepts/ adds the flags and the place in the original text, and the record
+    shows that place as a `Mention`.
+    """
+
+    __slots__ = ("end", "first", "flags", "forms", "last", "sentence", "start", "text")
+
+    def __init__(self, first: int, last: int, forms: tuple[BaseForm, ...], flags: int = 0) -> None:
+        # The first word and the word after the last. They count in one passage's words, and do not leave `match`.
+        self.first = first
+        self.last = last
+        self.forms = forms  # shared between all occurrences of the same words
+        self.flags = flags  # those of concepts/events.py
+        self.start = 0
+        self.end = 0
+        self.text = ""
+        self.sentence = 0
+
+    def place(self, start: int, end: int, text: str, sentence: int) -> "Occurrence":
+        """Note where it stands in the original text, and give it back."""
+        self.start = start
+        self.end = end
+        self.text = text
+        self.sentence = sentence
+        return self
+
+    def read_as(self, form: BaseForm) -> "Occurrence":
+        """A copy with that one base form."""
+        copy = Occurrence(self.first, self.last, (form,), self.flags)
+        return copy.place(self.start, self.end, self.text, self.sentence)
 
 
 class Matcher(Protocol):
-    """Proposes candidates. The rules, the name runs, the dictionary and the syntactic patterns are matchers."""
+    """Finds spans. The rules, the name runs, the dictionary and the syntactic patterns are matchers."""
 
-    def match(self, analysed: Analysed) -> Iterable[Candidate]: ...
+    def match(self, analysed: Analysed) -> Iterable[Occurrence]: ...

@@ -1,16 +1,30 @@
 """What a link of the chain can be asked. A plug-in subclasses `Analyser`."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar, Protocol
 
 from mianownik.morphology.lexeme import Lexeme
 from mianownik.morphology.reading import Reading
-
-if TYPE_CHECKING:
-    from mianownik.morphology.chain import Morphology
+from mianownik.morphology.settings import MorphologySettings
+from mianownik.morphology.tagset import Tagset
 
 # Each form with its cells in the declension grid, the usual variant of a cell before the others.
 Paradigm = Sequence[tuple[str, int]]
+
+
+class Chain(Protocol):
+    """What an analyser may ask of the whole chain, as one for compounds does about their parts."""
+
+    settings: MorphologySettings
+    tagset: Tagset
+
+    def analyse(self, form: str, token_type: str = "word") -> tuple[Reading, ...]: ...
+
+    def synthesize(self, reading: Reading, cells: int) -> str | None: ...
+
+    def form_of(self, lexeme: str, cells: int) -> str | None: ...
+
+    def forms_of(self, lexeme: str) -> Paradigm: ...
 
 
 class Analyser:
@@ -21,7 +35,7 @@ class Analyser:
     empty = False  # true when it has no data, so that the chain can leave it out
     version = ""  # changes whenever its answers do; it goes into the model's fingerprint
 
-    def __init__(self, name: str, options: Mapping[str, Any], morphology: "Morphology") -> None:
+    def __init__(self, name: str, options: Mapping[str, Any], morphology: Chain) -> None:
         self.name = name
         self.options = options
         self.morphology = morphology

@@ -82,6 +82,14 @@ class Morphology:
         """Every (form, cells) of that word in the reading's class, degree and negation, usual variants first."""
         return self.synthesis.paradigms[reading.lexeme]
 
+    def form_of(self, lexeme: str, cells: int) -> str | None:
+        """`synthesize`, for a word that is known by its lexeme alone."""
+        return self.synthesis.form(lexeme, cells)
+
+    def forms_of(self, lexeme: str) -> tuple[tuple[str, int], ...]:
+        """`paradigm`, for a word that is known by its lexeme alone."""
+        return self.synthesis.paradigms[lexeme]
+
     def analyser(self, name: str) -> Analyser:
         """The analyser of that name, built on first use."""
         if name not in self._analysers:

@@ -11,7 +11,7 @@ from typing import Final, NamedTuple
 from mianownik.cache import Cache
 from mianownik.morphology.grid import ACCUSATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE, VOCATIVE
 from mianownik.morphology.reading import ADJECTIVES, Reading, likeliest_first, with_chance
-from mianownik.tagging.word import Word
+from mianownik.tagging.word import Note, Word
 
 POSSIBLE: Final = 0.002  # a reading below this chance out of context is not worth a look at the neighbours
 _LIKELY: Final = 0.2  # a neighbour is judged by the readings above this
@@ -26,7 +26,7 @@ _TELLING_TOKENS: Final = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"}
 class Shape(NamedTuple):
     """What a neighbour shows of itself."""
 
-    look: str
+    outline: str  # a mark or a telling word itself; else the letter case, or the type of token
     readings: tuple[tuple[str, int], ...]
 
 
@@ -48,9 +48,9 @@ _option = lru_cache(maxsize=8192)(ReadingShape)
 def shape_of(word: Word) -> Shape:
     """A word as a neighbour."""
     text = word.text.lower()
-    look = text if text in _TELLING_TOKENS else word.casing if word.type in ("word", "acronym") else word.type
+    outline = text if text in _TELLING_TOKENS else word.casing if word.type in ("word", "acronym") else word.type
     likely = {("verb" if r.pos in _VERBS else r.pos, r.cells) for r in word.readings if r.chance >= _LIKELY}
-    return Shape(look, tuple(sorted(likely)))
+    return Shape(outline, tuple(sorted(likely)))
 
 
 def option_of(word: Word, reading: Reading) -> ReadingShape:
@@ -61,11 +61,11 @@ def option_of(word: Word, reading: Reading) -> ReadingShape:
 def features(side: str, neighbour: Shape, option: ReadingShape) -> Iterator[tuple[str, float]]:
     """What one neighbour says about one reading."""
     pos, cells = option.pos, option.cells
-    yield f"{side} {neighbour.look} {pos}", 1.0
+    yield f"{side} {neighbour.outline} {pos}", 1.0
     if option.casing != "lower":
-        yield f"{side} {neighbour.look} {option.casing} {'common' if option.common else 'proper'}", 1.0
+        yield f"{side} {neighbour.outline} {option.casing} {'common' if option.common else 'proper'}", 1.0
     if cells:
-        yield f"{side} {neighbour.look} {pos} {_cases(cells)}", 1.0
+        yield f"{side} {neighbour.outline} {pos} {_cases(cells)}", 1.0
     for their_pos, their_cells in neighbour.readings:
         share = 1 / len(neighbour.readings)
         pair = f"{side} {their_pos} {pos}"
@@ -212,22 +212,19 @@ class ContextModel:
 
     def __init__(self, weights: Mapping[str, float]) -> None:
         own = self._weights = dict(weights)
-        self._neighbours = Cache[Shape, Neighbour](lambda shape: Neighbour(shape, own), 8192)
+        neighbours = Cache[Shape, Neighbour](lambda shape: Neighbour(shape, own), 8192)
+        self._as_neighbour: Note[Neighbour] = Note("neighbour", lambda word: neighbours[shape_of(word)])
+        self._question: Note[Question] = Note("question", Question)
 
     def narrow(self, words: list[Word]) -> list[Word]:
         """`words` begins and ends with EDGE."""
         narrowed = words.copy()
         for index, word in enumerate(words):
             if len(word.readings) > 1:
-                question = word.question
-                if question is None:
-                    question = word.question = Question(word)
                 left, right = self._neighbour(words[index - 1]), self._neighbour(words[index + 1])
-                narrowed[index] = question.answer(left, word, right)
+                narrowed[index] = self._question.of(word).answer(left, word, right)
         return narrowed
 
     def _neighbour(self, word: Word) -> Neighbour:
-        neighbour = word.neighbour
-        if neighbour is None or neighbour.weights is not self._weights:
-            neighbour = word.neighbour = self._neighbours[shape_of(word)]
-        return neighbour
+        neighbour = self._as_neighbour.of(word)
+        return neighbour if neighbour.weights is self._weights else self._as_neighbour.renew(word)

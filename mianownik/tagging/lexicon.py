@@ -1,28 +1,39 @@
 """From text to words: each form is analysed once, weighed by the prior, and narrowed by its neighbours."""
 
 from collections.abc import Sequence
-from typing import Final
+from typing import Final, Protocol
 
 from mianownik.cache import Cache
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import VOCATIVE
 from mianownik.morphology.reading import Reading, likeliest_first
+from mianownik.morphology.settings import MorphologySettings
 from mianownik.resources import resource
-from mianownik.settings import EngineSettings
 from mianownik.tagging.context import POSSIBLE, ContextModel
 from mianownik.tagging.prior import Prior
 from mianownik.tagging.titles import lower_titles
 from mianownik.tagging.word import EDGE, Analysed, Word, casing_of
+from mianownik.text.settings import TextSettings
 from mianownik.text.tokens import Tokeniser
 from mianownik.weights import load_weights
 
 READING_WEIGHTS: Final = "config/readings.json"
 
 
+class LexiconSettings(Protocol):
+    """The two sections of the settings that words depend on."""
+
+    @property
+    def text(self) -> TextSettings: ...
+
+    @property
+    def morphology(self) -> MorphologySettings: ...
+
+
 class Lexicon:
     """The analysed words that every matcher shares."""
 
-    def __init__(self, settings: EngineSettings) -> None:
+    def __init__(self, settings: LexiconSettings) -> None:
         size = settings.morphology.cache_size
         weights = load_weights(resource(READING_WEIGHTS))
         self.tokeniser = Tokeniser(settings.text)

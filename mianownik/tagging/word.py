@@ -1,18 +1,14 @@
 """A token with its readings: what every matcher works on."""
 
-from typing import TYPE_CHECKING, Final, Literal, NamedTuple
+from collections.abc import Callable
+from typing import Any, Final, Generic, Literal, NamedTuple, TypeVar
 
 from mianownik.morphology.reading import Reading
 
-if TYPE_CHECKING:
-    from mianownik.matchers.patterns.elements import Category
-    from mianownik.matchers.rules.automaton import Symbol
-    from mianownik.phrases.base_form import BaseForm
-    from mianownik.tagging.context import Neighbour, Question
-    from mianownik.tagging.sequences import Anchored
-
+T = TypeVar("T")
 Casing = Literal["lower", "title", "upper", "mixed"]
 _NOT_WORDS: Final = frozenset({"edge", "punctuation", "symbol"})
+_NOTE_PLACES: Final[dict[str, int]] = {}
 
 
 def casing_of(text: str) -> Casing:
@@ -27,15 +23,11 @@ def casing_of(text: str) -> Casing:
 class Word:
     """A form and its readings, likeliest first; their chances add up to 1.
 
-    Words are shared and hashed by identity, so a word, or a tuple of them, is a cheap cache key. The five fields given
-    never change. The others are notes that one step each makes when it first meets the word: a step looks at every word
-    of a text, and a cache of its own would cost it more than all the rest of its work.
+    Words are shared and hashed by identity, so a word, or a tuple of them, is a cheap cache key. A word never changes;
+    what later steps work out about it is kept through a `Note`.
     """
 
-    __slots__ = (
-        *("text", "type", "casing", "readings", "all_readings"),
-        *("neighbour", "question", "symbol", "alone", "category", "idle", "cues", "needs", "offers", "foreign"),
-    )
+    __slots__ = ("all_readings", "casing", "notes", "readings", "text", "type")
 
     def __init__(
         self, text: str, type: str, casing: Casing, readings: tuple[Reading, ...], all_readings: tuple[Reading, ...]
@@ -45,22 +37,39 @@ class Word:
         self.casing = casing
         self.readings = readings  # in a sentence, only those that the context leaves likely
         self.all_readings = all_readings  # whatever the context
-        self.neighbour: Neighbour | None = None
-        self.question: Question | None = None
-        self.symbol: Symbol | None = None
-        self.alone: tuple[BaseForm, ...] | None = None  # by the rules that gave `symbol`
-        self.category: Category | None = None
-        self.idle: Anchored | None = None
-        self.cues: Anchored | None = None
-        self.needs = -1
-        self.offers = -1
-        self.foreign = -1
+        self.notes: list[Any] = [None] * len(_NOTE_PLACES)
 
     def __repr__(self) -> str:
         return f"Word({self.text!r})"
 
 
 EDGE: Final = Word("", "edge", "lower", (), ())
+
+
+class Note(Generic[T]):
+    """Something that one step works out about each word, once: `Note("length", lambda w: len(w.text)).of(word)`.
+
+    A step looks at every word of a text, so the answer is kept with the word: it costs no hashing, and goes when the
+    word does. Notes of one name share their answers. None is never an answer.
+    """
+
+    def __init__(self, name: str, work_out: Callable[[Word], T]) -> None:
+        self._place = _NOTE_PLACES.setdefault(name, len(_NOTE_PLACES))
+        self._work_out = work_out
+
+    def of(self, word: Word) -> T:
+        """The answer for that word."""
+        try:
+            kept: T | None = word.notes[self._place]
+        except IndexError:  # the word is older than the note
+            word.notes += [None] * (len(_NOTE_PLACES) - len(word.notes))
+            kept = None
+        return self.renew(word) if kept is None else kept
+
+    def renew(self, word: Word) -> T:
+        """Replace an answer that `of` gave, because it was worked out for other rules or weights."""
+        answer = word.notes[self._place] = self._work_out(word)
+        return answer
 
 
 class Analysed(NamedTuple):

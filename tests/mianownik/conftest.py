@@ -29,7 +29,7 @@ def glossary(workbench, tmp_path_factory):
 @pytest.fixture(scope="session")
 def found(workbench):
     """`found(matcher, text)` gives the base forms that a matcher proposes."""
-    return lambda matcher, text: [forms[0] for _, _, forms in matcher.match(workbench.lexicon.read(text))]
+    return lambda matcher, text: [one.forms[0] for one in matcher.match(workbench.lexicon.read(text))]
 
 
 @pytest.fixture(scope="session")

@@ -18,9 +18,10 @@ from mianownik.matchers.dictionary.glossary import read_glossary, write_scored
 from mianownik.matchers.model import COMBINED, METHODS, ExpressionModel, write_model
 from mianownik.matchers.patterns.counts import PatternCounts
 from mianownik.tagging.word import Analysed
+from mianownik.tools.expressions.articles import Article
 from mianownik.tools.expressions.builder import build_dictionary
 from mianownik.tools.expressions.choice import choose_method
-from mianownik.tools.expressions.corpus import Article, is_dump, read_corpus
+from mianownik.tools.expressions.corpus import is_dump, read_corpus
 from mianownik.tools.expressions.evaluation import Result, evaluate
 from mianownik.tools.expressions.learning import Learner
 from mianownik.tools.expressions.methods import Method, Workbench

@@ -9,7 +9,7 @@ from mianownik.cache import Cache
 from mianownik.matchers.dictionary.automaton import NUMBER_MASKS, SYMBOL_WIDTH, Compiled, DictionaryAutomaton, tidy
 from mianownik.matchers.dictionary.declension import ADJECTIVE, ANY_CASE, FIXED, HEAD, MAYBE, UPPER, Decliner, folded
 from mianownik.matchers.dictionary.entry import Entry
-from mianownik.matchers.occurrence import Candidate
+from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.overlap import best_set, coverage
 from mianownik.morphology.grid import ANY, GENDERS, NOMINATIVE, PLURAL, SINGULAR, agree
 from mianownik.phrases.agreement import DECLINABLE
@@ -48,9 +48,9 @@ class DictionaryMatcher:
         self._runners = [_Runner(automaton, cache_size) for automaton in automata]
         self._decliner = decliner
 
-    def match(self, analysed: Analysed) -> list[Candidate]:
+    def match(self, analysed: Analysed) -> list[Occurrence]:
         """The matches that do not overlap and cover most tokens."""
-        return [(start, end, (hit.form,)) for start, end, hit in best_set(self.hits(analysed), coverage)]
+        return [Occurrence(start, end, (hit.form,)) for start, end, hit in best_set(self.hits(analysed), coverage)]
 
     def hits(self, analysed: Analysed) -> list[tuple[int, int, Hit]]:
         """The best entry for every span that has one, overlapping or not."""

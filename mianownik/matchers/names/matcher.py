@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 from mianownik.cache import Cache
 from mianownik.matchers.names.runs import NameRuns
 from mianownik.matchers.names.traits import PROPER
-from mianownik.matchers.occurrence import Candidate
+from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.reading import ADJECTIVES
 from mianownik.phrases.base_form import BaseForm, concept_key
 from mianownik.phrases.lemmatizer import Lemmatizer
@@ -46,7 +46,7 @@ class NameMatcher:
             self._in_context, settings.cache_size
         )
 
-    def match(self, analysed: Analysed) -> Iterator[Candidate]:
+    def match(self, analysed: Analysed) -> Iterator[Occurrence]:
         """Whole names that do not overlap, in the order of the text."""
         words = analysed.words
         for start, end in self._runs.find(words) if self._enabled else ():
@@ -54,7 +54,8 @@ class NameMatcher:
             if end > start + 1:
                 key += tuple([analysed.gap(index) + words[index].text for index in range(start + 1, end)])
             name = self._names[key]
-            yield start, end, self._placed[key, _left(words, start), words[end].text] if name.weighed else name.forms
+            forms = self._placed[key, _left(words, start), words[end].text] if name.weighed else name.forms
+            yield Occurrence(start, end, forms)
 
     def _analyse(self, key: Words) -> _Name:
         words = self._as_usually_written([word.lstrip() for word in key])

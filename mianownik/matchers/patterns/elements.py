@@ -10,7 +10,7 @@ from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
 from mianownik.morphology.reading import ADJECTIVES, NOUNS
-from mianownik.tagging.word import Word
+from mianownik.tagging.word import Note, Word
 
 EDGE_TAG: Final = "|"
 _LIKELY: Final = 0.2
@@ -42,13 +42,6 @@ class Expectation(NamedTuple):
     core: bool = True  # all of them can inflect
     role: str = ""  # "noun" once the present group has one
     cells: int = ANY
-
-
-def category_of(word: Word) -> Category:
-    """A word's category, from its likely readings."""
-    if word.category is None:
-        word.category = _categorise(word)
-    return word.category
 
 
 def _categorise(word: Word) -> Category:
@@ -89,6 +82,14 @@ def _categorise(word: Word) -> Category:
         return _category(tag, "unknown" if tag == "unknown" else role or tag, role, cells)
     outline = "Word" if role or tag in ("unknown", "roman") else "Abbr" if tag == "abbr" else "Other"
     return _category(tag.upper() if word.casing == "upper" else tag.capitalize(), outline, role, cells)
+
+
+_CATEGORY: Final[Note[Category]] = Note("category", _categorise)
+
+
+def category_of(word: Word) -> Category:
+    """A word's category, from its likely readings."""
+    return _CATEGORY.of(word)
 
 
 @lru_cache(maxsize=2**15)

@@ -5,7 +5,7 @@ from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.document import Kind
-from mianownik.matchers.occurrence import Candidate
+from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.overlap import best_scoring
 from mianownik.matchers.patterns.counts import MOST_CONTEXT, PatternCounts, context_factor
 from mianownik.matchers.patterns.elements import category_of, left_context, right_context
@@ -47,12 +47,12 @@ class PatternMatcher:
         )
         self._forms: Cache[_Mention, BaseForm] = Cache(self._base_form, cache_size)
 
-    def match(self, analysed: Analysed) -> Iterator[Candidate]:
+    def match(self, analysed: Analysed) -> Iterator[Occurrence]:
         """The best matches that do not overlap, each a noun phrase whose words agree."""
         for start, end, _ in best_scoring(self.scores(analysed), self._threshold):
             form = self.base_form(analysed, start, end)
             if form.inflected:
-                yield start, end, (form,)
+                yield Occurrence(start, end, (form,))
 
     def scores(self, analysed: Analysed) -> list[Scored]:
         """Every match with its score, overlapping or not."""

@@ -13,7 +13,7 @@ from mianownik.matchers.rules.rule import APPEARANCES, Guard, Rule
 from mianownik.matchers.rules.tags import single_tags
 from mianownik.morphology.grid import ANY, agree, slots_of
 from mianownik.morphology.reading import Reading
-from mianownik.tagging.word import Word
+from mianownik.tagging.word import Note, Word
 
 # A reading that a transition lets through: the reading's index (-1 when the guard asks for none) and the weight.
 Binding = tuple[int, float]
@@ -23,7 +23,7 @@ _AS_IT_IS: Passes = (((-1, 1.0), ANY),)
 
 
 class Match(NamedTuple):
-    """A rule that fired: a binding for each place, and the cells that each group has agreed on."""
+    """A rule that matched: a binding for each place, and the cells that each group has agreed on."""
 
     rule: Rule
     bindings: tuple[Binding, ...]
@@ -99,6 +99,7 @@ class RuleAutomaton:
         self.nothing = Symbol(self._guards, {})
         self._symbols: dict[object, Symbol] = {(): self.nothing}
         self._states: dict[tuple[_Thread, ...], State] = {}
+        self._symbol_note: Note[Symbol] = Note("rule symbol", self._symbol)
 
     def start(self) -> State:
         """The state before any word. States and symbols are forgotten all at once when there are too many."""
@@ -145,11 +146,8 @@ class RuleAutomaton:
 
     def symbol(self, word: Word) -> Symbol:
         """What the guards make of a word."""
-        symbol = word.symbol
-        if symbol is None or symbol.guards is not self._guards:
-            symbol = word.symbol = self._symbol(word)
-            word.alone = None
-        return symbol
+        symbol = self._symbol_note.of(word)
+        return symbol if symbol.guards is self._guards else self._symbol_note.renew(word)
 
     def _symbol(self, word: Word) -> Symbol:
         text = token_of(word.text)

@@ -1,4 +1,4 @@
-"""Fire literal rules as Szwed's paper does: every reading is a token, and every string of the output is a concept."""
+"""Apply literal rules as Szwed's paper does: every reading is a token, and every string of the output is a concept."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
@@ -19,7 +19,7 @@ from mianownik.phrases.base_form import BaseForm, concept_key
 from mianownik.phrases.phrase import recase
 from mianownik.tagging.word import Word
 
-_MOST_STRINGS = 256  # of one firing: their number is the product of the places' tokens
+_MOST_STRINGS = 256  # of one match: their number is the product of the places' tokens
 
 
 class Enabled(NamedTuple):
@@ -56,7 +56,7 @@ class LiteralOutputs:
         """The strings of all the rules that matched these words, heaviest first."""
         equal: dict[str, list[BaseForm]] = {}
         for rule in rules:
-            for form in self._fire(words, rule):
+            for form in self._apply(words, rule):
                 equal.setdefault(form.key, []).append(form)
         norm = NORMS[self._settings.sentence_norm]
         forms = [
@@ -65,7 +65,7 @@ class LiteralOutputs:
         ]
         return tuple(sorted(forms, key=lambda form: (-form.weight, form.key)))
 
-    def _fire(self, words: Sequence[Word], rule: Rule) -> Iterator[BaseForm]:
+    def _apply(self, words: Sequence[Word], rule: Rule) -> Iterator[BaseForm]:
         order, norm = rule.order, NORMS[self._settings.rule_norm]
         scale = rule.weight * (self._settings.single_word_weight if len(words) == 1 else 1)
         places = [rule.places[index] for index in order]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mianownik.cache import Cache
 from mianownik.matchers.not_terms import NotTerms
-from mianownik.matchers.occurrence import Candidate
+from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.rules.appearance import QUOTES
 from mianownik.matchers.rules.automaton import DEAD, Match, RuleAutomaton
 from mianownik.matchers.rules.literal import LiteralOutputs
@@ -14,7 +14,7 @@ from mianownik.matchers.rules.rule import Rule
 from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.morphology.chain import Morphology
 from mianownik.phrases.base_form import BaseForm
-from mianownik.tagging.word import Analysed, Word
+from mianownik.tagging.word import Analysed, Note, Word
 
 
 class RuleMatcher:
@@ -35,9 +35,12 @@ class RuleMatcher:
         self._literal = any(rule.literal for rule in rules)
         self._drops_words = any(place.target is None for rule in rules for place in rule.places)
         self._start = self._automaton.start()
-        self._base_forms: Cache[tuple[Word, ...], tuple[BaseForm, ...]] = Cache(self._fire, cache_size)
+        self._base_forms: Cache[tuple[Word, ...], tuple[BaseForm, ...]] = Cache(self._apply, cache_size)
+        self._forms_alone: Note[tuple[RuleAutomaton, tuple[BaseForm, ...]]] = Note(
+            "base forms alone", lambda word: (self._automaton, self._apply((word,)))
+        )
 
-    def match(self, analysed: Analysed) -> list[Candidate]:
+    def match(self, analysed: Analysed) -> list[Occurrence]:
         words, automaton = analysed.words, self._automaton
         symbols = [automaton.symbol(word) for word in words]
         for index in self._not_terms.idle_words(words):
@@ -50,17 +53,16 @@ class RuleMatcher:
                 if state.matches:
                     forms = self._alone(word) if last == first + 1 else self._base_forms[tuple(words[first:last])]
                     if forms and not _is_misplaced(analysed, first, last):
-                        candidates.append((first, last, forms))
+                        candidates.append(Occurrence(first, last, forms))
                 state = automaton.step(state, symbols[last])
                 last += 1
         return counted_once(candidates) if self._drops_words else candidates
 
     def _alone(self, word: Word) -> tuple[BaseForm, ...]:
-        if word.alone is None:
-            word.alone = self._fire((word,))
-        return word.alone
+        automaton, forms = self._forms_alone.of(word)
+        return forms if automaton is self._automaton else self._forms_alone.renew(word)[1]
 
-    def _fire(self, words: tuple[Word, ...]) -> tuple[BaseForm, ...]:
+    def _apply(self, words: tuple[Word, ...]) -> tuple[BaseForm, ...]:
         state = self._start
         for word in words:
             state = self._automaton.step(state, self._automaton.symbol(word))

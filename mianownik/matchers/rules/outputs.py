@@ -1,4 +1,4 @@
-"""Fire the rules that matched a run of words: synthesize each output and weigh it."""
+"""Apply the rules that matched a run of words: synthesize each output and weigh it."""
 
 from collections.abc import Sequence
 from typing import Final
@@ -31,7 +31,7 @@ _ADJECTIVE_AS_NOUN: Final = 0.2  # "postępowania karnego" is not about "karny",
 
 
 class _Plan:
-    """What is the same for every firing of one rule."""
+    """What is the same for every match of one rule."""
 
     def __init__(self, rule: Rule, settings: RuleSettings) -> None:
         order, key = rule.order, rule.places[rule.key]
@@ -64,21 +64,21 @@ class RuleOutputs:
         """The rival base forms of one run of words, likeliest first."""
         least = _LEAST_FOR_A_WORD if len(words) == 1 else _LEAST_FOR_A_PHRASE
         if len(matches) == 1:
-            form = self._fire(words, matches[0], least)
+            form = self._apply(words, matches[0], least)
             return (form,) if form else ()
-        fired = [(form, match) for match in matches if (form := self._fire(words, match, _LEAST_FOR_A_RIVAL))]
-        if sum([form.chance / match.rule.weight for form, match in fired]) < least:
+        applied = [(form, match) for match in matches if (form := self._apply(words, match, _LEAST_FOR_A_RIVAL))]
+        if sum([form.chance / match.rule.weight for form, match in applied]) < least:
             return ()
-        if len(fired) == 1:
-            return (fired[0][0],)
+        if len(applied) == 1:
+            return (applied[0][0],)
         equal: dict[tuple[str, int], list[tuple[BaseForm, Match]]] = {}
-        for form, match in fired:
+        for form, match in applied:
             if (odds := _plausibility(words, match)) != 1:
                 form = form._replace(chance=form.chance * odds)
             equal.setdefault((form.key, form.output), []).append((form, match))
         return tuple(sorted([self._merge(words, same) for same in equal.values()], key=lambda form: -form.chance))
 
-    def _fire(self, words: tuple[Word, ...], match: Match, least: float) -> BaseForm | None:
+    def _apply(self, words: tuple[Word, ...], match: Match, least: float) -> BaseForm | None:
         rule, bindings, groups = match.rule, match.bindings, match.cells
         plan = self._plans[id(rule)]
         inflected = plan.inflected

@@ -77,24 +77,24 @@ class Compound(Analyser):
             separated = self._separated.paradigm(name, pattern[2:], int(pattern[1]), kind.partition(":")[2])
             whole = [(written_whole(name, form), cells) for form, cells in separated if is_acronym(name)]
             return list(dict.fromkeys([*whole, *separated]))
-        synthesis = self.morphology.synthesis
+        forms_of, form_of = self.morphology.forms_of, self.morphology.form_of
         if pattern.startswith(_BY_SUFFIX):
             size, _, word = pattern[1:].partition(" ")
-            return [(name[: int(size) + 1] + form[int(size) :], cells) for form, cells in synthesis.paradigms[word]]
+            return [(name[: int(size) + 1] + form[int(size) :], cells) for form, cells in forms_of(word)]
         if not pattern.startswith(_BY_PARTS):
             return ()
         parts: list[str] = orjson.loads(pattern[1:])
         words = [part for part in parts if " " in part]
         if len(words) == 1:
-            forms = synthesis.paradigms[words[0]]
+            forms = forms_of(words[0])
             return [("".join(form if " " in part else part for part in parts), cells) for form, cells in forms]
         gender = sum(GENDERS[value] for value in kind.partition(":")[2].split("."))
         found = []
         for number, case in _SLOTS:
             slot = NUMBERS[number] & CASES[case]
-            first, second = (synthesis.form(word, slot & gender) or synthesis.form(word, slot) for word in words)
+            first, second = (form_of(word, slot & gender) or form_of(word, slot) for word in words)
             # The parts of "Jelcz-Laskowice" differ in number.
-            if first and (second := second or synthesis.form(words[1], CASES[case])):
+            if first and (second := second or form_of(words[1], CASES[case])):
                 found.append((f"{first}-{second}", slot & gender))
         return found
 

@@ -101,7 +101,7 @@ class Guesser(Analyser):
             return [(lemma, cells_of(f"{kind}:{'.'.join(CASES)}"))]
         if pattern.startswith(_BY_TAIL):
             head, _, tail = pattern[1:].partition(" ")
-            return [(head + form, cells) for form, cells in self.morphology.synthesis.paradigms[tail]]
+            return [(head + form, cells) for form, cells in self.morphology.forms_of(tail)]
         if pattern.startswith(_BY_ENDING):
             number = int(pattern[1:])
         elif (

@@ -68,7 +68,7 @@ def _rows(documents: Iterable[Sequence[Analysed]], method: Method) -> Iterator[t
             for start, _, score, base_form in proposals:
                 form = base_form()
                 # A term is a noun phrase, and no pronoun or piece of a compound preposition: "związku z tym".
-                if form.kind == "name" or (form.inflected and not not_terms.spoil(analysed, start, start + 2)):
+                if form.kind == "name" or (form.inflected and not not_terms.rule_out(analysed, start, start + 2)):
                     # A dictionary's match has its entry's score, which says nothing about this corpus.
                     inflected, within = " ".join(map(str, form.inflected)), not opens_sentence(analysed.words, start)
                     yield form.lemma.lower(), form.lemma, inflected, min(score, 1.0), within

@@ -38,7 +38,7 @@ class Matchers:
 
     def read(self, passages: Sequence[Analysed]) -> tuple[RunEvidence, list[dict[Span, BaseForm]]]:
         """The evidence of a document, and the names of each passage."""
-        names = [{(start, end): forms[0] for start, end, forms in self._names.match(words)} for words in passages]
+        names = [{(one.first, one.last): one.forms[0] for one in self._names.match(words)} for words in passages]
         sightings = [
             Sighting(
                 analysed,

@@ -10,36 +10,19 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 from mianownik.document import Document
 from mianownik.errors import InputError
-from mianownik.matchers.dictionary.entry import Span, parse_stars
+from mianownik.matchers.dictionary.entry import parse_stars
 from mianownik.text.decoding import decode
 from mianownik.text.message import document_from_json, parse_json
 from mianownik.text.settings import TextSettings
+from mianownik.tools.expressions.articles import Article, Mark
 
 _UNPACKERS: dict[bytes, Callable[[Any], Any]] = {b"BZh": bz2.open, b"\x1f\x8b": gzip.open, b"\xfd7zXZ": lzma.open}
 _DAMAGE = (EOFError, OSError, lzma.LZMAError, zlib.error)
 _BRACKETED = re.compile(r"\[([^\[\]]+)\]")
-
-
-class Mark(NamedTuple):
-    """A link, or a phrase that somebody marked."""
-
-    start: int
-    end: int
-    target: str = ""  # the title that it links to, or its base form
-    inflecting: tuple[Span, ...] | None = None  # the words that are starred, as spans of the document
-
-
-class Article(NamedTuple):
-    """A document with its marks. With a title it is a wiki's page, and a link need not be a form of its target."""
-
-    document: Document
-    marks: list[Mark]
-    title: str = ""
-    redirect: str = ""
 
 
 class _Counted(io.RawIOBase):

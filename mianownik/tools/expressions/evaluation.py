@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mianownik.matchers.dictionary.entry import Span
 from mianownik.tagging.word import Analysed
 from mianownik.text.passage import Passage
-from mianownik.tools.expressions.corpus import Article, Mark
+from mianownik.tools.expressions.articles import Article, Mark
 from mianownik.tools.expressions.methods import Method, Proposal, Workbench, locate
 
 _CURVE_POINTS = 24

@@ -12,7 +12,7 @@ import orjson
 
 from mianownik.text.passage import Passage
 from mianownik.tools.expressions.anchors import Anchor, headword, unlinked_mentions
-from mianownik.tools.expressions.corpus import Article, Mark
+from mianownik.tools.expressions.articles import Article, Mark
 from mianownik.tools.expressions.methods import Workbench
 
 _SCHEMA = """

@@ -12,7 +12,7 @@ from mwparserfromhell.parser import ParserError
 from mianownik.document import Document
 from mianownik.errors import InputError
 from mianownik.matchers.dictionary.entry import report
-from mianownik.tools.expressions.corpus import Article
+from mianownik.tools.expressions.articles import Article
 from mianownik.tools.expressions.wikitext import page_name, read_wikitext
 
 # Every wiki understands the English names; the Polish ones serve a dump that has lost its <siteinfo>.

@@ -7,7 +7,7 @@ import mwparserfromhell
 from mwparserfromhell.nodes import ExternalLink, Heading, HTMLEntity, Tag, Text, Wikilink
 from mwparserfromhell.wikicode import Wikicode
 
-from mianownik.tools.expressions.corpus import Mark
+from mianownik.tools.expressions.articles import Mark
 
 _QUOTES_AND_SWITCHES = re.compile(r"'{2,}|__[A-Z]+__")
 _TRAIL = re.compile(r"[a-ząćęłńóśźż]+")

@@ -19,7 +19,8 @@ class NameCounts:
 
     def add(self, analysed: Analysed) -> None:
         """Count the names of some sentences."""
-        for start, end, forms in self._matcher.match(analysed):
+        for one in self._matcher.match(analysed):
+            start, end, forms = one.first, one.last, one.forms
             name = "".join([analysed.gap(index) + analysed.words[index].text for index in range(start, end)]).lstrip()
             self.names[name] += 1
             if name == (forms[0].plural or forms[0].lemma):

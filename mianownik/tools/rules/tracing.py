@@ -53,7 +53,7 @@ def attempts(
 ) -> Iterator[Attempt]:
     """The rule at every place where it fits in a sentence."""
     matcher = RuleMatcher([rule], morphology, not_terms, settings, _CACHE_SIZE)
-    fired = {first: forms for first, _, forms in matcher.match(analysed)}
+    fired = {one.first: one.forms for one in matcher.match(analysed)}
     trace, idle = _Trace(rule, not_terms), set(not_terms.idle_words(analysed.words))
     for first in range(len(analysed.words)):
         words = analysed.words[first : first + len(rule.places)]

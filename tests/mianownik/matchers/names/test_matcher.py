@@ -7,7 +7,7 @@ from mianownik.phrases.settings import NameSettings
 @pytest.fixture(scope="module")
 def find(extractor, lemmatizer):
     matcher = NameMatcher(extractor.lexicon, lemmatizer, NameSettings())
-    return lambda text: [forms for _, _, forms in matcher.match(extractor.lexicon.read(text))]
+    return lambda text: [one.forms for one in matcher.match(extractor.lexicon.read(text))]
 
 
 @pytest.mark.parametrize(
