@@ -12,7 +12,7 @@ from mianownik.errors import InputError, MianownikError
 from mianownik.version import __version__
 
 if TYPE_CHECKING:
-    from mianownik.api import extract, inflect, lemmatize, load_settings
+    from mianownik.api import extract, inflect, lemmas, lemmatize, load_settings, search_query
     from mianownik.extractor import Extractor
 
 speedups.install()
@@ -28,8 +28,10 @@ __all__ = [
     "__version__",
     "extract",
     "inflect",
+    "lemmas",
     "lemmatize",
     "load_settings",
+    "search_query",
 ]
 
 

@@ -1,18 +1,23 @@
 """The library's one-line calls, on the default model."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from os import PathLike
 from pathlib import Path
 from threading import Lock
+from typing import Any
 
 from mianownik.document import Document, Record
-from mianownik.extractor import Extractor
+from mianownik.extractor import Extractor, _require_text
 from mianownik.layering import Assignment, assign, from_file
 from mianownik.phrases.lemmatizer import Inflection
+from mianownik.search.lemmas import WordLemmas, located
+from mianownik.search.query import Filters, filter_clauses, search_body
+from mianownik.search.question import read_question
 from mianownik.settings import EngineSettings
+from mianownik.text.markup import format_of
 
-__all__ = ["Extractor", "extract", "inflect", "lemmatize", "load_settings"]
+__all__ = ["Extractor", "extract", "inflect", "lemmas", "lemmatize", "load_settings", "search_query"]
 
 _lock = Lock()  # Morfeusz is not thread-safe, and these functions share one
 
@@ -38,6 +43,32 @@ def inflect(phrase: str) -> Inflection:
     """Every case and number of a phrase."""
     with _lock:
         return _default().inflect(phrase)
+
+
+def lemmas(text: str) -> list[WordLemmas]:
+    """Every word of a text: its `start`, `end` and `text`, and the `lemmas` that are likely where it stands."""
+    _require_text("the text", text)
+    with _lock:
+        extractor = _default()
+        passages = [event.passage for event in extractor.split(Document("", text, format=format_of(text)))]
+        return [word for one in passages for word in located(one, extractor.lexicon.read(one.text, one.sentences))]
+
+
+def search_query(
+    text: str,
+    *,
+    top: int = 10,
+    sources: Sequence[str] = (),
+    since: object = None,
+    until: object = None,
+    concepts: Sequence[str] = (),
+) -> dict[str, Any]:
+    """The body that `mianownik search` sends to an index's `_search`. The filters are those of its flags."""
+    _require_text("the query", text)
+    sources, concepts = ([names] if isinstance(names, str) else names for names in (sources, concepts))
+    with _lock:
+        filters = filter_clauses(Filters(sources, since, until, concepts), _default())
+        return search_body(read_question(text, _default()), filters, top)
 
 
 def load_settings(

@@ -15,6 +15,7 @@ from redis.exceptions import RedisError
 
 from mianownik.errors import InputError, MianownikError
 from streams.quirks import pace_empty_fetches
+from streams.search.settings import SearchSettings
 from streams.settings import KafkaSettings, RedisSettings
 
 _ADDRESS = re.compile(r"(?:[\w.-]+|\[[0-9A-Fa-f:.]+\])(?::(\d{1,5}))?")
@@ -149,7 +150,7 @@ async def _started(
         await asyncio.wait([asyncio.ensure_future(stop())], timeout=3)
 
 
-def tls_context(section: str, settings: KafkaSettings | RedisSettings) -> ssl.SSLContext:
+def tls_context(section: str, settings: KafkaSettings | RedisSettings | SearchSettings) -> ssl.SSLContext:
     """A client's context from a section's certificate files. A bad file is an error that names its setting."""
     name = "ca_file"
     try:

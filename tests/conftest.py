@@ -8,7 +8,7 @@ import pytest
 from mianownik import Extractor
 from workers.cli import main
 
-pytest_plugins = ["tests.servers"]
+pytest_plugins = ["tests.servers", "tests.opensearch"]
 
 
 class Ran(NamedTuple):

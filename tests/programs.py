@@ -21,11 +21,11 @@ def on_path(program):
     return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"this test needs `{program}` on PATH")
 
 
-def installed(*packages):
+def installed(*packages, cache=CACHE):
     """The prefix that holds these packages, such as `installed("etcd=3.4") / "bin" / "etcd"`."""
-    prefix = CACHE / "+".join(packages).replace("=", "-")
-    CACHE.mkdir(parents=True, exist_ok=True)
-    with (CACHE / "conda.lock").open("w") as lock:
+    prefix = cache / "+".join(packages).replace("=", "-")
+    cache.mkdir(parents=True, exist_ok=True)
+    with (cache / "conda.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not (prefix / "whole").exists():
             assert shutil.which("micromamba"), f"install micromamba: these tests need {packages} from conda-forge"

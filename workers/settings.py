@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from mianownik.settings import EngineSettings
 from streams.aggregates.settings import AggregateSettings
+from streams.search.settings import SearchSettings
 from streams.settings import KafkaSettings, LogSettings, RedisSettings, WorkerSettings
 from workers.dashboard.settings import HttpSettings
 
@@ -14,6 +15,7 @@ class Settings(EngineSettings):
 
     kafka: KafkaSettings = field(default_factory=KafkaSettings)
     redis: RedisSettings = field(default_factory=RedisSettings)
+    search: SearchSettings = field(default_factory=SearchSettings)
     worker: WorkerSettings = field(default_factory=WorkerSettings)
     aggregates: AggregateSettings = field(default_factory=AggregateSettings)
     http: HttpSettings = field(default_factory=HttpSettings)

@@ -26,6 +26,14 @@ TASKS = {
         "lemmatize": _command("give the base forms of phrases", '"stóp procentowych" "Anną Kowalską"'),
         "inflect": _command("give every case and number of phrases", '"podatek od nieruchomości"'),
     },
+    "Search them in OpenSearch or Elasticsearch": {
+        "index": _command("analyse documents and index them", "artykuly.csv --engine http://127.0.0.1:9200"),
+        "search": _command(
+            "find documents by any form of a query's words",
+            '"stopy procentowe" --engine http://127.0.0.1:9200',
+            '"" --concept NBP --since 2026-12-01 --engine http://127.0.0.1:9200',
+        ),
+    },
     "Watch a stream": {
         "demo": _command("start everything locally and send the sample documents through", "--http-port 8080"),
         "up": _command("start a local Kafka, Redis, workers and dashboard", "--data-dir dane"),

@@ -63,6 +63,13 @@ def add_with(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_engine(parser: argparse.ArgumentParser) -> None:
+    """--engine and --index."""
+    group = parser.add_argument_group("search engine")
+    group.add_argument("--engine", dest="search.engine", metavar="URL", help="OpenSearch or Elasticsearch")
+    group.add_argument("--index", dest="search.index", metavar="NAME", help="default: mianownik")
+
+
 def positive(text: str) -> int:
     """An argparse type: a whole number from 1 up."""
     if not text.isdecimal() or int(text) < 1:

@@ -1,0 +1,1 @@
+"""OpenSearch and Elasticsearch: the connection, writing an index, and reading it."""
