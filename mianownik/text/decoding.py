@@ -90,14 +90,33 @@ def _decode_as(data: bytes, name: str, encoding: str) -> str:
         raise InputError(f"{name}: not text in {encoding}: {place} cannot be decoded", "not_text") from None
 
 
+def code_page_of(data: bytes, name: str) -> str | None:
+    """The code page in which bytes look most like Polish, or None if they are UTF-8. They may end inside a letter."""
+    refuse_binary(data, name)
+    if _control_share(data[:_SAMPLE]) > 0.25:
+        raise _not_text(name)
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(data)
+    except UnicodeDecodeError as error:
+        return None if _is_damaged_utf8(data) else _likeliest_page(data, name, error.start)
+    return None
+
+
 def _decode_not_utf8(data: bytes, name: str, first_bad: int) -> str:
-    damaged = data.decode("utf-8-sig", "replace")
-    lost = damaged.count("\ufffd")
-    # A code page hardly ever spells valid UTF-8 by chance, so this is UTF-8 that was cut short or pasted into.
-    if sum(map(damaged.count, _POLISH)) >= 2 * lost:
-        return damaged
+    if _is_damaged_utf8(data):
+        return data.decode("utf-8-sig", "replace")
     if declared := _declared_encoding(data):
         return _decode_as(data, name, declared)
+    return data.decode(_likeliest_page(data, name, first_bad), "replace")
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """A code page hardly ever spells valid UTF-8 by chance, so this is UTF-8 that was cut short or pasted into."""
+    damaged = data.decode("utf-8-sig", "replace")
+    return sum(map(damaged.count, _POLISH)) >= 2 * damaged.count("\ufffd")
+
+
+def _likeliest_page(data: bytes, name: str, first_bad: int) -> str:
     sample = data[max(first_bad - 1, 0) : first_bad + _SAMPLE]
     # Each high byte, with whether a Latin letter stands beside it.
     counts = Counter(
@@ -110,7 +129,7 @@ def _decode_not_utf8(data: bytes, name: str, first_bad: int) -> str:
     pages = [page for page in (*_CODE_PAGES, *_OLD_CODE_PAGES) if _is_plausible(counts, page)]
     if not pages or _control_share(sample) > 0.02 or not re.search(rb"[A-Za-z]", data):
         raise _not_text(name)
-    return data.decode(max(pages, key=lambda page: _fit(counts, page)), "replace")
+    return max(pages, key=lambda page: _fit(counts, page))
 
 
 def _control_share(data: bytes) -> float:

@@ -5,17 +5,18 @@ import re
 from mianownik.errors import InputError
 
 _OFFICE = "convert it to text first, as in: soffice --headless --convert-to txt FILE"
-_SHEET = "save it as CSV or JSON Lines first"
+_SHEET = "save it as XLSX or CSV first"
+_BY_PATH = "`extract` and `publish` read it when it is given as a file, with no --input"
 _SIGNATURES = tuple(
     (re.compile(signature, re.DOTALL), what, remedy)
     for signature, what, remedy in (
-        (rb"(?:\xef\xbb\xbf)?\s*%PDF-", "a PDF file", "convert it to text first, as in: pdftotext FILE.pdf"),
+        (rb"(?:\xef\xbb\xbf)?\s*%PDF-", "a PDF file", f"{_BY_PATH}; or convert it, as in: pdftotext FILE.pdf"),
         (rb"PK\x03\x04.*?opendocument\.spreadsheet", "an OpenDocument spreadsheet", _SHEET),
-        (rb"PK\x03\x04.*?opendocument", "an OpenDocument file", _OFFICE),
+        (rb"PK\x03\x04.*?opendocument", "an OpenDocument file", _BY_PATH),
         (rb"PK\x03\x04.*?epub\+zip", "an EPUB book", "convert it to text first, as in: pandoc -t plain FILE.epub"),
-        (rb"PK\x03\x04.*?word/", "a Word file", "convert it to text first, as in: pandoc -t plain FILE.docx"),
-        (rb"PK\x03\x04.*?xl/", "an Excel file", _SHEET),
-        (rb"PK\x03\x04.*?ppt/", "a PowerPoint file", "save it as PDF and convert that: pdftotext FILE.pdf"),
+        (rb"PK\x03\x04.*?word/", "a Word file", f"{_BY_PATH}; or convert it, as in: pandoc -t plain FILE.docx"),
+        (rb"PK\x03\x04.*?xl/", "an Excel file", _BY_PATH),
+        (rb"PK\x03\x04.*?ppt/", "a PowerPoint file", "save it as PDF first"),
         (
             rb"PK(?:\x03\x04|\x05\x06)",
             "a ZIP archive or a Word file",

@@ -10,6 +10,7 @@ from mianownik.text.cleanup import clean_up
 from mianownik.text.edits import Edit, Edited
 from mianownik.text.layout import blocks
 from mianownik.text.message import check_length
+from mianownik.text.pages import page_breaks
 from mianownik.text.passage import Passage, Patch, Span
 from mianownik.text.sentences import Segmenter, trimmed
 from mianownik.text.settings import TextSettings
@@ -30,7 +31,7 @@ class Splitter:
     def split(self, document: Document) -> list[Passage]:
         """At least one passage, each of about `text.event_chars`. That setting has no effect on the sentences."""
         check_length(document.text, self._settings)
-        cleaned = clean_up(_without_markup(document))
+        cleaned = clean_up(_without_markup(document, self._settings))
         sentences: Iterable[Span] = (
             sentence
             for start, end in blocks(cleaned.text, self._settings.line_breaks)
@@ -55,10 +56,10 @@ class Splitter:
             yield run
 
 
-def _without_markup(document: Document) -> Edited:
+def _without_markup(document: Document, settings: TextSettings) -> Edited:
     edited = Edited(document.text)
     if document.format == "text":
-        return edited
+        return edited.replace(page_breaks(edited.text))
     from mianownik.text.hypertext import html_markup
 
     if document.format == "markdown":
@@ -66,7 +67,11 @@ def _without_markup(document: Document) -> Edited:
 
         edited = edited.replace(markdown_blocks(edited.text))
         edited = edited.replace(markdown_inlines(edited.text))
-    return edited.replace(html_markup(edited.text, keep_lines=document.format == "markdown"))
+        return edited.replace(html_markup(edited.text, keep_lines=True))
+    from mianownik.text.web.article import outside_article
+
+    left_out = [] if settings.whole_pages else outside_article(edited.text)
+    return edited.replace(html_markup(edited.text, left_out=left_out))
 
 
 class _Source:

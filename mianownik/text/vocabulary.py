@@ -3,6 +3,7 @@
 The user's analyser chain is not asked, so that a splitter needs no morphology of its own.
 """
 
+import re
 import tomllib
 from functools import cache, lru_cache
 from typing import Any
@@ -13,9 +14,23 @@ LONGEST_WORD = 60
 
 
 @cache
+def text_config(name: str) -> dict[str, Any]:
+    """A file of config/text, as it is written."""
+    return tomllib.loads(resource(f"config/text/{name}.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def config_pattern(name: str, *keys: str) -> re.Pattern[str]:
+    """A regular expression from such a file, for any letter case. Its line breaks and indents are only layout."""
+    value: Any = text_config(name)
+    for key in keys:
+        value = value[key]
+    return re.compile(re.sub(r"(?m)^ +|\n", "", value), re.IGNORECASE)
+
+
 def word_lists() -> dict[str, Any]:
-    """The file as it is written."""
-    return tomllib.loads(resource("config/text/words.toml").read_text(encoding="utf-8"))
+    """The lists of words."""
+    return text_config("words")
 
 
 @cache

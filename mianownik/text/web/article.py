@@ -1,0 +1,251 @@
+"""Finds a page's article, and says what lies outside it.
+
+1. The headline is the heading that the page's title repeats.
+2. Each paragraph is worth its length if it reads as prose, less where `furniture` doubts an element round it, and less
+   far from the headline.
+3. The core is the element that holds the most worth closest to itself.
+4. The article grows from the core to each element round it that adds more prose than clutter, so a body that
+   advertisements cut into pieces is whole. The lead, between the headline and the body, is added.
+5. Inside it, doubtful boxes, links to other articles and stock phrases such as *Czytaj też:* are left out.
+
+HTML with no `<html>`, `<head>`, `<body>` or doctype is a fragment that somebody has chosen already, and stays whole.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate
+
+from mianownik.text.edits import Replacement
+from mianownik.text.hypertext import html_title, is_block
+from mianownik.text.web.furniture import LIKELY, PERHAPS, SURE, doubts, is_link, is_named, says
+from mianownik.text.web.tree import HEADINGS, Element, Page, Paragraph, parse
+
+_WHOLE_PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body)[\s>]", re.IGNORECASE)
+_SENTENCE_END = re.compile(r"""[.!?…]["”»')\]]*(?:\s|$)""")
+_WORD = re.compile(r"\w+")
+_SHORTEST_PROSE = 40
+_LONG = 120  # a paragraph this long is prose even with no full stop
+_SHARES = (1, 1, 0.6, 0.35, 0.2)  # of a paragraph's worth, for its own element and those round it
+_HALVING_DISTANCE = 2500  # characters of prose after the headline
+_BEFORE_HEADLINE = 0.25
+_LEAST_CLUTTER = 25  # a menu's items are short, and many
+_MOST_LEAD_PARAGRAPHS = 6
+_PARTS_OF_BODY = frozenset({"li", "td", "th", "dd", "dt", "blockquote", "pre", "caption"})
+
+
+def outside_article(html: str) -> list[Replacement]:
+    """The stretches of a page to leave out, in order, with what stands for each."""
+    if not _WHOLE_PAGE.search(html):
+        return []
+    page = parse(html)
+    article = _Article(page, _headline(page, html_title(html) or ""))
+    return list(_gaps(article.paragraphs(), article.unseen_words(), len(html)))
+
+
+def _headline(page: Page, title: str) -> Paragraph | None:
+    words = set(_WORD.findall(title.lower()))
+
+    def likeness(paragraph: Paragraph) -> float:
+        name = paragraph.element.name
+        own = set(_WORD.findall(paragraph.text.lower())) if len(paragraph.text) < 3 * _LONG else set()
+        shared = len(own & words) / len(own | words) if len(own & words) > 0.7 * len(own) else 0
+        rank = 0.5 if name == "h1" else 0.25 * (name in HEADINGS and shared > 0)
+        if not (rank or shared > 0.4):
+            return 0
+        away = any(each.is_hidden or each.name in ("nav", "aside", "footer") for each in paragraph.element.lineage())
+        # A logo is a link, and has the site's short name.
+        return (shared + rank + min(len(own), 6) / 30) * (0.5 if is_link(paragraph) else 1) * (0.3 if away else 1)
+
+    best = max(page.paragraphs, key=likeness, default=None)
+    return best if best and likeness(best) > 0.4 else None
+
+
+def _prose(paragraph: Paragraph) -> int:
+    """How many characters of running text a paragraph has."""
+    text = paragraph.text
+    reads_as_prose = len(text) > _LONG or (len(text) > _SHORTEST_PROSE and _SENTENCE_END.search(text))
+    if not reads_as_prose or is_link(paragraph) or paragraph.element.name in HEADINGS or says(paragraph, "furniture"):
+        return 0
+    return len(text) - paragraph.linked
+
+
+class _Article:
+    def __init__(self, page: Page, headline: Paragraph | None) -> None:
+        self._page = page
+        self._headline = headline
+        self._doubts = doubts(page, headline)
+        self._prose = [_prose(paragraph) for paragraph in page.paragraphs]
+        self._trust = self._trusted()
+        self._top = page.paragraphs.index(headline) if headline else 0
+
+    def paragraphs(self) -> list[Paragraph]:
+        """The article's paragraphs, in order."""
+        core = self._core()
+        if core is None:
+            # With no prose to go by, as on a page of tables, only what is plainly furniture goes.
+            return [each for each in self._page.paragraphs if self._trust[each.element] > LIKELY]
+        self._clear(core)
+        root = self._grown(core)
+        body = self._trimmed([number for number in range(root.first, root.last) if self._belongs(number)], root)
+        numbers = {*body, *self._lead(body[0] if body else root.first)}
+        return [self._page.paragraphs[number] for number in sorted(numbers)]
+
+    def unseen_words(self) -> list[Element]:
+        """The elements inside paragraphs that are hidden, or are furniture such as a photograph's credit."""
+        inline = (each for each in self._doubts if not (is_block(each.name) or each.holds_blocks))
+        found = (each for each in inline if each.is_hidden or (self._doubts[each] <= LIKELY and self._fills_line(each)))
+        return sorted(found, key=lambda element: element.start)
+
+    def _fills_line(self, element: Element) -> bool:
+        """A `<span class="author">` inside a sentence is a part of it."""
+        own = self._page.within(element)
+        return len(own) == 1 and own[0].end <= element.end
+
+    def _trusted(self) -> dict[Element, float]:
+        """What is left of a text's worth in each element, after the doubts of all those round it."""
+        trust: dict[Element, float] = {}
+        for element in self._page.elements:
+            trust[element] = min(self._doubts.get(element, 1), trust[element.parent] if element.parent else 1)
+        return trust
+
+    def _core(self) -> Element | None:
+        scores: defaultdict[Element, float] = defaultdict(float)
+        passed = 0.0
+        for number, (paragraph, prose) in enumerate(zip(self._page.paragraphs, self._prose, strict=True)):
+            if not prose:
+                continue
+            worth = prose * self._trust[paragraph.element]
+            if number < self._top:
+                worth *= _BEFORE_HEADLINE
+            elif self._headline:
+                worth, passed = worth / (1 + passed / _HALVING_DISTANCE), passed + worth
+            for element, share in zip(paragraph.element.lineage(), _SHARES, strict=False):
+                scores[element] += worth * share
+        for element in scores:
+            scores[element] *= 1.5 if element.name == "article" or is_named(element, "body") else 1
+        best = max(scores, key=scores.__getitem__, default=None)
+        # A cookie notice is no article, even where it is the only prose.
+        return best if best and scores[best] > _SHORTEST_PROSE / 2 else None
+
+    def _clear(self, core: Element) -> None:
+        """Drop the doubts that proved wrong: of what holds the core, is like it, or is most of it."""
+        like = {_shape(each) for each in core.lineage() if each in self._doubts and not each.is_hidden}
+        wrong = {*core.lineage(), *(each for each in self._doubts if _shape(each) in like)}
+        before = [0, *accumulate(self._prose)]
+        inside: defaultdict[tuple[str, str], list[Element]] = defaultdict(list)
+        for element, doubt in self._doubts.items():
+            if doubt > SURE and core.holds(element):
+                inside[_shape(element)].append(element)
+        for elements in inside.values():
+            share = sum(before[each.last] - before[each.first] for each in elements)
+            if share > (0.8 if self._doubts[elements[0]] < PERHAPS else 0.3) * (before[core.last] - before[core.first]):
+                wrong.update(elements)
+        self._doubts = {element: doubt for element, doubt in self._doubts.items() if element not in wrong}
+        self._trust = self._trusted()
+
+    def _grown(self, core: Element) -> Element:
+        root = inner = core
+        shapes = {_setting(each) for each in self._page.within(core) if _prose(each)}
+        prose = clutter = 0.0
+        for outer in list(core.lineage())[1:]:
+            has_headline = self._headline is not None and inner.holds(self._headline)
+            if has_headline and inner.name in ("article", "main") and inner is root:
+                break
+            for number in (*range(outer.first, inner.first), *range(inner.last, outer.last)):
+                paragraph = self._page.paragraphs[number]
+                if self._prose[number] and self._belongs(number) and number >= self._top:
+                    prose += self._prose[number] * (3 if _setting(paragraph) in shapes else 1)
+                elif self._is_clutter(paragraph):
+                    clutter += max(len(paragraph.text), _LEAST_CLUTTER) * max(self._trust[paragraph.element], 0.2)
+            # Past the element that has both the headline and the body, the rest must be nearly all prose.
+            is_whole = outer.name == "article" or is_named(outer, "body")
+            if prose > clutter * (8 if has_headline else 0.3 if is_whole else 1):
+                root, prose, clutter = outer, 0, 0
+            elif not clutter and not has_headline:
+                root = outer
+            inner = outer
+        return root
+
+    def _is_clutter(self, paragraph: Paragraph) -> bool:
+        is_plain = self._trust[paragraph.element] == 1 and not is_link(paragraph)
+        return not (is_plain and (paragraph.element.name in HEADINGS or _is_part_of_body(paragraph)))
+
+    def _belongs(self, number: int) -> bool:
+        paragraph = self._page.paragraphs[number]
+        if paragraph is self._headline:
+            return True
+        if self._trust[paragraph.element] < 1 or is_link(paragraph):
+            return False
+        return not any(says(paragraph, kind) for kind in ("furniture", "box", "comments", "reply"))
+
+    def _trimmed(self, numbers: list[int], root: Element) -> list[int]:
+        """Without what stands above the headline or under *Komentarze*, and the bylines and buttons at both ends."""
+        paragraphs = self._page.paragraphs
+        total = sum(self._prose[number] for number in numbers)
+        if sum(self._prose[number] for number in numbers if number < self._top) < 0.3 * total:
+            numbers = [number for number in numbers if number >= self._top]
+        prose = [number for number in numbers if self._prose[number]]
+        if not prose:
+            return numbers
+        after = (at for at in range(prose[min(1, len(prose) - 1)], root.last) if self._heads_comments(paragraphs[at]))
+        end = next(after, root.last)
+        first, last = prose[0], max(number for number in prose if number < end)
+        homes = {paragraphs[number].element.parent for number in prose}
+
+        def stays(number: int) -> bool:
+            paragraph = paragraphs[number]
+            beside_prose = paragraph.element.name in ("p", *HEADINGS) and paragraph.element.parent in homes
+            return first <= number <= last or beside_prose or _is_part_of_body(paragraph) or paragraph is self._headline
+
+        return [number for number in numbers if number < end and stays(number)]
+
+    def _heads_comments(self, paragraph: Paragraph) -> bool:
+        is_counter = is_link(paragraph) or (
+            paragraph.element.name not in HEADINGS and self._trust[paragraph.element] < 1
+        )
+        return says(paragraph, "comments") and not is_counter
+
+    def _lead(self, body: int) -> list[int]:
+        """The headline, and the prose between it and the body."""
+        if self._headline is None:
+            return []
+        between = [number for number in range(self._top, body) if self._belongs(number)]
+        lead = [number for number in between if self._prose[number] or _is_lead(self._page.paragraphs[number])]
+        return [self._top, *lead[:_MOST_LEAD_PARAGRAPHS]]
+
+
+def _is_lead(paragraph: Paragraph) -> bool:
+    is_long_heading = paragraph.element.name in HEADINGS and len(paragraph.text) > _LONG
+    return is_long_heading or is_named(paragraph.element, "lead")
+
+
+def _is_part_of_body(paragraph: Paragraph) -> bool:
+    element = paragraph.element
+    return element.name in _PARTS_OF_BODY or (element.parent is not None and element.parent.name in _PARTS_OF_BODY)
+
+
+def _shape(element: Element) -> tuple[str, str]:
+    return element.name, element.attributes.get("class", "")
+
+
+def _setting(paragraph: Paragraph) -> tuple[tuple[str, str], ...]:
+    """The pieces of one body have the same markup round their paragraphs."""
+    return tuple(_shape(element) for element, _ in zip(paragraph.element.lineage(), range(2), strict=False))
+
+
+def _gaps(kept: list[Paragraph], unseen: list[Element], length: int) -> Iterator[Replacement]:
+    done = 0
+    waiting = unseen[::-1]
+    for paragraph in kept:
+        if done < paragraph.start:
+            yield done, paragraph.start, "\n\n"
+        done = max(done, paragraph.start)
+        while waiting and waiting[-1].start < paragraph.end:
+            element = waiting.pop()
+            if element.start >= done:
+                done = min(element.end, paragraph.end)
+                yield element.start, done, ""
+        done = max(done, paragraph.end)
+    if done < length:
+        yield done, length, "\n\n"
