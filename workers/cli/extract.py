@@ -8,7 +8,7 @@ import orjson
 
 from mianownik.document import Record
 from mianownik.export.records import csv_table, text_table
-from workers.cli.inputs import Inputs, add_inputs
+from workers.cli.inputs import Inputs, add_inputs, warn
 from workers.cli.options import add_model, add_with, positive
 from workers.jobs import extract_lines
 from workers.settings import Settings
@@ -31,7 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    inputs = Inputs(args, settings)
+    inputs = Inputs(args, settings, warns=False)
     top = args.top or (_TABLE_ROWS if args.format == "table" else None)
     lines = extract_lines(inputs, settings, top, args.jobs, inputs.report)
     sys.stdout.buffer.writelines(lines if args.format == "jsonl" else _formatted(map(orjson.loads, lines), args))
@@ -39,8 +39,17 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 def _formatted(records: Iterable[Record], args: argparse.Namespace) -> Iterator[bytes]:
+    if args.format != "table":
+        records = _warned(records)
     if args.format in ("owl", "skos"):
         from mianownik.export.ontology import BASE_IRI, write_ontology
 
         return iter([write_ontology(records, args.format, args.syntax, args.base_iri or BASE_IRI)])
     return map(str.encode, csv_table(records) if args.format == "csv" else text_table(records))
+
+
+def _warned(records: Iterable[Record]) -> Iterator[Record]:
+    """For a format that has no place for warnings, they go to standard error."""
+    for record in records:
+        warn(record["id"], record.get("warnings", ()))
+        yield record

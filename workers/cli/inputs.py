@@ -10,6 +10,7 @@ from typing import cast
 
 from mianownik.document import Document
 from mianownik.errors import InputError
+from mianownik.export.records import printable
 from mianownik.text.decoding import check_encoding, decode
 from mianownik.text.files import KINDS, STANDARD_INPUT, Item, lines_of, read_documents
 from mianownik.text.message import Deletion
@@ -29,9 +30,13 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
 
 
 class Inputs:
-    """Iterates over documents as they are read. A bad file or line is reported, and the rest go on."""
+    """Iterates over documents as they are read. A bad file or line is reported, and the rest go on.
 
-    def __init__(self, args: argparse.Namespace, settings: Settings) -> None:
+    A document's warnings go to standard error, unless the command shows them itself and says `warns=False`.
+    """
+
+    def __init__(self, args: argparse.Namespace, settings: Settings, warns: bool = True) -> None:
+        self._warns = warns
         self._paths: list[str] = args.paths
         self._options = settings.text, args.input, args.encoding
         self.status = 0
@@ -49,8 +54,10 @@ class Inputs:
                 for item in self._read(path):
                     if isinstance(item, InputError):
                         self.report(item)
-                    else:
-                        yield item
+                        continue
+                    if self._warns and isinstance(item, Document):
+                        warn(item.id, item.warnings)
+                    yield item
 
     def report(self, error: InputError) -> None:
         """Tell the user of bad input, and remember to exit with status 2."""
@@ -84,6 +91,12 @@ class Inputs:
 
     def _report_unreadable(self, error: OSError) -> None:
         self.report(InputError(f"{error.filename}: {error.strerror}", "unreadable"))
+
+
+def warn(id: str | int, warnings: Sequence[str]) -> None:
+    """Show a document's warnings on standard error."""
+    for warning in warnings:
+        print(printable(f"mianownik: {id}: warning: {warning}"), file=sys.stderr)
 
 
 def read_lines(phrases: Sequence[str]) -> Iterator[str]:

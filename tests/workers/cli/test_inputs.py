@@ -157,3 +157,14 @@ def test_ordinary_input_gives_the_concepts_of_clean_input(cli, tmp_path, monkeyp
     expected = found.pop("clean.txt")
     assert len(expected) > 5
     assert found == dict.fromkeys(ORDINARY, expected)
+
+
+@pytest.mark.parametrize("format", ["table", "jsonl", "csv", "skos"])
+def test_a_warning_is_shown_once_in_every_format(cli, format):
+    ran = cli("extract", "-", "--format", format, stdin='{"text": "Stopy spadły.", "published": "kiedyś"}')
+    assert ((ran.out + ran.err).count("which is no date"), ran.status) == (1, 0)
+
+
+def test_a_command_without_records_shows_warnings_too(cli):
+    ran = cli("sentences", "-", stdin="id;treść;data\n7;Stopy spadły.;kiedyś\n")
+    assert ran.err.startswith('mianownik: 7: warning: "published" is ')
