@@ -17,7 +17,7 @@ from mianownik.text.settings import TextSettings
 from streams.aggregates.layout import HOUR, LONGEST
 from streams.clock import now_ms
 from streams.delivery import Outgoing, room
-from streams.events import RETRY_HEADER, Source, Version, key_of, scored_version
+from streams.events import RETRY_HEADER, Source, Version, key_of, order_message, scored_version
 from streams.reading import read_messages, read_topic
 from streams.settings import KafkaSettings
 from streams.topics import Stage, topic_names
@@ -29,7 +29,7 @@ _LONGEST_TEXT = 500
 class DeadLetter(TypedDict):
     """One message of docs.dead. `topic`, `partition`, `offset` and `timestamp` are those of the message that failed.
 
-    A message of docs.raw also has the `version` that it counted as.
+    A message of docs.raw or concepts.scored also has the `version` that it counted as.
     """
 
     schema: int
@@ -77,8 +77,10 @@ async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing
     millisecond would lose to its new offset, and retention could remove it before it is read.
     """
     topic, place = letter["topic"], (letter["partition"], letter["offset"])
-    if topic not in topic_names(settings)[:3]:
+    if topic not in topic_names(settings)[:4]:
         return None
+    if topic == topic_names(settings).scored:
+        return await _order_anew(settings, letter)
     if "value_base64" in letter:
         key, value = b64decode(letter.get("key_base64", "")) or None, b64decode(letter["value_base64"])
     else:
@@ -90,6 +92,16 @@ async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing
         return Outgoing(topic, key, value)
     version = Version.from_source(letter["version"])
     return Outgoing(topic, key, value, headers=((RETRY_HEADER, str(version).encode()),))
+
+
+async def _order_anew(settings: KafkaSettings, letter: DeadLetter) -> Outgoing | None:
+    """A record that the indexer failed on is made again. Sent as it was, it could hide a later one in compaction."""
+    place = letter["partition"], letter["offset"]
+    kept = (await read_messages(settings, letter["topic"], [place])).get(place)
+    if not kept or not kept.key or kept.timestamp != letter["timestamp"] or not (version := scored_version(kept)):
+        return None
+    action: Literal["delete", "reread"] = "delete" if kept.value is None else "reread"
+    return order_message(settings, action, kept.key.decode(errors="replace"), version)
 
 
 class OldOrder:
@@ -109,7 +121,10 @@ class OldOrder:
         if "version" not in letter or letter["version"]["timestamp"] > now_ms() - LONGEST.length + 24 * HOUR:
             return "send"
         try:
-            key = key_of(parse_message(message.value or b"", message.key, self._any_size).id)
+            if letter["stage"] == "indexer":
+                key = message.key or b""
+            else:
+                key = key_of(parse_message(message.value or b"", message.key, self._any_size).id)
         except InputError:
             return "send"  # it can only fail again
         newest = (await self._versions()).get(key)

@@ -1,9 +1,10 @@
 """The events between the stages, and the record's way onto concepts.scored."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import accumulate
-from typing import Any, Literal, NamedTuple, NotRequired, TypedDict, cast
+from typing import Any, Literal, NamedTuple, NotRequired, Protocol, TypedDict, cast
 
 import orjson
 from aiokafka import ConsumerRecord
@@ -88,6 +89,13 @@ class Version(NamedTuple):
         return f"{self.timestamp}:{self.partition}:{self.offset}"
 
 
+class Headed(Protocol):
+    """A message, of which only the headers are read."""
+
+    @property
+    def headers(self) -> Sequence[tuple[str, bytes | None]]: ...
+
+
 def key_of(id: str | int) -> bytes:
     """A document's key on every keyed topic. The ids 17 and "17" are one document."""
     return str(id).encode()
@@ -145,10 +153,10 @@ def scored_message(settings: KafkaSettings, id: str | int, version: Version, rec
     return Outgoing(topic_names(settings).scored, key, value, headers=headers)
 
 
-def scored_version(message: ConsumerRecord) -> Version | None:
+def scored_version(message: Headed) -> Version | None:
     """The version of a message of concepts.scored; None if no aggregator wrote it."""
     try:
-        return Version(*map(int, dict(message.headers)[VERSION_HEADER].split(b":")))
+        return Version(*map(int, (dict(message.headers)[VERSION_HEADER] or b"").split(b":")))
     except (AttributeError, KeyError, TypeError, ValueError):
         return None
 

@@ -60,13 +60,15 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         self.moved = monotonic()
 
     @asynccontextmanager
-    async def connect(self, settings: KafkaSettings, stage: Stage, share: range | None) -> AsyncIterator[None]:
+    async def connect(
+        self, settings: KafkaSettings, stage: Stage, share: range | None, index: str = ""
+    ) -> AsyncIterator[None]:
         """Join the stage's group, or take a fixed share of the partitions and use the group for its offsets only."""
         topic, session = topic_names(settings).read_by(stage), int(settings.session_seconds * 1000)
         async with kafka_consumer(
             settings,
             news=self._news,
-            group_id=group_name(settings, stage),
+            group_id=group_name(settings, stage, index),
             session_timeout_ms=session,
             heartbeat_interval_ms=min(1000, session // 4),
             # A broker holds a request to join until the silent members have timed out.

@@ -9,7 +9,7 @@ from aiokafka.admin import AIOKafkaAdminClient
 
 from streams.connections import kafka_admin, kafka_consumer
 from streams.settings import KafkaSettings
-from streams.topics import STAGES, Stage, group_name, partition_counts, topic_names
+from streams.topics import ROLES, STAGES, Stage, group_name, partition_counts, topic_names
 
 Offsets = dict[TopicPartition, int]
 
@@ -17,7 +17,11 @@ Offsets = dict[TopicPartition, int]
 class Progress:
     """The stages' committed offsets against the ends of their topics."""
 
-    def __init__(self, settings: KafkaSettings, admin: AIOKafkaAdminClient, consumer: AIOKafkaConsumer) -> None:
+    def __init__(
+        self, settings: KafkaSettings, admin: AIOKafkaAdminClient, consumer: AIOKafkaConsumer, index: str = ""
+    ) -> None:
+        self._index = index
+        self._stages = ROLES if index else STAGES
         self._settings = settings
         self._admin = admin
         self._consumer = consumer
@@ -25,16 +29,22 @@ class Progress:
     async def lag(self) -> dict[Stage, int]:
         """The messages that each stage has yet to finish."""
         counts = await partition_counts(self._admin)
-        return {stage: await self._behind(stage, await self._ends(stage, counts)) for stage in STAGES}
+        return {stage: await self._behind(stage, await self._ends(stage, counts)) for stage in self._stages}
 
     async def committed(self, stage: Stage) -> Offsets:
         """In each partition, the first message that the stage may not have finished."""
         return await self._committed(stage, self._partitions(stage, await partition_counts(self._admin)))
 
+    async def has_finished_any(self, stage: Stage) -> bool:
+        """Whether the stage has gone past a message that its topic still holds."""
+        committed = await self.committed(stage)
+        starts = await self._consumer.beginning_offsets(list(committed))
+        return any(offset > starts[partition] for partition, offset in committed.items())
+
     async def passed(self, interval: float = 0.25) -> None:
         """Wait until all that is on docs.raw now has been through every stage, however much is published meanwhile."""
         counts = await partition_counts(self._admin)
-        for stage in STAGES:
+        for stage in self._stages:
             ends = await self._ends(stage, counts)
             while await self._behind(stage, ends):
                 await asyncio.sleep(interval)
@@ -50,7 +60,9 @@ class Progress:
     async def _committed(self, stage: Stage, partitions: list[TopicPartition]) -> Offsets:
         if not partitions:
             return {}
-        marks = await self._admin.list_consumer_group_offsets(group_name(self._settings, stage), partitions=partitions)
+        marks = await self._admin.list_consumer_group_offsets(
+            group_name(self._settings, stage, self._index), partitions=partitions
+        )
         starts = await self._consumer.beginning_offsets(partitions)
         return {part: max(starts[part], marks[part].offset if part in marks else 0) for part in partitions}
 
@@ -60,7 +72,7 @@ class Progress:
 
 
 @asynccontextmanager
-async def watch_progress(settings: KafkaSettings) -> AsyncIterator[Progress]:
-    """A Progress with connections of its own. It joins no group."""
+async def watch_progress(settings: KafkaSettings, index: str = "") -> AsyncIterator[Progress]:
+    """A Progress with connections of its own. It joins no group. With an `index`, its indexer is a stage too."""
     async with kafka_admin(settings) as admin, kafka_consumer(settings) as consumer:
-        yield Progress(settings, admin, consumer)
+        yield Progress(settings, admin, consumer, index)

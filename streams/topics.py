@@ -14,8 +14,9 @@ from streams.delivery import narrowed
 from streams.inspection import topic_settings
 from streams.settings import KafkaSettings
 
-Stage = Literal["splitter", "extractor", "aggregator"]
+Stage = Literal["splitter", "extractor", "aggregator", "indexer"]
 STAGES: tuple[Stage, ...] = ("splitter", "extractor", "aggregator")
+ROLES: tuple[Stage, ...] = (*STAGES, "indexer")  # the last runs only where a search engine is set
 _DAY_MS = 86_400_000
 _SET_ON_TOPIC = 1  # the source of a configuration entry, as opposed to a broker's default
 _BY_HAND = "have it changed as `mianownik topics --plan` says"
@@ -31,7 +32,7 @@ class Topics(NamedTuple):
     dead: str = "docs.dead"
 
     def read_by(self, stage: Stage) -> str:
-        return self[STAGES.index(stage)]
+        return self[ROLES.index(stage)]
 
 
 def topic_names(settings: KafkaSettings) -> Topics:
@@ -39,9 +40,12 @@ def topic_names(settings: KafkaSettings) -> Topics:
     return Topics(*(settings.prefix + name for name in Topics()))
 
 
-def group_name(settings: KafkaSettings, stage: Stage) -> str:
-    """Each stage is its own consumer group, so scaling one does not rebalance the others."""
-    return f"{settings.prefix}mianownik-{stage}"
+def group_name(settings: KafkaSettings, stage: Stage, index: str = "") -> str:
+    """Each stage is its own consumer group, so scaling one does not rebalance the others.
+
+    So is each index of the indexer: a new one is filled from the beginning, while the old one is still kept up.
+    """
+    return f"{settings.prefix}mianownik-{stage}" + (f"-{index}" if stage == "indexer" else "")
 
 
 def topic_configs(settings: KafkaSettings) -> dict[str, dict[str, str]]:

@@ -24,6 +24,7 @@ class Metrics:
         self.deletions = self._counter("deletions", "Tombstones written.")
         self.superseded = self._counter("superseded", "Versions dropped because a newer one was there.")
         self.dead_letters = self._counter("dead_letters", "Dead letters written.", "stage", "reason")
+        self.indexed = self._counter("indexed", "Changes that the indexer has finished, by their end.", "result")
         self.rereads = self._counter("rereads", "Documents read again from docs.raw.", "cause")
         self.retries = self._counter("retries", "Calls repeated because a server was away.", "server")
         self.synthesis = self._counter("synthesis", "Forms asked of the synthesis cache.", "outcome")

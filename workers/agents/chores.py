@@ -14,7 +14,7 @@ from streams import status
 from streams.connections import OUTAGES
 from streams.intake import Intake
 from streams.synthesis import SharedSynthesis
-from streams.topics import STAGES, Stage
+from streams.topics import ROLES, Stage
 from workers.agents.context import Context
 from workers.agents.sweeper import sweep
 from workers.metrics import total
@@ -90,7 +90,7 @@ class Chores:
         context, metrics = self._context, self._context.metrics
         for stage, intake in self._intakes.items():
             metrics.lag.labels(stage).set(intake.lag())
-        roles = tuple(stage for stage in STAGES if stage in self._intakes)
+        roles = tuple(stage for stage in ROLES if stage in self._intakes)
         metrics.info.info({"model": context.engine.model, "roles": ",".join(roles)})
         metrics.ready.set(not self.not_ready())
         metrics.stuck.set(bool(self.stuck()))

@@ -21,6 +21,7 @@ from streams.dead import LETTER_SCHEMA, DeadLetter, letter_message
 from streams.delivery import Outgoing, deliver
 from streams.events import Version
 from streams.parts import PartStore
+from streams.search.connection import Connection
 from streams.topics import Stage, topic_names
 from workers.agents.engine import Engine
 from workers.metrics import Metrics
@@ -63,6 +64,7 @@ class Context:
         self.redis = redis
         self.store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
         self.parts = PartStore(redis, settings.redis.prefix)
+        self.search: Connection | None = None  # in a worker that indexes
         self.metrics = Metrics()
         self.conditions = Conditions()
         self.waiting_for: Counter[str] = Counter()

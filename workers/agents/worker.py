@@ -13,6 +13,7 @@ from streams.delivery import size_limit
 from streams.inspection import redis_risks
 from streams.intake import Intake, share_of
 from streams.redis.client import reached_redis
+from streams.search.connection import search_connection
 from streams.topics import STAGES, Stage, ensure_topics, topic_names, within_limits
 from workers.agents.aggregator import Aggregator
 from workers.agents.application import Processor, WorkerApp
@@ -20,6 +21,7 @@ from workers.agents.chores import Chores
 from workers.agents.context import Context
 from workers.agents.engine import Engine
 from workers.agents.extractor import Matcher
+from workers.agents.indexer import Indexer
 from workers.agents.splitter import Splitter
 from workers.probes import serve_probes
 from workers.settings import Settings
@@ -29,6 +31,7 @@ PROCESSORS: dict[Stage, Callable[[Context], Processor]] = {
     "splitter": Splitter,
     "extractor": Matcher,
     "aggregator": Aggregator,
+    "indexer": Indexer,
 }
 _NEXT = dict(pairwise(STAGES))
 
@@ -46,6 +49,8 @@ async def run_worker(
         engine = Engine(extractor)
         stack.callback(engine.close)
         context = Context(settings, engine, await stack.enter_async_context(kafka_producer(settings.kafka)), redis)
+        if "indexer" in stages:
+            context.search = await stack.enter_async_context(search_connection(settings.search))
         intakes: dict[Stage, Intake] = {}
         chores = Chores(context, intakes)
         address = await stack.enter_async_context(serve_probes(settings.worker, context.metrics, chores))
@@ -79,5 +84,7 @@ async def _add_stage(
     own_partitions = share_of(share, partitions[topic]) if share else None
     processor = PROCESSORS[stage](context)
     intake = intakes[stage] = Intake(processor.batch_bytes, intakes.get(_NEXT.get(stage, stage)))
-    await stack.enter_async_context(intake.connect(kafka, stage, own_partitions))
+    await stack.enter_async_context(intake.connect(kafka, stage, own_partitions, context.settings.search.index))
     app.add_stage(stage, processor, intake)
+    if isinstance(processor, Indexer):
+        app.timer(processor.check_seconds, traced=False)(processor.check)

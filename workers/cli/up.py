@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from streams.settings import KafkaSettings, RedisSettings
-from workers.cli.options import add_fields, add_model, add_with, positive
+from workers.cli.options import add_engine, add_fields, add_model, add_with, positive
 from workers.local.process import LOOPBACK, free_port, port_is_free
 from workers.local.stack import Ports, Stack
 from workers.settings import Settings
@@ -21,6 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--data-dir", type=Path, default=Path(".mianownik"), metavar="D", help="default: .mianownik")
     for name, default in Ports()._asdict().items():
         parser.add_argument(f"--{name}-port", type=_port, metavar="P", help=f"0 for a free one (default: {default})")
+    add_engine(parser)
     add_fields(parser)
     add_with(parser)
     add_model(parser)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from time import perf_counter
+from typing import cast
 
 from aiohttp import web
 from prometheus_client import CollectorRegistry, Counter, Histogram, ProcessCollector, generate_latest
@@ -48,9 +49,10 @@ class Metrics:
         lag = GaugeMetricFamily("mianownik_pipeline_lag", "Messages that a stage has yet to finish.", labels=["stage"])
         live = GaugeMetricFamily("mianownik_pipeline_workers", "Live workers of a stage.", labels=["stage"])
         reachable = GaugeMetricFamily("mianownik_pipeline_server_up", "1 if a server answers.", labels=["server"])
-        for stage in STAGES:
-            if status["lag"]:
-                lag.add_metric([stage], status["lag"][stage])
+        lags = cast(dict[str, int], status["lag"] or {})
+        for stage in lags or STAGES:
+            if lags:
+                lag.add_metric([stage], lags[stage])
             if status["redis"]:
                 live.add_metric([stage], sum(stage in worker["roles"] for worker in status["workers"]))
         for server, answers in self._monitor.reachable.items():

@@ -5,6 +5,7 @@ import logging
 import time
 from collections import deque
 from statistics import fmean
+from typing import cast
 
 from redis.asyncio import Redis
 
@@ -46,15 +47,14 @@ class Monitor:
             await asyncio.sleep(SAMPLE_SECONDS)
 
     async def watch_lag(self) -> None:
+        search = self._settings.search
         while True:
             try:
-                async with watch_progress(self._settings.kafka) as progress:
+                async with watch_progress(self._settings.kafka, search.index if search.engine else "") as progress:
                     while True:
                         async with asyncio.timeout(PATIENCE_SECONDS):
                             lag = await progress.lag()
-                        self._lag = StageLag(
-                            splitter=lag["splitter"], extractor=lag["extractor"], aggregator=lag["aggregator"]
-                        )
+                        self._lag = cast(StageLag, lag)
                         self._note("Kafka", None)
                         await asyncio.sleep(SAMPLE_SECONDS)
             except OUTAGES as error:

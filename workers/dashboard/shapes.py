@@ -1,6 +1,6 @@
 """What the API answers. schemas/openapi.json is generated from these types."""
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from mianownik.document import Kind
 from streams.aggregates.store import Row
@@ -130,6 +130,7 @@ class StageLag(TypedDict):
     splitter: int
     extractor: int
     aggregator: int
+    indexer: NotRequired[int]
 
 
 class Status(TypedDict):
