@@ -22,8 +22,9 @@ from mianownik.phrases.parsing.context import ALONE, BASE, Context, capital_fact
 from mianownik.phrases.parsing.grammar import Parse, possible_parses
 from mianownik.phrases.parsing.paragraph import surroundings
 from mianownik.phrases.parsing.parser import Parser, capital_in_doubt
-from mianownik.phrases.parsing.spelling import decline, number_found
+from mianownik.phrases.parsing.spelling import phrase_of
 from mianownik.phrases.parsing.tokens import ParserToken
+from mianownik.phrases.phrase import reinflect_words
 from mianownik.resources import resource
 from mianownik.settings import EngineSettings
 from mianownik.tagging.factors import WEIGHTS, Factor, features
@@ -52,7 +53,10 @@ def questions(parser: Parser, example: Example) -> Iterator[Question]:
     gold = plain(example.lemma)
     right = [plain(parser.base_words(tokens, parse) or "") == gold for parse in found]
     if not any(right):
-        right = [plain(decline(tokens, parse, parser.morphology, SINGULAR) or "") == gold for parse in found]
+        right = [
+            plain(reinflect_words(phrase_of(tokens, parse), parser.morphology, SINGULAR) or "") == gold
+            for parse in found
+        ]
     if not any(right):
         return
     # The corpus tells "wybory", which has no singular, from the plural of "wybór".
@@ -85,7 +89,7 @@ def in_other_cases(parser: Parser, examples: Iterable[Example]) -> Iterator[Exam
             tokens, base = spelling.tokens, plain(example.lemma)
             fitting = (p for p in possible_parses(tokens) if _has_lemma(p, example.head) and p.cells & SINGULAR)
             parse = next((p for p in fitting if plain(parser.base_words(tokens, p) or "") == base), None)
-            if parse and (words := decline(tokens, parse, parser.morphology, SINGULAR, next(cases))):
+            if parse and (words := reinflect_words(phrase_of(tokens, parse), parser.morphology, SINGULAR, next(cases))):
                 text = spelling.join(words)
                 yield Example(text, 0, len(text), example.lemma, "made", example.head)
 
@@ -116,7 +120,8 @@ def _base_question(parser: Parser, example: Example, weight: float) -> Iterator[
     options: list[tuple[Sequence[Factor], bool]] = []
     for parse in possible_parses(tokens):
         if parse.cells & NOMINATIVE and not parse.lone:
-            forms = (decline(tokens, parse, parser.morphology, number_found(parse), case) for case in CASES.values())
+            parsed = phrase_of(tokens, parse)
+            forms = (reinflect_words(parsed, parser.morphology, parsed.number, case) for case in CASES.values())
             right = any(plain(form or "") == phrase for form in forms)
             options.append(((*parse.factors, *context_factors(BASE, tokens[0], parse)), right))
     if any(right for _, right in options):

@@ -6,9 +6,9 @@ The dictionary alone would not do: it leaves out a term inside a longer entry, a
 from collections.abc import Mapping, Sequence
 
 from mianownik.cache import Cache
-from mianownik.document import Kind
 from mianownik.matchers.occurrence import Matcher, Occurrence
 from mianownik.phrases.base_form import BaseForm, concept_key
+from mianownik.phrases.capitals import kind_of
 from mianownik.tagging.lexicon import Lexicon
 
 _SOURCE = "dictionary"
@@ -49,5 +49,5 @@ class Corrections:
             for found in matcher.match(analysed):
                 if found.forms[0].source == _SOURCE and found.last - found.first == len(analysed.words) - 2:
                     return found.forms[0]
-        kind: Kind = "name" if lemma[0].isupper() else "term"
+        kind = kind_of(lemma)
         return BaseForm(concept_key(lemma, kind), lemma, "", lemma.split()[0], kind, (), 1.0, 1.0, _SOURCE, _SOURCE)

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from mianownik.errors import InputError
 from mianownik.phrases.base_form import concept_key
+from mianownik.phrases.capitals import kind_of
 from mianownik.phrases.lemmatizer import Lemmatizer
 from mianownik.text.decoding import read_text
 
@@ -117,7 +118,7 @@ def _decision(cells: Sequence[str], where: str) -> Decision:
 
 def _keys(lemma: str, lemmatizer: Lemmatizer) -> list[str]:
     """A name is its own key. A term's is in the singular: "drogi oddechowe" is under "droga oddechowa"."""
-    if not lemma[0].islower():
+    if kind_of(lemma) == "name":
         return [lemma]
     forms = lemmatizer.inflect(lemma)["forms"]
     nominatives = [form["form"] for form in forms if form["case"] == "nom"]

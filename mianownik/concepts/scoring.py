@@ -13,6 +13,7 @@ from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.rules.norms import NORMS
 from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.phrases.base_form import BaseForm
+from mianownik.phrases.number import is_cited_in_plural
 
 _HEAVIEST: Final = 1e12  # a product of many weights above 1 would be infinite, which JSON cannot say
 _ANY_SOURCE: Final = sum(SOURCES.values())
@@ -82,7 +83,7 @@ class Scoring:
         count = len(mentions)
         if count > 1:
             weight = self._weight(mentions)
-            if count >= self._plural_mentions and " " in key and (plural := _plural(form, mentions)):
+            if is_cited_in_plural(key, count, self._plural_mentions) and (plural := _plural(form, mentions)):
                 lemma, head = plural.plural, _plural_head(plural)
         concept: Concept = {
             "key": key,
@@ -123,10 +124,7 @@ def _head_key(form: BaseForm) -> str:
 
 
 def _plural(form: BaseForm, mentions: list[Occurrence]) -> BaseForm | None:
-    """The base form of a phrase that is only used in the plural; "bariery wejścia" could be either, and may stand.
-
-    It is not asked for a word alone: a text that only speaks of "stadiony" is still about "stadion".
-    """
+    """The base form of a phrase that is only used in the plural; "bariery wejścia" could be either, and may stand."""
     if form.source == "dictionary":
         return None
     plural = next((mention.forms[0] for mention in mentions if mention.forms[0].plural), None)

@@ -1,10 +1,17 @@
-"""How a declined acronym is written. Its letters all stay, and the ending follows in lower case: "PIT-cie"."""
+"""What is an acronym, and how a declined one is written.
+
+Capitals alone do not tell: "PIT" is one, and "PODATEK" is a word in a heading. So length decides, where the dictionary
+does not. In a declined acronym all the letters stay, and the ending follows in lower case: "PIT-cie".
+"""
 
 import tomllib
 from functools import cache
-from typing import Any
+from typing import Any, Final
 
+from mianownik.morphology.reading import Reading, is_unknown
 from mianownik.resources import resource
+
+LONGEST: Final = 5  # letters
 
 
 @cache
@@ -17,8 +24,26 @@ def spelling_table(name: str) -> dict[str, Any]:
     return _definition()[name]
 
 
-def is_acronym(lemma: str) -> bool:
-    """Whether it starts and ends with a capital: "ZUS", "PiS"."""
+def may_be_acronym(text: str) -> bool:
+    """Whether it is in capitals, and short enough to be read as an acronym before its readings are known."""
+    return len(text) <= LONGEST and text.isupper()
+
+
+def is_acronym(text: str, reading: Reading | None = None) -> bool:
+    """Whether a word in capitals is an acronym, given its likeliest reading if it has one.
+
+    A listed one may have any length ("UNESCO"). An unknown word may be a letter longer than LONGEST ("NASDAQ"), and
+    one that spells an ordinary word must be a letter shorter: "GROM", but not "PRAWO".
+    """
+    if len(text) < 2 or not text.isupper():
+        return False
+    if reading is None or is_unknown(reading):
+        return len(text) <= LONGEST + 1 or any(map(str.isdigit, text))  # a code: "FAB-500"
+    return len(text) < LONGEST or reading.lemma.isupper()
+
+
+def ends_as_acronym(lemma: str) -> bool:
+    """Whether it starts and ends with a capital, and so takes its endings after a hyphen: "ZUS", "PiS"."""
     return len(lemma) > 1 and lemma[-1].isupper() and lemma[0].isupper() and lemma.isalpha()
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from math import log
 
-from mianownik.morphology.acronyms import is_acronym, spelling_table
+from mianownik.morphology.acronyms import ends_as_acronym, spelling_table
 from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import CASES, NUMBERS
@@ -25,7 +25,7 @@ def usual_homonym(
     if chosen.pos != "subst" or len(readings) == 1:
         return chosen
     twins = [other for other in readings if other.pos == "subst" and other.cells & chosen.cells & cells]
-    if is_acronym(text):
+    if ends_as_acronym(text):
         # The dictionary has "ZUS" both with endings and without, and "PIN" both as an acronym and as a word.
         declining = [other for other in twins if other.lemma == text and not other.lexeme.endswith(INVARIANT)]
         return chosen if chosen in declining or not declining else declining[0]

@@ -29,6 +29,16 @@ NEW_TUPLE: Final = tuple.__new__
 _CHANCE: Final = attrgetter("chance")
 
 
+def is_guess(reading: Reading) -> bool:
+    """Whether the guesser gave the reading."""
+    return reading.source == "guesser"
+
+
+def is_unknown(reading: Reading) -> bool:
+    """Whether no dictionary knows the word: it is a guess, or not even that."""
+    return reading.source == "guesser" or reading.pos == "ign"
+
+
 def with_chance(reading: Reading, chance: float) -> Reading:
     """The same reading with another chance."""
     lemma, lexeme, pos, tags, cells, source, labels, _ = reading

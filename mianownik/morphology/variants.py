@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Final
 
-from mianownik.morphology.acronyms import is_acronym, spelling_table, written_whole
+from mianownik.morphology.acronyms import ends_as_acronym, spelling_table, written_whole
 from mianownik.morphology.grid import CASES, GENITIVE, SINGULAR
 from mianownik.morphology.lexeme import Entry, lemma_of
 from mianownik.morphology.word_frequencies import form_frequencies
@@ -30,7 +30,7 @@ def markedness(labels: frozenset[str]) -> int:
 
 def usual_first(forms: Sequence[tuple[str, Entry]]) -> list[tuple[str, int]]:
     """(form, cells) in the order of the grid. Of rivals, the less marked comes first, and then the commoner."""
-    if forms and not forms[0][0].islower() and is_acronym(lemma := lemma_of(forms[0][1][0])):
+    if forms and not forms[0][0].islower() and ends_as_acronym(lemma := lemma_of(forms[0][1][0])):
         # The longer first, so that "MSZ-etu" goes with "MSZ-etem". The dictionary's own spellings are still matched.
         listed = _ordered(sorted(forms, key=lambda pair: -len(pair[0])))
         return list(dict.fromkeys([(written_whole(lemma, form), cells) for form, cells in listed] + listed))

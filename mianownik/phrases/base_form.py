@@ -1,8 +1,15 @@
-"""A concept's base form and key."""
+"""A concept's base form and key. `base_form` makes them from a phrase, for the matchers and for `lemmatize` alike.
+
+"stopami procentowymi" gives the lemma "stopa procentowa", the plural "stopy procentowe" and the head "stopa".
+"""
 
 from typing import Final, NamedTuple
 
 from mianownik.document import Kind
+from mianownik.morphology.chain import Morphology
+from mianownik.morphology.reading import NEW_TUPLE
+from mianownik.phrases.number import nominatives
+from mianownik.phrases.phrase import Phrase, join
 
 _PLAIN_MARKS: Final = str.maketrans("„”“«»‘’‚–—", '"""""' + "'''" + "--")
 
@@ -22,6 +29,49 @@ class BaseForm(NamedTuple):
     source: str  # the matcher: "rules", "names", "dictionary" or "patterns"
     entry: str = ""  # the user's id of a dictionary entry
     output: int = 0  # forms with different outputs are not rivals: one annotation can yield several concepts
+
+
+def base_form(
+    phrase: Phrase,
+    kind: Kind,
+    morphology: Morphology,
+    source: str,
+    structure: str,
+    *,
+    inflected: tuple[int, ...] | None = None,
+    weight: float = 1.0,
+    chance: float = 1.0,
+    output: int = 0,
+    listed: bool = False,
+) -> BaseForm | None:
+    """The phrase in the nominative; None if a word of it has none. `listed` says that the user gave it in this number.
+
+    `inflected` is for a phrase whose parts are not the text's words one for one.
+    """
+    words, in_plural = nominatives(phrase, kind, morphology, listed=listed)
+    if words is None:
+        return None
+    lemma, plural = join(phrase, words), join(phrase, in_plural) if in_plural else ""
+    key, head = concept_key(lemma, kind), _head_word(phrase, words)
+    places = phrase.inflected if inflected is None else inflected
+    return NEW_TUPLE(BaseForm, (key, lemma, plural, head, kind, places, weight, chance, structure, source, "", output))
+
+
+def as_it_stands(phrase: Phrase, kind: Kind, source: str, structure: str, chance: float = 1.0) -> BaseForm:
+    """The base form of a phrase in which nothing inflects."""
+    lemma, head = join(phrase, phrase.texts).strip(), _head_word(phrase, phrase.texts)
+    return BaseForm(concept_key(lemma, kind), lemma, "", head, kind, (), 1.0, chance, structure, source)
+
+
+def _head_word(phrase: Phrase, words: list[str]) -> str:
+    """The head, with the other halves of a double name that was cut at its hyphen: "Bielsko-Biała"."""
+    parts = phrase.parts
+    first = last = phrase.head
+    while first >= 2 and words[first - 1] == "-" and not parts[first - 1].gap + parts[first].gap:
+        first -= 2
+    while last + 2 < len(words) and words[last + 1] == "-" and not parts[last + 1].gap + parts[last + 2].gap:
+        last += 2
+    return words[first] if first == last else "".join(words[first : last + 1])
 
 
 def concept_key(singular: str, kind: Kind) -> str:

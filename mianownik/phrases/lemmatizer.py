@@ -1,27 +1,35 @@
-"""The base form of any phrase or name, alone or in its paragraph, and all its other forms."""
+"""The base form of any phrase or name, alone or in its paragraph, and all its other forms.
+
+The parser lists the ways to read "Unii Europejskiej" and weighs them, the cascade chooses one, and `base_form` puts it
+into the nominative: "Unia Europejska". `lemmatize` and the name matcher both go this way. The user's dictionaries are
+asked first.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple, Protocol, TypedDict
 
 from mianownik.errors import InputError
-from mianownik.morphology.grid import ANY, CASES, GENDERS, NOMINATIVE, NUMBERS, PLURAL, SINGULAR
+from mianownik.morphology.acronyms import may_be_acronym
+from mianownik.morphology.grid import ANY, CASES, NOMINATIVE, NUMBERS, PLURAL
 from mianownik.morphology.homonyms import is_borrowed, naturalised, usual_homonym
-from mianownik.phrases.base_form import BaseForm
+from mianownik.phrases.base_form import BaseForm, as_it_stands, base_form
 from mianownik.phrases.cascade.knowledge import Knowledge
 from mianownik.phrases.cascade.steps import UNCHANGED, Cascade, Verdict
+from mianownik.phrases.number import keeps_plural
 from mianownik.phrases.parsing.context import ALONE, Context
 from mianownik.phrases.parsing.grammar import Parse
 from mianownik.phrases.parsing.paragraph import surroundings
 from mianownik.phrases.parsing.parser import Answer, Parser
-from mianownik.phrases.parsing.spelling import Spelling, decline, number_found
+from mianownik.phrases.parsing.spelling import Spelling, phrase_of
 from mianownik.phrases.parsing.tokens import ParserToken
 from mianownik.phrases.phrase import Part, Phrase, reinflect
 from mianownik.phrases.settings import NameSettings
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.cleanup import clean
 
-_LONGEST_ACRONYM = 5
+_LEAST_FOR_A_RIVAL = 0.04
+_MOST_RIVALS = 2
 
 
 class Form(TypedDict):
@@ -90,13 +98,8 @@ class Lemmatizer:
         parse = self._base_parse(spelling, one_gender=True)
         if parse is None or spelling.tail.strip():
             return None
-        readings = {link.place: link.option.reading for link in parse.links}
-        parts = zip(spelling.tokens, spelling.gaps, strict=True)
-        return Phrase(
-            tuple([Part(token.text, readings.get(place), gap) for place, (token, gap) in enumerate(parts)]),
-            parse.links[parse.head].place,
-            parse.cells & NOMINATIVE,
-        )
+        phrase = phrase_of(spelling.tokens, parse, spelling.gaps)
+        return phrase._replace(cells=phrase.cells & NOMINATIVE)
 
     def inflect(self, phrase: str) -> Inflection:
         """Every case and number of a phrase, which may be given in any case. One that does not inflect has no forms."""
@@ -111,21 +114,43 @@ class Lemmatizer:
             parse = self._base_parse(spelling)
         if parse is None:
             return {"lemma": lemma, "forms": []}
+        parsed = phrase_of(spelling.tokens, parse, spelling.gaps)
 
         def declined(number: int, case: int) -> str | None:
-            words = decline(spelling.tokens, parse, self._morphology, number, case)
-            return None if words is None else _with_apostrophes(spelling.join(words), phrase)
+            form = reinflect(parsed, self._morphology, number, case)
+            return None if form is None else _with_apostrophes(form + spelling.tail, phrase)
 
-        # "Aleje Jerozolimskie" has no singular, though "aleja" has; "Anna Kowalska" may still have a plural.
-        plural_name = number_found(parse) == PLURAL and _keeps_number(spelling.tokens, parse)
-        return inflection_of(lemma, PLURAL if plural_name else ANY, declined)
+        return inflection_of(lemma, PLURAL if keeps_plural(parsed, "name") else ANY, declined)
 
-    def in_number(self, tokens: Sequence[ParserToken], answer: Answer) -> Sequence[str]:
-        """The answer's words in the singular, unless the phrase keeps its number."""
-        parse = answer.parse
-        if not parse.links or number_found(parse) == SINGULAR or _keeps_number(tokens, parse):
-            return answer.words
-        return decline(tokens, parse, self._morphology, SINGULAR) or answer.words
+    def rivals(self, spelling: Spelling, answers: Sequence[Answer]) -> tuple[BaseForm, ...]:
+        """A name's base form as `lemmatize` gives it, then those that the rest of a document may yet prefer."""
+        chosen, step, _ = self.cascade.decide(spelling, answers)
+        listed = step == "attested"
+        if len(answers) == 1:
+            return (self._base_form(spelling, chosen, 1.0, listed),)
+        others = [answer for answer in answers if answer.words != chosen.words and answer.chance >= _LEAST_FOR_A_RIVAL]
+        if others and others[0] is answers[0]:  # the cascade has overruled the parser, so the two change places
+            others[0] = others[0]._replace(chance=min(chosen.chance, others[0].chance / 4))
+        ranked = [chosen._replace(chance=answers[0].chance), *others[:_MOST_RIVALS]]
+        total = sum([answer.chance for answer in ranked])
+        forms: dict[str, BaseForm] = {}
+        for answer in ranked:
+            form = self._base_form(spelling, answer, round(answer.chance / total, 3), listed)
+            forms.setdefault(form.key, form)
+        return tuple(forms.values())
+
+    def _base_form(self, spelling: Spelling, answer: Answer, chance: float, listed: bool) -> BaseForm:
+        """One of the parser's answers as a name's base form. `listed` says that the user's names have it so."""
+        if answer.parse.links:
+            phrase = phrase_of(spelling.tokens, answer.parse, spelling.gaps)
+            words = tuple(dict.fromkeys([spelling.origins[place] for place in phrase.inflected]))
+            form = base_form(
+                phrase, "name", self._morphology, "names", "name", inflected=words, chance=chance, listed=listed
+            )
+            if form is not None:
+                return form
+        parts = [Part(word, None, gap) for word, gap in zip(answer.words, spelling.gaps, strict=True)]
+        return as_it_stands(Phrase(tuple(parts), 0, 0), "name", "names", "name", chance)
 
     def _explain(
         self, phrase: str, number: str, context: Context, others: Sequence[ParserToken], seen: str
@@ -134,7 +159,7 @@ class Lemmatizer:
             raise InputError(f'the number must be "auto" or "keep", not {number!r}')
         text = clean(phrase).text.strip()
         if self.glossary and text and (entry := self.glossary.base_form(text)):
-            return Explanation(entry.plural if number == "keep" and entry.plural else entry.lemma, "dictionary")
+            return Explanation(_in_number(entry, number), "dictionary")
         spelling = self.parser.read(text)
         tokens = spelling.tokens
         if not tokens:
@@ -145,8 +170,9 @@ class Lemmatizer:
             lowered = [t.text.lower() if answer.parse.lone or not place else t.text for place, t in enumerate(tokens)]
             spelling = spelling._replace(tokens=tuple([self.parser.vocabulary.token[text] for text in lowered]))
             answer, step, rule = self._decide(spelling, context, others)
-        words = answer.words if number == "keep" or step == "attested" else self.in_number(spelling.tokens, answer)
-        return Explanation(_with_apostrophes(spelling.join(words).strip(), phrase), step, rule, answer.chance)
+        form = self._base_form(spelling, answer, 1.0, listed=step == "attested")
+        lemma = (_in_number(form, number) + spelling.tail).strip()
+        return Explanation(_with_apostrophes(lemma, phrase), step, rule, answer.chance)
 
     def _decide(self, spelling: Spelling, context: Context, others: Sequence[ParserToken]) -> Verdict:
         tokens = spelling.tokens
@@ -172,6 +198,10 @@ class Lemmatizer:
         return parse._replace(links=tuple(links), cells=cells)
 
 
+def _in_number(form: BaseForm, number: str) -> str:
+    return form.plural if number == "keep" and form.plural else form.lemma
+
+
 def _is_adopted(tokens: Sequence[ParserToken], parse: Parse) -> bool:
     """Whether a foreign head stands alone with Polish adjectives: "endpoint publiczny", not "open source publiczny"."""
     if len(parse.links) == 1 or sum(link.option.noun for link in parse.links) > 1:
@@ -184,7 +214,7 @@ def _is_adopted(tokens: Sequence[ParserToken], parse: Parse) -> bool:
 def inflection_of(given: str, numbers: int, declined: Callable[[int, int], str | None]) -> Inflection:
     """The table of a phrase. Its lemma is the first nominative, as `lemmatize` has it."""
     # Among words in capitals, an acronym's ending is in capitals too: "PIT-U ROCZNEGO".
-    shouted = given.isupper() and " " in given and max(map(len, given.split())) > _LONGEST_ACRONYM
+    shouted = given.isupper() and " " in given and not may_be_acronym(max(given.split(), key=len))
     forms: list[Form] = [
         {"form": form.upper() if shouted else form, "number": name, "case": case}
         for name, number in NUMBERS.items()
@@ -197,12 +227,3 @@ def inflection_of(given: str, numbers: int, declined: Callable[[int, int], str |
 def _with_apostrophes(text: str, original: str) -> str:
     """Undo the clean-up's straightening: "Ménière’a" keeps the apostrophe that it came with."""
     return text.replace("'", "’") if "’" in original and "'" not in original else text
-
-
-def _keeps_number(tokens: Sequence[ParserToken], parse: Parse) -> bool:
-    """A name does: "Aleje Jerozolimskie". One word for people ("Polacy") does not, nor does a heading in capitals."""
-    head = parse.links[parse.head].option
-    if len(tokens) == 1 and (head.kind == "people" or (head.kind == "common" and head.reading.cells & GENDERS["m1"])):
-        return False
-    capitals = [tokens[link.place].text for link in parse.links if tokens[link.place].shape != "lower"]
-    return any(not word.isupper() for word in capitals) or (bool(capitals) and not head.reading.lemma.islower())

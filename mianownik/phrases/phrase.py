@@ -1,4 +1,9 @@
-"""The one re-inflector: a phrase whose inflecting words are known, put into any case and number."""
+"""The one `Phrase`, and how it is put into any case and number.
+
+Whoever knows which words of a span inflect (a rule, a pattern, a dictionary's marks or the parser) says so with a
+`Phrase`. In "stopą procentową kredytu" the first two parts have a reading and the third has none, so the plural
+nominative is "stopy procentowe kredytu".
+"""
 
 from typing import NamedTuple
 
@@ -8,11 +13,12 @@ from mianownik.morphology.reading import ADJECTIVES, Reading
 
 
 class Part(NamedTuple):
-    """One token of a phrase."""
+    """One place in a phrase."""
 
     text: str  # in the letter case that the result should have
     reading: Reading | None = None  # None for a token that stays as it is
     gap: str = " "  # what stands between it and the token before
+    own: int = 0  # the number and gender of its noun, where they are not the head's: "Lewica i Demokraci"
 
 
 class Phrase(NamedTuple):
@@ -30,32 +36,42 @@ class Phrase(NamedTuple):
     @property
     def inflected(self) -> tuple[int, ...]:
         """The positions of the words that inflect."""
-        return tuple(index for index, part in enumerate(self.parts) if part.reading)
+        return tuple([index for index, part in enumerate(self.parts) if part.reading])
+
+    @property
+    def texts(self) -> list[str]:
+        """Each token as it stands."""
+        return [part.text for part in self.parts]
 
 
 def reinflect_words(phrase: Phrase, morphology: Morphology, number: int, case: int = NOMINATIVE) -> list[str] | None:
     """Each token in that number and case, or None when a word has no such form: "drzwi" has no singular."""
-    words = [text for text, _, _ in phrase.parts]
-    inflecting = [(index, part.reading) for index, part in enumerate(phrase.parts) if part.reading]
-    return put_into(words, inflecting, phrase.cells, number & case, morphology)
-
-
-def put_into(
-    words: list[str], inflecting: list[tuple[int, Reading]], cells: int, slot: int, morphology: Morphology
-) -> list[str] | None:
-    """A copy of `words` with the `inflecting` ones in `slot`, a number and case. `cells` are the head's."""
-    words = words.copy()
-    for index, reading in inflecting:
-        wanted = slot
-        if reading.pos in ADJECTIVES:  # one that cannot have the head's gender has another noun: "Bank Spółka Akcyjna"
-            gender = genders_of(cells) or ANY
-            wanted &= gender if reading.cells & gender else genders_of(reading.cells) or gender
-        if not reading.cells & wanted:
-            form = morphology.synthesize(reading, wanted)
-            if form is None:
-                return None
-            words[index] = recase(form, words[index])
+    words = []
+    for text, reading, _, own in phrase.parts:
+        if reading is not None:
+            wanted = case & (_number_beside(own, phrase.number, number) if own else number)
+            if reading.pos in ADJECTIVES:
+                wanted &= _gender_of_adjective(reading, own or phrase.cells)
+            if not reading.cells & wanted:
+                form = morphology.synthesize(reading, wanted)
+                if form is None:
+                    return None
+                text = recase(form, text)
+        words.append(text)
     return words
+
+
+def _number_beside(own: int, heads: int, wanted: int) -> int:
+    """A second noun follows the head's number if it had it, and else keeps its own."""
+    if own & heads:
+        return wanted
+    return SINGULAR if own & SINGULAR else PLURAL
+
+
+def _gender_of_adjective(adjective: Reading, noun_cells: int) -> int:
+    """One that cannot have the head's gender belongs to another noun, and keeps its own: "Bank Spółka Akcyjna"."""
+    gender = genders_of(noun_cells) or ANY
+    return gender if adjective.cells & gender else genders_of(adjective.cells) or gender
 
 
 def reinflect(phrase: Phrase, morphology: Morphology, number: int, case: int = NOMINATIVE) -> str | None:
@@ -66,7 +82,9 @@ def reinflect(phrase: Phrase, morphology: Morphology, number: int, case: int = N
 
 def join(phrase: Phrase, words: list[str]) -> str:
     """Put the phrase's own gaps between `words`."""
-    return "".join([part.gap + word for part, word in zip(phrase.parts, words, strict=True)]).lstrip()
+    if len(words) == 1:
+        return words[0]
+    return "".join([part.gap + words[index] for index, part in enumerate(phrase.parts)]).lstrip()
 
 
 def recase(form: str, model: str) -> str:

@@ -6,7 +6,6 @@ from math import log
 from typing import Final
 
 from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, names_in
-from mianownik.morphology.reading import Reading
 
 _NAME_LABELS: Final = {
     "imię": "given",
@@ -49,11 +48,6 @@ def number_of(cells: int) -> str:
 def is_roman(text: str) -> bool:
     """Whether the text is a Roman numeral in capitals."""
     return _ROMAN.fullmatch(text) is not None
-
-
-def is_guess(reading: Reading) -> bool:
-    """Whether no dictionary has the reading."""
-    return reading.source == "guesser"
 
 
 @lru_cache(maxsize=4096)

@@ -8,9 +8,9 @@ from collections.abc import Callable
 from math import exp, log
 
 from mianownik.morphology.grid import GENITIVE, LOCATIVE, NOMINATIVE, PLURAL, SINGULAR
-from mianownik.morphology.reading import Reading
+from mianownik.morphology.reading import Reading, is_guess
 from mianownik.tagging.factors import Factor
-from mianownik.tagging.kinds import case_of, describe, gender_of, is_guess, scale
+from mianownik.tagging.kinds import case_of, describe, gender_of, scale
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Word
 

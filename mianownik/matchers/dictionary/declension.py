@@ -19,33 +19,27 @@ from mianownik.morphology.grid import (
     slots_of,
 )
 from mianownik.morphology.homonyms import usual_homonym
-from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.phrases.agreement import DECLINABLE, marked_phrase
+from mianownik.phrases.headwords import UPPER, headword_capitals
 from mianownik.phrases.lemmatizer import Lemmatizer
-from mianownik.phrases.phrase import Part, Phrase, join, reinflect
+from mianownik.phrases.number import keeps_plural, nominatives
+from mianownik.phrases.phrase import Part, Phrase, join
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Analysed, Word
 
 # A token's role. An adjective shares the head's number, case and gender; a word in apposition keeps its own gender;
 # a token that may inflect either does so or stays as it is: "nad rzeką Wisłą", "nad rzeką Wisła".
 FIXED, HEAD, ADJECTIVE, APPOSITION, MAYBE = ".", "H", "a", "n", "?"
-# The letter case that a token must have in the text.
-ANY_CASE, CAPITAL, UPPER = ".", "C", "U"
 
 _MARKS = str.maketrans("„”“«»‟’‘‚`–—−‑", '""""""\'\'\'\'----')
 _MASCULINE = GENDERS["m1"] | GENDERS["m2"] | GENDERS["m3"]
 _SURNAME = "nazwisko"
-_LONGEST_ACRONYM = 5
 
 
 def folded(token: str) -> str:
     """A token as dictionaries hold it: in lower case, with one kind of quote and of dash."""
     return token.lower() if token.isalpha() else token.lower().translate(_MARKS)
-
-
-def is_guessed(reading: Reading) -> bool:
-    """Whether no dictionary knows the word."""
-    return reading.source == "guesser" or reading.pos == "ign"
 
 
 class EntrySlot(NamedTuple):
@@ -96,7 +90,7 @@ class Decliner:
         """The declension of an entry whose label is clean and not empty."""
         tokens = self.tokens(entry.label)
         words = tokens.words
-        kind, capitals = _letter_case(words, entry.cased)
+        kind, capitals = headword_capitals(words, entry.cased)
         phrase = None if entry.inflecting is None else self._as_marked(entry, tokens)
         marked = phrase is not None
         if phrase is None:
@@ -104,7 +98,8 @@ class Decliner:
         roles = _roles(phrase, words, marked=marked)
         number = slots_of(phrase.cells & NOMINATIVE) or NOMINATIVE
         slots = []
-        for word, start, (_, reading, _), role in zip(words, tokens.starts, phrase.parts, roles, strict=True):
+        for word, start, part, role in zip(words, tokens.starts, phrase.parts, roles, strict=True):
+            reading = part.reading
             if role == MAYBE:
                 reading = next(_nominatives(word, number & (genders_of(phrase.cells) or ANY)), None) or next(
                     _nominatives(word, number), reading
@@ -114,8 +109,7 @@ class Decliner:
                 slots.append(_complement_slot(word, case) if case else EntrySlot(folded(word.text)))
             else:
                 slots.append(self._slots[word, reading, ADJECTIVE if entry.any_gender else role, number])
-        # A plural name has no singular, though "papiery wartościowe" has.
-        numbers = PLURAL if kind == "name" and phrase.number == PLURAL else ANY
+        numbers = PLURAL if keeps_plural(phrase, kind, listed=True) else ANY
         if marked and entry.cells & phrase.number:
             numbers &= slots_of(entry.cells)
         return Declension(phrase, slots, roles, capitals, numbers, kind)
@@ -141,9 +135,8 @@ class Decliner:
     def singular(self, declension: Declension) -> str:
         """What the concept's key is made from: a term in the singular if it has one, a name as it stands."""
         phrase = declension.phrase
-        plural_term = declension.kind == "term" and phrase.number == PLURAL
-        singular = reinflect(phrase, self.lexicon.morphology, SINGULAR) if plural_term else None
-        return singular or join(phrase, [part.text for part in phrase.parts])
+        words, _ = nominatives(phrase, declension.kind, self.lexicon.morphology, listed=True)
+        return join(phrase, words if words and phrase.number == PLURAL else phrase.texts)
 
     def _as_marked(self, entry: Entry, tokens: Analysed) -> Phrase | None:
         words, gaps = tokens.words, _gaps(tokens)
@@ -200,7 +193,8 @@ def _roles(phrase: Phrase, words: Sequence[Word], *, marked: bool) -> str:
     """Where nobody marked the entry, whatever could be in the nominative may inflect, up to the first preposition."""
     number = phrase.cells and slots_of(phrase.cells)
     roles, open_ = [], not marked
-    for index, (word, (_, reading, _)) in enumerate(zip(words, phrase.parts, strict=True)):
+    for index, word in enumerate(words):
+        reading = phrase.parts[index].reading
         if reading is None:
             open_ = open_ and not (index > phrase.head and word.readings[0].pos == "prep")
             roles.append(MAYBE if open_ and any(_nominatives(word, number or NOMINATIVE)) else FIXED)
@@ -212,7 +206,7 @@ def _roles(phrase: Phrase, words: Sequence[Word], *, marked: bool) -> str:
             roles.append(ADJECTIVE)
         else:
             named = not marked and word.casing != "lower" and words[phrase.head].casing == "lower"
-            roles.append(MAYBE if named or (not marked and is_guessed(reading)) else APPOSITION)
+            roles.append(MAYBE if named or (not marked and is_unknown(reading)) else APPOSITION)
     return "".join(roles)
 
 
@@ -239,7 +233,7 @@ def _slot(word: Word, chosen: Reading, role: str, number: int) -> EntrySlot:
     for reading in _nominatives(word, number):
         if role == MAYBE and chosen.pos in NOUNS and reading.pos not in NOUNS and not reading.cells & genders:
             continue
-        if role == MAYBE or is_guessed(reading):
+        if role == MAYBE or is_unknown(reading):
             readings.append(reading)
         elif role == ADJECTIVE:
             readings += [reading] if reading.pos in ADJECTIVES else []
@@ -249,47 +243,3 @@ def _slot(word: Word, chosen: Reading, role: str, number: int) -> EntrySlot:
     own_gender = role != ADJECTIVE and chosen.pos not in NOUNS
     invariant = role == MAYBE or cases_of(chosen.cells) == ANY
     return EntrySlot(folded(word.text) if invariant else "", _bare(readings), genders if own_gender else ANY)
-
-
-def _letter_case(words: Sequence[Word], cased: bool) -> tuple[Kind, str]:
-    """Whether the entry is a name, and which capitals a mention must have.
-
-    Headwords are often written with a capital, or all in capitals, so a common word need not have them.
-    """
-    lettered = [word for word in words if word.text.lower() != word.text.upper()]
-    capitals = [
-        ANY_CASE if w.casing == "lower" or w.text[0].islower() else UPPER if w.casing == "upper" else CAPITAL
-        for w in words
-    ]
-    if not lettered or lettered[0].text[0].islower():
-        return "term", "".join(capitals)
-    first = lettered[0]
-    if cased:
-        return "name", "".join(capitals)
-    shouted = all(word.text.isupper() for word in lettered) and sum(len(w.text) for w in lettered) > _LONGEST_ACRONYM
-    if shouted and any(len(word.text) > 3 and not _is_acronym(word) for word in lettered):
-        ordinary = "".join([UPPER if _is_acronym(word) else ANY_CASE for word in words])
-        return "term" if _is_common(first) else "name", ordinary
-    if first.casing == "upper":
-        return "name" if all(word.casing != "lower" for word in lettered) else "term", "".join(capitals)
-    common = _is_common(first)
-    if common or len(lettered) > 1 or is_guessed(first.readings[0]):
-        capitals[words.index(first)] = ANY_CASE
-    # "Podatek VAT" and "Witamina A" are terms; "Unia Europejska" is not.
-    term = common and all(word.casing != "title" or len(word.text) == 1 for word in lettered[1:])
-    return "term" if term else "name", "".join(capitals)
-
-
-def _is_acronym(word: Word) -> bool:
-    short = word.casing == "upper" and len(word.text) <= _LONGEST_ACRONYM
-    return short and all(is_guessed(reading) or reading.lemma.isupper() for reading in word.readings[:1])
-
-
-def _is_common(word: Word) -> bool:
-    """Whether a capitalised word is an ordinary one. Nearly any noun is also a surname, so that tells nothing."""
-    for reading in word.all_readings:
-        if reading.lemma.islower():
-            return True
-        if _SURNAME not in reading.labels:
-            return False
-    return False

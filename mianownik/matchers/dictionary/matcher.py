@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.matchers.dictionary.automaton import NUMBER_MASKS, SYMBOL_WIDTH, Compiled, DictionaryAutomaton, tidy
-from mianownik.matchers.dictionary.declension import ADJECTIVE, ANY_CASE, FIXED, HEAD, MAYBE, UPPER, Decliner, folded
+from mianownik.matchers.dictionary.declension import ADJECTIVE, FIXED, HEAD, MAYBE, Decliner, folded
 from mianownik.matchers.dictionary.entry import Entry
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.overlap import best_set, coverage
 from mianownik.morphology.grid import ANY, GENDERS, NOMINATIVE, PLURAL, SINGULAR, agree
 from mianownik.phrases.agreement import DECLINABLE
 from mianownik.phrases.base_form import BaseForm, concept_key
+from mianownik.phrases.headwords import ANY_CASE, UPPER
 from mianownik.phrases.phrase import Phrase
 from mianownik.tagging.word import Analysed, Word
 

@@ -8,7 +8,7 @@ from mianownik.matchers.names.runs import NameRuns
 from mianownik.matchers.names.traits import PROPER
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.reading import ADJECTIVES
-from mianownik.phrases.base_form import BaseForm, concept_key
+from mianownik.phrases.base_form import BaseForm
 from mianownik.phrases.lemmatizer import Lemmatizer
 from mianownik.phrases.parsing.context import REACH, Context, context_of
 from mianownik.phrases.parsing.grammar import Parse
@@ -20,8 +20,6 @@ from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import EDGE, Analysed, Word
 
 _SURE: Final = 0.95  # a base form as likely as this with no context is not asked about again in each sentence
-_RIVAL: Final = 0.04
-_MOST_RIVALS: Final = 3
 _PASSED: Final = ADJECTIVES | {"conj"}  # a preposition may stand beyond these
 _WORTH_KEEPING: Final = 7.0  # how far below the best a parse may score and still be tried in context
 Words = tuple[str, ...]  # each word of a name, after a space if one stands before it
@@ -62,12 +60,12 @@ class NameMatcher:
         spelling = spell(self._parser.vocabulary, words, [" " * word.startswith(" ") for word in key])
         tokens = spelling.tokens
         if (parse := obvious_parse(tokens)) and (base := self._parser.base_words(tokens, parse)):
-            return _Name(spelling, (), self._forms(spelling, [Answer(base, parse, 1.0)]))
+            return _Name(spelling, (), self._lemmatizer.rivals(spelling, [Answer(base, parse, 1.0)]))
         weighed = self._parser.weigh(tokens)
         floor = max([score for score, _ in weighed]) - _WORTH_KEEPING
         weighed = [(score, parse) for score, parse in weighed if not parse.links or (score > floor and not parse.lone)]
         answers = self._parser.answers(tokens, weighed)
-        return _Name(spelling, weighed if answers[0].chance < _SURE else (), self._forms(spelling, answers))
+        return _Name(spelling, weighed if answers[0].chance < _SURE else (), self._lemmatizer.rivals(spelling, answers))
 
     def _as_usually_written(self, texts: list[str]) -> list[str]:
         """ "POLSCE" in a heading is the same name as "Polsce", and "JAN" is no acronym beside "KOWALSKI"."""
@@ -78,41 +76,20 @@ class NameMatcher:
             return texts
         named = [trait.kind in PROPER or trait.given or trait.surname for trait in traits]
         named[0] = named[0] or self._runs.opens_place(traits[0], traits[-1])
-        return [text.title() if text.isupper() and own else text for text, own in zip(texts, named, strict=True)]
+        return [_titled(text) if text.isupper() and own else text for text, own in zip(texts, named, strict=True)]
 
     def _in_context(self, place: tuple[Words, Words, str]) -> tuple[BaseForm, ...]:
         key, left, right = place
         token = self._parser.vocabulary.token
         context: Context = context_of([token[text] for text in left], token[right] if right else None)
         name = self._names[key]
-        return self._forms(name.spelling, self._parser.answers(name.spelling.tokens, name.weighed, context))
+        return self._lemmatizer.rivals(name.spelling, self._parser.answers(name.spelling.tokens, name.weighed, context))
 
-    def _forms(self, spelling: Spelling, answers: Sequence[Answer]) -> tuple[BaseForm, ...]:
-        verdict = self._lemmatizer.cascade.decide(spelling, answers)
-        if len(answers) == 1:
-            return (self._form(spelling, verdict.answer, 1.0),)
-        rivals = [answer for answer in answers if answer.words != verdict.answer.words and answer.chance >= _RIVAL]
-        chosen = [verdict.answer._replace(chance=answers[0].chance), *rivals[: _MOST_RIVALS - 1]]
-        if rivals and rivals[0] is answers[0]:
-            chosen[1] = rivals[0]._replace(chance=min(verdict.answer.chance, rivals[0].chance / 4))
-        total = sum([answer.chance for answer in chosen])
-        forms: dict[str, BaseForm] = {}
-        for answer in chosen:
-            form = self._form(spelling, answer, round(answer.chance / total, 3))
-            forms.setdefault(form.key, form)
-        return tuple(forms.values())
 
-    def _form(self, spelling: Spelling, answer: Answer, chance: float) -> BaseForm:
-        words = self._lemmatizer.in_number(spelling.tokens, answer)
-        lemma, found = spelling.join(words).strip(), spelling.join(answer.words).strip()
-        links = answer.parse.links
-        head = spelling.origins[links[answer.parse.head].place] if links else 0
-        head_word = "".join([word for word, origin in zip(words, spelling.origins, strict=True) if origin == head])
-        inflected = tuple(dict.fromkeys([spelling.origins[link.place] for link in links]))
-        plural = found if found != lemma else ""
-        return BaseForm(
-            concept_key(lemma, "name"), lemma, plural, head_word, "name", inflected, 1.0, chance, "name", "names"
-        )
+def _titled(text: str) -> str:
+    """A capital follows a hyphen and "O'", but not the apostrophe before an ending: "Kennedy'ego"."""
+    stem, apostrophe, ending = text.rpartition("'")
+    return stem.title() + apostrophe + ending.lower() if len(stem) > 1 else text.title()
 
 
 def _left(words: list[Word], start: int) -> Words:

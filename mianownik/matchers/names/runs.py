@@ -7,13 +7,12 @@ from typing import Final
 from mianownik.cache import Cache
 from mianownik.matchers.names.traits import PROPER, Trait, trait_of
 from mianownik.morphology.grid import GENDERS, GENITIVE, SINGULAR, agree, cases_of
-from mianownik.morphology.reading import ADJECTIVES, NOUNS
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, is_guess
+from mianownik.phrases.capitals import capital_is_forced
 from mianownik.phrases.word_lists import word_lists
-from mianownik.tagging.kinds import is_guess
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import EDGE, Word
 
-_OPENERS: Final = frozenset(":„\"“«»‘'–—-•*·/|…?!")
 _QUOTES: Final = {"„": '”“"', '"': '"”', "“": "”", "«": "»"}
 _COUNTED: Final = NOUNS | ADJECTIVES | {"brev", "num"}
 _LONGEST: Final = 16
@@ -37,7 +36,7 @@ class NameRuns:
         for start in [index for index, word in enumerate(words) if word.casing != "lower"]:
             if start < done or (trait := traits[words[start].text]).kind in ("none", "word"):
                 continue
-            opening = words[start].casing == "title" and _opens(words, start)
+            opening = words[start].casing == "title" and capital_is_forced(words, start)
             if self._starts_name(words, start, trait, opening):
                 done = self._end(words, start, trait)
                 if done == start + 1 and trait.kind == "noun" and not opening:
@@ -62,7 +61,7 @@ class NameRuns:
         common = second.kind in ("noun", "adjective") and following.casing == "title"
         if first.kind == "roman":  # "III Rzeczpospolita", but not "Rozdział III Przepisy ogólne"
             numbers = self.traits[words[start - 1].text].lemma in self._lists["numbered"]
-            return common and not numbers and not _opens(words, start)
+            return common and not numbers and not capital_is_forced(words, start)
         if first.lemma in self._lists["courtesies"]:
             return common and first.kind == "noun" and not second.given and not opening
         if first.kind in ("noun", "people") and second.given and _is_title_of(first, second):
@@ -231,24 +230,6 @@ class NameRuns:
             abbreviated = link.endswith(".") or link == "imienia"
             return end if abbreviated or (common and trait.lemma not in self._lists["heads"]) else place
         return place
-
-
-def _opens(words: list[Word], index: int) -> bool:
-    """Whether the word starts a sentence, an item of a list or a quotation."""
-    before = words[index - 1]
-    if before is EDGE or before.text in _OPENERS:
-        return True
-    if before.text == ".":  # "Art. 5. Ustawa", "XII. Koszty"; but not "ul. Długa"
-        return not words[index - 2].text[1:].islower() or words[index - 2].all_readings[0].pos != "brev"
-    if before.text[0].isalpha():
-        return False
-    # A label such as "2)" or "(a)", with nothing before it.
-    for place in range(index - 1, max(index - 6, -1), -1):
-        if words[place] is EDGE or (before.text == ")" and words[place].text in (":", ";")):
-            return True
-        if words[place].text[0].isalpha() and len(words[place].text) > 1:
-            break
-    return False
 
 
 def _modifies(word: Word, following: Word) -> bool:

@@ -3,15 +3,15 @@
 from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
-from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
+from mianownik.morphology.acronyms import is_acronym
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.phrases.word_lists import word_lists
-from mianownik.tagging.kinds import describe, is_guess, is_roman
+from mianownik.tagging.kinds import describe, is_roman
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Word
 
 PROPER: Final = frozenset({"given", "surname", "place", "people", "proper", "foreign"})
 _POSSIBLE: Final = 0.02
-_LONGEST_ACRONYM: Final = 7  # letters of an unknown word in capitals; a known word is an acronym up to four
 
 
 class Trait(NamedTuple):
@@ -52,11 +52,11 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
 
 def _kind(word: Word, proper: float) -> tuple[str, Reading]:
     readings = word.all_readings
-    best, upper = readings[0], word.casing == "upper"
-    if word.casing == "mixed" or (upper and (len(word.text) <= 4 or best.lemma.isupper() > is_guess(best))):
+    best = readings[0]
+    if word.casing == "mixed" or is_acronym(word.text, best):
         return "acronym", best
-    if is_guess(best) or best.pos == "ign":
-        return "foreign" if not upper else "acronym" if len(word.text) <= _LONGEST_ACRONYM else "word", best
+    if is_unknown(best):
+        return "word" if word.casing == "upper" and proper < 0.5 else "foreign", best
     if proper >= 0.5:
         best = next((reading for reading in readings if not reading.lemma.islower()), best)
         kind = describe(best.pos, best.labels, False)[0]

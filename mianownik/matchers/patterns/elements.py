@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
-from mianownik.morphology.reading import ADJECTIVES, NOUNS
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, is_unknown
 from mianownik.tagging.word import Note, Word
 
 EDGE_TAG: Final = "|"
@@ -68,7 +68,7 @@ def _categorise(word: Word) -> Category:
         )
     if word.casing != "lower" and len(text) == 1:
         return _category("Letter", "Letter")
-    if first.source == "guesser" or first.pos == "ign":
+    if is_unknown(first):
         tag = "unknown"
     elif role == "adj":
         tag = "adj" if first.pos == "adj" else "participle"

@@ -1,29 +1,26 @@
 """Syntactic pattern matching: runs of words scored by their pattern and by one token on each side."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Final
 
 from mianownik.cache import Cache
-from mianownik.document import Kind
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.overlap import best_scoring
 from mianownik.matchers.patterns.counts import MOST_CONTEXT, PatternCounts, context_factor
 from mianownik.matchers.patterns.elements import category_of, left_context, right_context
 from mianownik.matchers.patterns.runs import PatternRuns, describe
 from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import PLURAL, SINGULAR
 from mianownik.morphology.reading import NOUNS
 from mianownik.phrases.agreement import marked_phrase
-from mianownik.phrases.base_form import BaseForm, concept_key
-from mianownik.phrases.capitals import describes_name, opens_sentence
-from mianownik.phrases.phrase import Part, Phrase, join, reinflect_words
+from mianownik.phrases.base_form import BaseForm, as_it_stands, base_form
+from mianownik.phrases.capitals import capital_is_forced, kind_and_spelling, opens_sentence
+from mianownik.phrases.phrase import Part, Phrase
 from mianownik.tagging.word import Analysed, Word
 
 SOURCE: Final = "patterns"
 Scored = tuple[int, int, float]
-# The words, their gaps, whether any word may have a capital there, whether it must, and the cases that a preposition
-# allows.
-_Mention = tuple[tuple[Word, ...], tuple[str, ...], bool, bool, int]
+# The words, their gaps, whether the place forces a capital, whether they open a sentence, and a preposition's cases.
+_Run = tuple[tuple[Word, ...], tuple[str, ...], bool, bool, int]
 
 
 class PatternMatcher:
@@ -45,7 +42,7 @@ class PatternMatcher:
         self._right: Cache[tuple[str, str], float] = Cache(
             lambda at: context_factor(counts.right.get(at[0], {}), at[1]), 4096
         )
-        self._forms: Cache[_Mention, BaseForm] = Cache(self._base_form, cache_size)
+        self._forms: Cache[_Run, BaseForm] = Cache(self._base_form, cache_size)
 
     def match(self, analysed: Analysed) -> Iterator[Occurrence]:
         """The best matches that do not overlap, each a noun phrase whose words agree."""
@@ -75,9 +72,8 @@ class PatternMatcher:
         words, before = tuple(analysed.words[start:end]), analysed.words[start - 1]
         gaps = ("", *map(analysed.gap, range(start + 1, end)))
         governed = sum({reading.cells for reading in before.readings[:1] if reading.pos == "prep"})
-        opening = before.type != "word" and before.text != ","
-        first = opening and words[0].casing == "title" and opens_sentence(analysed.words, start)
-        return self._forms[words, gaps, opening, first, governed]
+        forced = words[0].casing == "title" and capital_is_forced(analysed.words, start)
+        return self._forms[words, gaps, forced, forced and opens_sentence(analysed.words, start), governed]
 
     def _hopeful(self, outline: str) -> bool:
         marked = [pattern for pattern, tally in self._counts.patterns[outline].items() if tally[0]]
@@ -87,28 +83,19 @@ class PatternMatcher:
         odds = self._counts.odds(outline, pattern)
         return odds if odds >= self._least else 0.0
 
-    def _base_form(self, mention: _Mention) -> BaseForm:
-        words, gaps, opening, first, governed = mention
+    def _base_form(self, run: _Run) -> BaseForm:
+        words, gaps, forced, opening, governed = run
         pattern = describe(map(category_of, words)).pattern
-        kind, texts = _letter_case(words, opening, first)
-        phrase = Phrase(tuple(map(Part, texts, [None] * len(texts), gaps)), 0, 0)
+        kind, texts = kind_and_spelling(words, forced=forced, opening=opening)
+        phrase = unchanged = Phrase(tuple([Part(text, None, gap) for text, gap in zip(texts, gaps, strict=True)]), 0, 0)
         for places in self._counts.inflected.get(pattern), starred(pattern):
             found = places and (marked_phrase(words, gaps, places, governed) or marked_phrase(words, gaps, places))
             if found and (head := found.parts[found.head].reading) and head.pos in NOUNS:
                 parts = [part._replace(text=text) for part, text in zip(found.parts, texts, strict=True)]
                 phrase = found._replace(parts=tuple(parts))
                 break
-        as_found = reinflect_words(phrase, self._morphology, phrase.number)
-        singular = (
-            reinflect_words(phrase, self._morphology, SINGULAR) if kind == "term" and phrase.number == PLURAL else None
-        )
-        base = singular or as_found or texts
-        lemma = join(phrase, base)
-        plural = join(phrase, as_found) if singular and as_found else ""
-        inflected = phrase.inflected if as_found else ()
-        return BaseForm(
-            concept_key(lemma, kind), lemma, plural, base[phrase.head], kind, inflected, 1.0, 1.0, "pattern", SOURCE
-        )
+        form = base_form(phrase, kind, self._morphology, SOURCE, "pattern")
+        return form or as_it_stands(unchanged, kind, SOURCE, "pattern")
 
 
 def starred(pattern: str) -> list[int]:
@@ -129,15 +116,3 @@ def is_whole(analysed: Analysed, start: int, end: int) -> bool:
     text = analysed.text[analysed.starts[start] : analysed.starts[end - 1] + 1]
     quotes = sum(map(text.count, '"„”“«»'))
     return quotes % 2 == 0 and text.count("(") == text.count(")") and len(text.split()) > 1
-
-
-def _letter_case(words: Sequence[Word], opening: bool, first: bool) -> tuple[Kind, list[str]]:
-    """Drop the capitals that only a heading or the start of a sentence gave."""
-    texts = [word.text for word in words]
-    common = [word.readings[0].lemma.islower() and word.readings[0].source != "guesser" for word in words]
-    if all(map(str.isupper, texts)) and all(common):
-        return "term", [text.lower() for text in texts]
-    doubtful = opening and common[0] and words[0].casing == "title"
-    if doubtful and (all(word.casing != "title" for word in words[1:]) or (first and describes_name(words))):
-        return "term", [texts[0].lower(), *texts[1:]]
-    return "term" if texts[0][0].islower() else "name", texts

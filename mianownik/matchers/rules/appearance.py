@@ -1,16 +1,15 @@
-"""What a word looks like to a rule, and how it is spelled in a base form."""
+"""What a word looks like to a rule, and how the words of its output are joined."""
 
-import re
-from collections.abc import Sequence
+from itertools import pairwise
 from typing import Final
 
 from mianownik.matchers.rules.rule import Appearance
+from mianownik.morphology.acronyms import may_be_acronym
 from mianownik.morphology.reading import NOUNS, Reading
 from mianownik.tagging.word import Word
 
-_LONGEST_ACRONYM: Final = 5
-_LOOSE_SPACE: Final = re.compile(r" (?=[,.;:!?%)\]”–])|(?<=[(\[„–]) ")
-_SHORT: Final = 4  # a word of more letters that stands in capitals is only stressed
+_CLING_LEFT: Final = tuple(",.;:!?%)]”–")
+_CLING_RIGHT: Final = tuple("([„–")
 QUOTES: Final = frozenset('„”“«»"')
 
 
@@ -31,7 +30,7 @@ def has_appearance(word: Word, appearance: Appearance) -> bool:
         return word.casing == "title" and len(word.text) > 1
     if appearance == "code":
         if word.casing == "upper":
-            return len(word.text) <= _LONGEST_ACRONYM or not word.readings[0].lemma.islower()
+            return may_be_acronym(word.text) or not word.readings[0].lemma.islower()
         return word.casing == "mixed" or (word.casing == "title" and not word.text[1:].strip("0123456789-"))
     return True
 
@@ -43,18 +42,12 @@ def is_plain(word: Word, reading: Reading) -> bool:
     return reading.lemma[:1].islower() or not reading.lemma.istitle() or word.casing == "lower"
 
 
+def gap_between(before: str, after: str) -> str:
+    """A space, unless one of the tokens is a mark that clings to the other."""
+    return "" if before.endswith(_CLING_RIGHT) or after.startswith(_CLING_LEFT) else " "
+
+
 def close_up(tokens: str) -> str:
     """Tokens joined by spaces, as they are written: "mały , zielony ludzik" loses one space."""
-    return _LOOSE_SPACE.sub("", tokens)
-
-
-def spelling(word: Word, reading: Reading, *, leading: bool, among: Sequence[Word] = ()) -> str:
-    """An ordinary word loses the capitals of a heading, and the capital of a sentence's start if it is `leading`.
-
-    A short word in capitals `among` others that are not is an acronym: "badanie DNA" has nothing to do with "dno".
-    """
-    if word.casing == "upper" and len(word.text) <= _SHORT and any(other.text[1:].islower() for other in among):
-        return word.text
-    if reading.lemma.islower() and (word.casing == "upper" or (leading and word.casing == "title")):
-        return word.text.lower()
-    return word.text
+    texts = tokens.split(" ")
+    return texts[0] + "".join([gap_between(before, after) + after for before, after in pairwise(texts)])

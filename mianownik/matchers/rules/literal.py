@@ -7,7 +7,7 @@ from zlib import crc32
 
 from mianownik.cache import Cache
 from mianownik.document import Kind
-from mianownik.matchers.rules.appearance import close_up, spelling
+from mianownik.matchers.rules.appearance import close_up
 from mianownik.matchers.rules.norms import NORMS
 from mianownik.matchers.rules.rule import Guard, Rule, Transition
 from mianownik.matchers.rules.settings import RuleSettings
@@ -16,6 +16,7 @@ from mianownik.morphology.chain import Morphology
 from mianownik.morphology.lexeme import Lexeme, facts_of
 from mianownik.morphology.reading import Reading
 from mianownik.phrases.base_form import BaseForm, concept_key
+from mianownik.phrases.capitals import spelling_in_term
 from mianownik.phrases.phrase import recase
 from mianownik.tagging.word import Word
 
@@ -94,7 +95,7 @@ class LiteralOutputs:
         return sorted([(form, norm(each)) for form, each in weights.items()], key=lambda token: (-token[1], token[0]))
 
     def _synthesize(self, word: Word, reading: Reading, tag: int) -> str | None:
-        text = spelling(word, reading, leading=True)
+        text = spelling_in_term(word, reading, leading=True)
         if tag in single_tags(reading.tags):
             return text
         facts = facts_of(self._morphology.tagset.format(tag))

@@ -5,7 +5,7 @@ from typing import Final
 from zlib import crc32
 
 from mianownik.document import Kind
-from mianownik.matchers.rules.appearance import close_up, spelling
+from mianownik.matchers.rules.appearance import gap_between
 from mianownik.matchers.rules.automaton import Match
 from mianownik.matchers.rules.norms import NORMS
 from mianownik.matchers.rules.rewriting import rewrite
@@ -13,10 +13,11 @@ from mianownik.matchers.rules.rule import Place, Rule
 from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.matchers.rules.tags import VERBS
 from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR, VOCATIVE
+from mianownik.morphology.grid import VOCATIVE
 from mianownik.morphology.reading import ADJECTIVES, NEW_TUPLE, NOUNS, Reading
-from mianownik.phrases.base_form import BaseForm, concept_key
-from mianownik.phrases.phrase import put_into
+from mianownik.phrases.base_form import BaseForm, base_form
+from mianownik.phrases.capitals import spelling_in_term
+from mianownik.phrases.phrase import Part, Phrase
 from mianownik.tagging.word import Word
 
 # Below these chances the words are more likely something else: "mają" is no noun. Agreement is evidence, so a phrase
@@ -24,8 +25,6 @@ from mianownik.tagging.word import Word
 _LEAST_FOR_A_WORD: Final = 0.3
 _LEAST_FOR_A_PHRASE: Final = 0.06
 _LEAST_FOR_A_RIVAL: Final = 0.01
-_SINGULAR_BASE: Final = SINGULAR & NOMINATIVE
-_PLURAL_BASE: Final = PLURAL & NOMINATIVE
 _AS_VOCATIVE: Final = 0.01  # "krzywa podaży" does not call out to "krzywa podaż"
 _ADJECTIVE_AS_NOUN: Final = 0.2  # "postępowania karnego" is not about "karny", a penalty kick
 
@@ -79,57 +78,35 @@ class RuleOutputs:
         return tuple(sorted([self._merge(words, same) for same in equal.values()], key=lambda form: -form.chance))
 
     def _apply(self, words: tuple[Word, ...], match: Match, least: float) -> BaseForm | None:
-        rule, bindings, groups = match.rule, match.bindings, match.cells
+        """What one rule makes of the words; None if the readings that it took are less likely than `least`."""
+        rule = match.rule
         plan = self._plans[id(rule)]
-        inflected = plan.inflected
         if plan.coded and words[rule.key].casing == "upper" and _shouted(words, rule):
             return None
         if plan.rewrites:
             if (rewritten := rewrite(words, match, self._morphology)) is None:
                 return None
-            words, bindings, groups = tuple(rewritten[0]), rewritten[1].bindings, rewritten[1].cells
-        chance = 1.0
+            words, match = tuple(rewritten[0]), rewritten[1]
+        chance, weights = 1.0, []
         for index in plan.order:
-            if (chosen := bindings[index][0]) >= 0:
-                chance *= words[index].readings[chosen].chance
+            chosen, transition_weight = match.bindings[index]
+            if chosen >= 0:
                 if chosen and index in plan.unchecked and _is_rather_verb(words[index], chosen):
                     return None
-        if chance < least:
+                chance *= words[index].readings[chosen].chance
+                weights.append(words[index].readings[chosen].chance * transition_weight)
+        if chance < least or (phrase := _phrase(words, match, plan)) is None:
             return None
-        texts, inflecting, weights = [], [], []
-        for index in plan.order:
-            word, (chosen, passed) = words[index], bindings[index]
-            if chosen < 0:
-                if word.text == "I" and _is_wrong_i(words, rule.places[index]):
-                    return None
-                texts.append(rule.places[index].spelling or word.text)
-                continue
-            reading, text = word.readings[chosen], word.text
-            if word.casing != "lower" and rule.places[index].guard.appearance == "plain":
-                text = spelling(word, reading, leading=index == 0 or index in inflected, among=words)
-                if text.isupper() and index in inflected and _is_misread_acronym(word, reading):
-                    return None
-            if index in inflected:
-                inflecting.append((len(texts), reading))
-            texts.append(text)
-            weights.append(reading.chance * passed)
-        cells = groups[rule.places[rule.key].group]
-        singular = put_into(texts, inflecting, cells, _SINGULAR_BASE, self._morphology)
-        plural = (
-            None
-            if singular and cells & SINGULAR
-            else put_into(texts, inflecting, cells, _PLURAL_BASE, self._morphology)
-        )
-        if not (base := singular or plural):
-            return None
-        lemma, in_plural = " ".join(base), " ".join(plural) if singular and plural else ""
-        if plan.punctuated:
-            lemma, in_plural = close_up(lemma), close_up(in_plural)
-        key, head, kind, output = concept_key(lemma, plan.kind), base[plan.head], plan.kind, plan.output
-        weight, chance = plan.weight * self._rule_norm(weights), chance * rule.weight
-        return NEW_TUPLE(
-            BaseForm,
-            (key, lemma, in_plural, head, kind, inflected, weight, chance, rule.structure, "rules", "", output),
+        return base_form(
+            phrase,
+            plan.kind,
+            self._morphology,
+            "rules",
+            rule.structure,
+            inflected=plan.inflected,
+            weight=plan.weight * self._rule_norm(weights),
+            chance=chance * rule.weight,
+            output=plan.output,
         )
 
     def _merge(self, words: tuple[Word, ...], same: list[tuple[BaseForm, Match]]) -> BaseForm:
@@ -154,6 +131,29 @@ class RuleOutputs:
         return best._replace(
             plural=plural, weight=self._sentence_norm(weights), chance=sum([f.chance for f, _ in same])
         )
+
+
+def _phrase(words: tuple[Word, ...], match: Match, plan: _Plan) -> Phrase | None:
+    """The words in the order of the rule's output; None if their capitals show that the rule has misread one."""
+    places = match.rule.places
+    parts: list[Part] = []
+    for index in plan.order:
+        word, place, chosen = words[index], places[index], match.bindings[index][0]
+        text, inflecting = word.text, None
+        if chosen < 0:
+            if text == "I" and _is_wrong_i(words, place):
+                return None
+            text = place.spelling or text
+        else:
+            reading, inflects = word.readings[chosen], index in plan.inflected
+            if word.casing != "lower" and place.guard.appearance == "plain":
+                text = spelling_in_term(word, reading, leading=index == 0 or inflects, among=words)
+                if inflects and text.isupper() and _is_misread_acronym(word, reading):
+                    return None
+            inflecting = reading if inflects else None
+        gap = gap_between(parts[-1].text, text) if plan.punctuated and parts else " "
+        parts.append(NEW_TUPLE(Part, (text, inflecting, gap, 0)))
+    return NEW_TUPLE(Phrase, (tuple(parts), plan.head, match.cells[places[match.rule.key].group]))
 
 
 def _plausibility(words: tuple[Word, ...], match: Match) -> float:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mianownik.matchers.rules.annotations import AnnotatedToken
 from mianownik.matchers.rules.appearance import has_appearance
 from mianownik.matchers.rules.rule import MOST_PLACES, Origin, RuleError
-from mianownik.morphology.reading import Reading
+from mianownik.morphology.reading import Reading, is_unknown
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Word
 from mianownik.text.cleanup import clean
@@ -75,7 +75,7 @@ def _check_known(word: Word, origin: Origin) -> None:
     """A guess is good enough for a name or a code, which stands for any other. Elsewhere it hides a typing slip."""
     if word.type not in ("word", "acronym", "number", "punctuation"):
         raise RuleError(origin, f'"{word.text}" is not a word; remove it, or write ${word.text} to ask for it exactly')
-    unknown = all(reading.source == "guesser" or reading.pos == "ign" for reading in word.all_readings)
+    unknown = all(is_unknown(reading) for reading in word.all_readings)
     if unknown and word.type == "word" and not has_appearance(word, "name") and not has_appearance(word, "code"):
         remedy = f"check its spelling, use a common word like it, or write ${word.text} for this very form"
         raise RuleError(origin, f'"{word.text}" is an unknown word; {remedy}')

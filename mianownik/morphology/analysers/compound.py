@@ -8,7 +8,7 @@ from typing import Any
 
 import orjson
 
-from mianownik.morphology.acronyms import is_acronym, written_whole
+from mianownik.morphology.acronyms import ends_as_acronym, may_be_acronym, written_whole
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.analysers.guesser import FOREIGN
 from mianownik.morphology.definitions import read_definition
@@ -23,7 +23,6 @@ from mianownik.resources import resource
 _BY_PARTS, _BY_ENDING, _BY_SUFFIX = "+", "-", ">"  # how a lexeme's pattern starts
 _MOST_PARTS, _MOST_READINGS = 5, 6
 _SLOTS = [(number, case) for number in NUMBERS for case in CASES]
-_LONGEST_ACRONYM = 5
 _BOTH_NAMES = 20.0  # "Bielska-Białej" is a name, though both parts are common words too
 _SURNAME, _GIVEN_NAME, _PLACE = "nazwisko", "imię", "nazwa_geograficzna"
 _SUFFIX = re.compile("(?:ow|sk|owsk|owc)[aąeiy][a-z]{0,3}|owiec").fullmatch  # "ZUS-owski", "AK-owiec"
@@ -75,7 +74,7 @@ class Compound(Analyser):
         name, kind, pattern = lexeme
         if pattern.startswith(_BY_ENDING):
             separated = self._separated.paradigm(name, pattern[2:], int(pattern[1]), kind.partition(":")[2])
-            whole = [(written_whole(name, form), cells) for form, cells in separated if is_acronym(name)]
+            whole = [(written_whole(name, form), cells) for form, cells in separated if ends_as_acronym(name)]
             return list(dict.fromkeys([*whole, *separated]))
         forms_of, form_of = self.morphology.forms_of, self.morphology.form_of
         if pattern.startswith(_BY_SUFFIX):
@@ -152,7 +151,7 @@ class Compound(Analyser):
                 odds *= _BOTH_NAMES * 3  # "Jean-Paula"
             elif pairs:
                 continue
-            common = one.lemma.islower() and (head.istitle() or (head.isupper() and len(head) > _LONGEST_ACRONYM))
+            common = one.lemma.islower() and (head.istitle() or (head.isupper() and not may_be_acronym(head)))
             guesses.append((odds, self._join(one, [f"{head.lower() if common else head}-", one])))
         return guesses
 
@@ -167,7 +166,7 @@ class Compound(Analyser):
 
     def _inflecting(self, part: str) -> list[Guess]:
         """A part's readings as a noun or an adjective, with odds by how common and how current each word is."""
-        if len(part) < 3 or not part[0].isalpha() or (part.isupper() and len(part) <= _LONGEST_ACRONYM):
+        if len(part) < 3 or not part[0].isalpha() or may_be_acronym(part):
             return []
         frequency = form_frequencies().get
         guesses = []

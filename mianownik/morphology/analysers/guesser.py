@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Final
 
 from mianownik.cache import Cache
+from mianownik.morphology.acronyms import is_acronym
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.grid import CASES, cells_of
 from mianownik.morphology.guessing.endings import Endings
@@ -33,7 +34,6 @@ WEIGHTS: Final = "config/morphology/guesses.json"
 _BY_ENDING, _BY_TAIL = "~", "<"  # how a lexeme's pattern starts
 _LEAST_ODDS: Final = 0.01
 _MOST_RIVALS: Final = 6
-_LONGEST_ACRONYM: Final = 6
 _LONGEST_WORD: Final = 45
 _ENGLISH_FUNCTION_WORD: Final = 350  # in centibels: the commonest 300 words
 FOREIGN: Final = frozenset({"obce"})
@@ -155,4 +155,4 @@ def _may_inflect(form: str) -> bool:
     lower = form.lower()
     if not (2 < len(form) == len(lower) <= _LONGEST_WORD and _LATIN(lower) and _VOWEL(lower)):
         return False
-    return len(form) > _LONGEST_ACRONYM if form.isupper() else form.istitle() or form[-3:].islower()
+    return not is_acronym(form) if form.isupper() else form.istitle() or form[-3:].islower()

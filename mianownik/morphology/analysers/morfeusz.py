@@ -6,6 +6,7 @@ from typing import ClassVar, Final
 
 from mianownik.cache import Cache
 from mianownik.errors import InputError
+from mianownik.morphology.acronyms import is_acronym, may_be_acronym
 from mianownik.morphology.analyser import Analyser, Paradigm
 from mianownik.morphology.conversion import Conversion, load_conversion
 from mianownik.morphology.lexeme import INVARIANT, Entry, Lexeme, facts_of, readings_of
@@ -17,7 +18,6 @@ from mianownik.morphology.word_frequencies import form_frequencies
 
 _SHORTEST: Final = "shortest"
 _SURNAME: Final = "nazwisko"
-_LONGEST_ACRONYM: Final = 5
 _RARE, _COMMON = 2_000.0, 20_000.0  # per billion words
 
 
@@ -103,9 +103,9 @@ def _belief(form: str, readings: Sequence[Reading]) -> float:
         # A rare word in lower case is more likely an unknown term than the surname that it happens to spell.
         surname = all(_SURNAME in reading.labels and not reading.lemma.islower() for reading in readings)
         return 0.4 if surname and frequency < _RARE else 1.0
-    if not (form.isalpha() and 1 < len(form) <= _LONGEST_ACRONYM) or any(one.lemma.isupper() for one in readings):
+    if not (form.isalpha() and len(form) > 1 and may_be_acronym(form)) or any(one.lemma.isupper() for one in readings):
         return 1.0
     # "GAD" and "REM" are acronyms before they are reptiles and units; "PRAWO" in a heading is not.
     if frequency < _RARE:
         return 0.3
-    return 1.0 if frequency > _COMMON or len(form) == _LONGEST_ACRONYM else 0.4 if len(form) <= 3 else 0.7
+    return 1.0 if frequency > _COMMON or not is_acronym(form, readings[0]) else 0.4 if len(form) <= 3 else 0.7

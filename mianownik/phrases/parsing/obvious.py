@@ -1,4 +1,8 @@
-"""Names whose words leave no doubt, so that the matcher need not weigh their parses. Most names are such."""
+"""Names whose words leave no doubt, so that the matcher need not weigh their parses.
+
+"Warszawie" can only be "Warszawa", and "Donald Tusk" only itself. Any rival, however unlikely out of context, sends
+the name to the model: "Polski" is mostly an adjective, but not in "do Polski".
+"""
 
 from collections.abc import Sequence
 from typing import Final
@@ -7,19 +11,14 @@ from mianownik.morphology.grid import LOCATIVE, NOMINATIVE, PLURAL, SINGULAR, VO
 from mianownik.phrases.parsing.grammar import UNPARSED, Link, Parse
 from mianownik.phrases.parsing.tokens import Option, ParserToken
 
-_DOUBT: Final = 0.1
 _BASE: Final = SINGULAR & NOMINATIVE
 
 
 def obvious_parse(tokens: Sequence[ParserToken]) -> Parse | None:
-    """The parse of one word that has one likely lemma, or of several words that can only be a base form."""
+    """The parse of one word that has one lemma, or of several words that can only be a base form."""
     if len(tokens) == 1:
         return _one_word(tokens[0]) if tokens[0].options else UNPARSED
-    first = tokens[0]
-    # A foreign given name may stay as it is while the surname declines ("Joe Fafarda"), but a common noun may not.
-    common = first.kind == "common" and first.role == "noun" and not first.proper
-    deciding = tokens[:1] if common and not first.cells & SINGULAR & LOCATIVE else tokens  # "Muzeum" is any case
-    if not all(map(_is_base, deciding)):
+    if not all(map(_is_base, tokens[:1] if _shows_case(tokens[0]) else tokens)):
         return None
     links: list[Link] = []
     cells = _BASE
@@ -34,26 +33,25 @@ def obvious_parse(tokens: Sequence[ParserToken]) -> Parse | None:
     return Parse(tuple(links), head, cells, ()) if links else UNPARSED
 
 
+def _shows_case(first: ParserToken) -> bool:
+    """A common noun declines with its name, while a foreign given name may stay as it is: "Joe Fafarda"."""
+    common = first.kind == "common" and first.role == "noun" and not first.proper
+    return common and not first.cells & SINGULAR & LOCATIVE  # "Muzeum" is any case
+
+
 def _is_base(token: ParserToken) -> bool:
-    return sum([option.reading.chance for option in token.options if not option.reading.cells & _BASE]) <= _DOUBT
+    return all(option.reading.cells & _BASE for option in token.options)
 
 
 def _one_word(token: ParserToken) -> Parse | None:
     best = token.options[0]
-    if best.reading.cells & _BASE and _is_base(token):
-        return Parse((Link(0, best, 0),), 0, best.reading.cells & SINGULAR, ())
-    doubt = sum([option.reading.chance for option in token.options if not _same_base(option, best)])
-    number = PLURAL if best.plural_only else SINGULAR
-    # "Wiadomości" may be singular or plural, and a guess is never obvious.
-    if (
-        doubt > _DOUBT
-        or best.kind in ("guess", "guess-adj")
-        or not best.noun
-        or best.reading.cells & ~number
-        or not best.reading.cells & ~VOCATIVE
-    ):
+    cells = best.reading.cells
+    if _is_base(token):
+        return Parse((Link(0, best, 0),), 0, cells & SINGULAR, ())
+    if best.kind == "guess" or not all(_same_base(option, best) for option in token.options):
         return None
-    return Parse((Link(0, best, 0),), 0, best.reading.cells, ())
+    either_number = cells & ~(PLURAL if best.plural_only else SINGULAR)  # "Wiadomości"
+    return None if either_number or not cells & ~VOCATIVE else Parse((Link(0, best, 0),), 0, cells, ())
 
 
 def _same_base(option: Option, best: Option) -> bool:

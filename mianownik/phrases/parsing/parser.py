@@ -9,8 +9,9 @@ from mianownik.morphology.grid import NOMINATIVE, SINGULAR, agree
 from mianownik.phrases.parsing.companies import with_company_nouns
 from mianownik.phrases.parsing.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
 from mianownik.phrases.parsing.grammar import UNPARSED, Parse, possible_parses
-from mianownik.phrases.parsing.spelling import Spelling, decline, number_found, spell
+from mianownik.phrases.parsing.spelling import Spelling, phrase_of, spell
 from mianownik.phrases.parsing.tokens import ParserToken, Vocabulary
+from mianownik.phrases.phrase import reinflect_words
 from mianownik.resources import resource
 from mianownik.tagging.factors import WEIGHTS, scores
 from mianownik.tagging.kinds import gender_of
@@ -114,7 +115,8 @@ class Parser:
         """The tokens in the nominative, in the number that was found."""
         if parse.cells & NOMINATIVE and not parse.lone:
             return tuple([token.text for token in tokens])
-        words = decline(tokens, parse, self.morphology, number_found(parse))
+        phrase = phrase_of(tokens, parse)
+        words = reinflect_words(phrase, self.morphology, phrase.number)
         return None if words is None else tuple(words)
 
     def loses_capital(self, tokens: Sequence[ParserToken], parse: Parse, position: str, seen: str = "") -> bool:

@@ -1,14 +1,11 @@
-"""A phrase as it is written, and a parse of it put into any case and number."""
+"""A phrase as it is written, cut into the parser's tokens, and the `Phrase` that a parse makes of it."""
 
 from collections.abc import Sequence
-from itertools import groupby
 from typing import NamedTuple
 
-from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import NOMINATIVE, PLURAL, SINGULAR
 from mianownik.phrases.parsing.grammar import CITATION, Parse
 from mianownik.phrases.parsing.tokens import ParserToken, Vocabulary
-from mianownik.phrases.phrase import Part, Phrase, reinflect_words
+from mianownik.phrases.phrase import Part, Phrase
 
 
 class Spelling(NamedTuple):
@@ -37,27 +34,12 @@ def spell(vocabulary: Vocabulary, words: Sequence[str], gaps: Sequence[str], tai
     return Spelling(tuple(tokens), tuple(token_gaps), tuple(origins), tail)
 
 
-def number_found(parse: Parse) -> int:
-    """The number of a parse as a mask."""
-    return SINGULAR if parse.cells & SINGULAR or parse.lone else PLURAL
-
-
-def decline(
-    tokens: Sequence[ParserToken], parse: Parse, morphology: Morphology, number: int, case: int = NOMINATIVE
-) -> list[str] | None:
-    """Each token in that number and case, or None when one has no such form."""
-    words = [token.text for token in tokens]
-    cells = CITATION if parse.lone else parse.cells
-    # In "prawa cywilnego i procedur karnych" each half is a phrase to the re-inflector, with its own gender and number.
-    for own, group in groupby(parse.links, lambda link: link.own):
-        links = list(group)
+def phrase_of(tokens: Sequence[ParserToken], parse: Parse, gaps: Sequence[str] = ()) -> Phrase:
+    """The phrase that a parse makes of the tokens."""
+    parts = [Part(token.text, None, gaps[place] if gaps else " ") for place, token in enumerate(tokens)]
+    for place, option, own in parse.links:
         # A lone adjective gives up the gender that it was found in.
-        readings = [link.option.reading._replace(cells=0) if parse.lone else link.option.reading for link in links]
-        parts = tuple([Part(words[link.place], reading) for link, reading in zip(links, readings, strict=True)])
-        theirs = number if not own or own & number_found(parse) else SINGULAR if own & SINGULAR else PLURAL
-        forms = reinflect_words(Phrase(parts, 0, own or cells), morphology, theirs, case)
-        if forms is None:
-            return None
-        for link, form in zip(links, forms, strict=True):
-            words[link.place] = form
-    return words
+        reading = option.reading._replace(cells=0) if parse.lone else option.reading
+        parts[place] = Part(parts[place].text, reading, parts[place].gap, own)
+    head = parse.links[parse.head].place if parse.links else 0
+    return Phrase(tuple(parts), head, CITATION if parse.lone else parse.cells)

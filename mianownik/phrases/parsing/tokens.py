@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
-from mianownik.morphology.reading import ADJECTIVES, Reading
+from mianownik.morphology.reading import ADJECTIVES, Reading, is_guess, is_unknown
 from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.factors import Factor
-from mianownik.tagging.kinds import describe, is_guess, is_roman, scale
+from mianownik.tagging.kinds import describe, is_roman, scale
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.proper_nouns import chance_of_proper
 from mianownik.tagging.word import Word
@@ -157,7 +157,7 @@ def _role(word: Word) -> str:
     if word.text in word_lists()["particles"]:  # the "van" of "van Beethovena" is no car
         return "frag"
     best = word.all_readings[0]
-    if best.pos == "ign" or is_guess(best):
+    if is_unknown(best):
         return "unknown"
     return "verb" if best.pos in _VERBS else _ROLES.get(best.pos, best.pos)
 

@@ -145,7 +145,7 @@ class TermGlossary:
                 yield Phrase(tuple(parts), phrase.head, cells)
 
     def _declined(self, phrase: Phrase) -> list[Form]:
-        text = join(phrase, [part.text for part in phrase.parts])
+        text = join(phrase, phrase.texts)
         return inflection_of(text, ANY, partial(reinflect, phrase, self._morphology))["forms"]
 
 

@@ -11,6 +11,7 @@ from functools import cache
 from mianownik.concepts.rivals import surface, survivors
 from mianownik.extractor import Extractor
 from mianownik.phrases.base_form import BaseForm
+from mianownik.phrases.number import is_cited_in_plural
 from mianownik.tools.terms.tally import Tally, by_frequency
 
 _NO_VOWELS = str.maketrans("", "", "aąeęioóuy")
@@ -113,7 +114,7 @@ def base_form(tally: Tally, extractor: Extractor) -> str:
         return lemmas[0]
     least = extractor.settings.concepts.plural_mentions
     # The base form itself shows a singular, unless it had a rival: "odsetek" is also the genitive of "odsetki".
-    if " " not in lemma or tally.count < least or (lemma in tally.forms and not tally.parasites):
+    if not is_cited_in_plural(lemma, tally.count, least) or (lemma in tally.forms and not tally.parasites):
         return lemma
     numbers: dict[str, set[str]] = {}
     plural = lemma
@@ -126,4 +127,5 @@ def base_form(tally: Tally, extractor: Extractor) -> str:
     certain = sum(count for number, count in found if number == {"pl"})
     # A document's context may have told what the forms alone do not.
     certain = max(certain, tally.lemmas.get(plural, 0))
-    return plural if certain >= least and all("pl" in number for number, _ in found) else lemma
+    only_plural = all("pl" in number for number, _ in found)
+    return plural if only_plural and is_cited_in_plural(lemma, certain, least) else lemma
