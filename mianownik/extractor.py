@@ -24,6 +24,7 @@ from mianownik.matchers.rules.ruleset import load_rules
 from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.phrases.lemmatizer import Inflection, Lemmatizer
 from mianownik.settings import EngineSettings
+from mianownik.tagging.diacritics import Diacritics
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Analysed, count_words
 from mianownik.text.cleanup import clean
@@ -44,6 +45,7 @@ class Extractor:
         self.settings = settings = settings or EngineSettings()
         size = settings.morphology.cache_size
         self.lexicon = lexicon = Lexicon(settings)
+        self.diacritics = Diacritics(lexicon.word, size)
         self._splitter = Splitter(settings.text)
         self._not_terms = NotTerms()
         rules = load_rules(settings.rules, lexicon)
@@ -91,7 +93,7 @@ class Extractor:
 
     def split(self, document: Document) -> list[SentenceEvent]:
         """At least one event, each a run of whole sentences."""
-        passages = self._splitter.split(document)
+        passages = self.diacritics.restore_passages(self._splitter.split(document))
         firsts = accumulate(len(passage.sentences) for passage in passages)
         opening = SentenceEvent(passages[0], 0, (document.title or "")[:_LONGEST_TITLE], warnings_for(passages))
         return [opening, *map(SentenceEvent, passages[1:], firsts)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from zlib import crc32
 
 import orjson
 
@@ -9,6 +10,11 @@ from mianownik.errors import InputError
 
 VERSION = 1
 Weights = dict[str, dict[str, float]]
+
+
+def checksum(text: str) -> str:
+    """What a table files a word or a phrase under, so that it holds none of the text that it was learned from."""
+    return f"{crc32(text.encode(errors='replace')):08x}"
 
 
 def load_weights(path: Path) -> Weights:

@@ -65,7 +65,8 @@ class Found(NamedTuple):
             [one.flags for one in found],
             [numbers[id(one.forms)] for one in found],
         ]
-        return {**self._asdict(), "occurrences": columns, "forms": forms}
+        weighed = [[at, one.chance, one.pattern] for at, one in enumerate(found) if one.chance < 1 or one.pattern]
+        return {**self._asdict(), "occurrences": columns, "forms": forms, "weighed": weighed}
 
     @classmethod
     def from_wire(cls, value: Any) -> "Found":
@@ -75,6 +76,8 @@ class Found(NamedTuple):
             Occurrence(0, 0, forms[number], flags).place(start, end, text, sentence)
             for start, end, text, sentence, flags, number in zip(*value["occurrences"], strict=True)
         ]
+        for at, chance, pattern in value.get("weighed", ()):
+            occurrences[at].chance, occurrences[at].pattern = chance, pattern
         return cls(occurrences, value["sentences"], value["words"], value["titled"], value["warnings"])
 
 

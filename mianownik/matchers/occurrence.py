@@ -14,7 +14,7 @@ class Occurrence:
     shows that place as a `Mention`.
     """
 
-    __slots__ = ("end", "first", "flags", "forms", "last", "sentence", "start", "text")
+    __slots__ = ("chance", "doubtful", "end", "first", "flags", "forms", "last", "pattern", "sentence", "start", "text")
 
     def __init__(self, first: int, last: int, forms: tuple[BaseForm, ...], flags: int = 0) -> None:
         # The first word and the word after the last. They count in one passage's words, and do not leave `match`.
@@ -22,6 +22,11 @@ class Occurrence:
         self.last = last
         self.forms = forms  # shared between all occurrences of the same words
         self.flags = flags  # those of concepts/events.py
+        self.doubtful = (
+            False  # only a shipped rule proposes it, so the span filter weighs it; it does not leave `match`
+        )
+        self.chance = 1.0  # that its words are one noun phrase, by the span filter
+        self.pattern = 0.0  # the syntactic patterns' score, for more than one word
         self.start = 0
         self.end = 0
         self.text = ""
@@ -38,6 +43,7 @@ class Occurrence:
     def read_as(self, form: BaseForm) -> "Occurrence":
         """A copy with that one base form."""
         copy = Occurrence(self.first, self.last, (form,), self.flags)
+        copy.chance, copy.pattern = self.chance, self.pattern
         return copy.place(self.start, self.end, self.text, self.sentence)
 
 

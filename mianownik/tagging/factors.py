@@ -1,7 +1,7 @@
-"""What the model is told about a parse: factors, each a small tuple of classes, endings and frequency steps.
+"""What a model is told about a parse or a span: factors, each a small tuple of classes, endings and frequency steps.
 
-config/names/features.toml lists which fields of a factor are looked at together. Every such combination of values has
-a weight, and a parse's score is the sum over its factors. Factors repeat, so their sums are cached.
+A features.toml in config/ lists which fields of a factor are looked at together. Every such combination of values has
+a weight, and the score is the sum over its factors. Factors repeat, so their sums are cached.
 """
 
 import tomllib
@@ -13,14 +13,15 @@ from mianownik.cache import Cache
 from mianownik.resources import resource
 
 WEIGHTS: Final = "config/names/weights.json"
+_FEATURES: Final = "config/names/features.toml"
 Factor = tuple[Any, ...]  # the factor's name, then its fields
 
 
 @cache
-def _templates() -> dict[str, list[tuple[str, str]]]:
+def _templates(file: str) -> dict[str, list[tuple[str, str]]]:
     """For each factor, the tables that weigh it and the format of their keys."""
     templates = {}
-    for name, factor in tomllib.loads(resource("config/names/features.toml").read_text(encoding="utf-8")).items():
+    for name, factor in tomllib.loads(resource(file).read_text(encoding="utf-8")).items():
         places = {field: place for place, field in enumerate(factor["fields"].split(), 1)}
         templates[name] = [
             (f"{name}: {fields}", " ".join(f"{{{places[field]}}}" for field in fields.split()))
@@ -29,15 +30,15 @@ def _templates() -> dict[str, list[tuple[str, str]]]:
     return templates
 
 
-def features(factor: Factor) -> list[tuple[str, str]]:
+def features(factor: Factor, file: str = _FEATURES) -> list[tuple[str, str]]:
     """A factor's features, as table and key."""
-    return [(table, key.format(*factor)) for table, key in _templates()[factor[0]]]
+    return [(table, key.format(*factor)) for table, key in _templates(file)[factor[0]]]
 
 
-def scores(weights: Mapping[str, Mapping[str, float]], cache_size: int) -> Cache[Factor, float]:
+def scores(weights: Mapping[str, Mapping[str, float]], cache_size: int, file: str = _FEATURES) -> Cache[Factor, float]:
     """A cache that gives each factor's score."""
     tables = {
         name: [(weights.get(table, {}).get, key.format) for table, key in templates]
-        for name, templates in _templates().items()
+        for name, templates in _templates(file).items()
     }
     return Cache(lambda factor: sum([weight(key(*factor), 0.0) for weight, key in tables[factor[0]]]), cache_size)

@@ -1,5 +1,6 @@
 import pytest
 
+from mianownik import Document
 from mianownik.tagging.diacritics import Diacritics
 from mianownik.tagging.spellings import fold
 
@@ -42,3 +43,16 @@ def test_other_text_stays(diacritics, text):
 
 def test_a_word_alone_gives_all_that_it_may_stand_for(diacritics):
     assert diacritics.spellings("sad") == ["sąd", "sad"]
+
+
+def test_a_mention_quotes_what_was_typed(extractor):
+    text = "<p>Prosze o zwrot pieniedzy, bo przesylka&nbsp;kurierska nie dotarla.</p>"
+    concepts = extractor.extract(Document("", text, format="html"))["concepts"]
+    [mention] = next(concept["mentions"] for concept in concepts if concept["key"] == "przesyłka kurierska")
+    assert mention["text"] == text[mention["start"] : mention["end"]] == "przesylka&nbsp;kurierska"
+
+
+def test_only_the_passage_with_no_diacritics_is_restored(extractor):
+    text = "Za domem rośnie stary sad. Sąsiad napisał:\n\nJuz wyslalem pieniadze, prosze sprawdzic rachunek biezacy."
+    keys = {concept["key"] for concept in extractor.extract(text)["concepts"]}
+    assert {"stary sad", "rachunek bieżący"} <= keys
