@@ -6,7 +6,7 @@ import re
 import ssl
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
-from typing import Any
+from typing import Any, Protocol
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 from aiokafka.admin import AIOKafkaAdminClient
@@ -15,8 +15,7 @@ from redis.exceptions import RedisError
 
 from mianownik.errors import InputError, MianownikError
 from streams.quirks import pace_empty_fetches
-from streams.search.settings import SearchSettings
-from streams.settings import KafkaSettings, RedisSettings
+from streams.settings import KafkaSettings
 
 _ADDRESS = re.compile(r"(?:[\w.-]+|\[[0-9A-Fa-f:.]+\])(?::(\d{1,5}))?")
 _PREFIX = re.compile(r"[A-Za-z0-9._-]{0,200}")
@@ -150,7 +149,20 @@ async def _started(
         await asyncio.wait([asyncio.ensure_future(stop())], timeout=3)
 
 
-def tls_context(section: str, settings: KafkaSettings | RedisSettings | SearchSettings) -> ssl.SSLContext:
+class Certificates(Protocol):
+    """A section of the settings that names the files for TLS."""
+
+    @property
+    def ca_file(self) -> str: ...
+
+    @property
+    def cert_file(self) -> str: ...
+
+    @property
+    def key_file(self) -> str: ...
+
+
+def tls_context(section: str, settings: Certificates) -> ssl.SSLContext:
     """A client's context from a section's certificate files. A bad file is an error that names its setting."""
     name = "ca_file"
     try:

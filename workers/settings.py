@@ -6,7 +6,7 @@ from mianownik.settings import EngineSettings
 from streams.aggregates.settings import AggregateSettings
 from streams.search.settings import SearchSettings
 from streams.settings import KafkaSettings, LogSettings, RedisSettings, WorkerSettings
-from workers.dashboard.settings import HttpSettings
+from workers.http_settings import HttpSettings
 
 
 @dataclass(frozen=True)

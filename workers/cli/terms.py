@@ -25,9 +25,9 @@ from mianownik.tools.terms.sheet import parse_sheet, sheet_lines
 from mianownik.tools.terms.tally import MOST_EXAMPLES
 from mianownik.tools.terms.term import Term
 from workers.cli.options import add_model, positive
+from workers.cli.terminology.counting import Counting, read_reference
+from workers.cli.terminology.prompt import converse
 from workers.settings import Settings
-from workers.terms.counting import Counting, read_reference
-from workers.terms.prompt import converse
 
 _TABLE_ROWS = 50
 _DECISIONS = "decisions.tsv"
@@ -211,7 +211,7 @@ def _summary(decisions: Iterable[Decision], file: DecisionFile) -> str:
 
 
 def _export(args: argparse.Namespace, settings: Settings) -> int:
-    from workers.terms.exporting import export_lines
+    from workers.cli.terminology.exporting import export_lines
 
     lines, status = export_lines(args, settings)
     _write(lines)

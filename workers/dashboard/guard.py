@@ -13,8 +13,8 @@ from redis.exceptions import RedisError
 
 from mianownik.errors import InputError, MianownikError
 from streams.connections import OUTAGES
-from workers.dashboard.settings import HttpSettings
 from workers.dashboard.shapes import Problem
+from workers.http_settings import HttpSettings
 
 Handler = Callable[[web.Request], Awaitable[web.StreamResponse]]
 

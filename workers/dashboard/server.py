@@ -25,8 +25,8 @@ from workers.dashboard.guard import Guard, Handler, add_headers, check_exposure
 from workers.dashboard.metrics import Metrics
 from workers.dashboard.monitor import Monitor
 from workers.dashboard.pulse import Pulse
-from workers.dashboard.settings import HttpSettings
 from workers.dashboard.snippets import Snippets
+from workers.http_settings import HttpSettings
 from workers.settings import Settings
 
 log = logging.getLogger(__name__)

@@ -2,7 +2,7 @@ import pytest
 
 from mianownik.errors import InputError
 from workers.dashboard.guard import check_exposure
-from workers.dashboard.settings import HttpSettings
+from workers.http_settings import HttpSettings
 
 
 @pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "192.0.2.7", "dashboard.example"])

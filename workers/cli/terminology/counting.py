@@ -18,9 +18,9 @@ from mianownik.tools.terms.frequencies import is_frequency_list, parse_frequenci
 from mianownik.tools.terms.reference import CorpusReference, Reference, listed_reference
 from mianownik.tools.terms.saved import Tombstone
 from mianownik.tools.terms.term import Term
+from workers.cli.terminology.sources import Sources
 from workers.jobs import extract_lines
 from workers.settings import Settings
-from workers.terms.sources import Sources
 
 _JSON = (".jsonl", ".ndjson", ".json")
 _TABLES = (".csv", ".tsv")

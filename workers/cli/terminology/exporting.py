@@ -20,8 +20,8 @@ from mianownik.text.files import STANDARD_INPUT
 from mianownik.tools.terms.entries import TermEntry, TermGlossary
 from mianownik.tools.terms.saved import Tombstone
 from mianownik.tools.terms.sheet import is_review_sheet
+from workers.cli.terminology.sources import Sources, open_seekable
 from workers.settings import Settings
-from workers.terms.sources import Sources, open_seekable
 
 _NOT_TERMS = "`terms export` takes terms, not a corpus; pipe `terms rank CORPUS --format jsonl` into `terms export -`"
 
