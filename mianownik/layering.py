@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from mianownik.errors import InputError
+from mianownik.version import check_version
 
 S = TypeVar("S")
 PREFIX = "MIANOWNIK_"
@@ -65,8 +66,7 @@ def from_file(path: Path, settings: Any) -> Iterator[Assignment]:
         raise InputError(f"{path}: cannot read the settings: {error.strerror}", "bad_setting") from None
     except ValueError as error:
         raise InputError(f"{path}: not a TOML file in UTF-8: {error}", "bad_setting") from None
-    if (version := tables.pop("version", 1)) != 1:
-        raise InputError(f"{path}: settings of version {version} need a newer mianownik", "bad_setting")
+    check_version(tables.pop("version", 1), 1, path, "settings", "bad_setting")
     files = {name for name, field, _ in declared(settings) if field.metadata["file"]}
     for section, table in tables.items():
         if not isinstance(table, dict):

@@ -7,6 +7,7 @@ from zlib import crc32
 import orjson
 
 from mianownik.errors import InputError
+from mianownik.version import check_version
 
 VERSION = 1
 Weights = dict[str, dict[str, float]]
@@ -22,8 +23,7 @@ def load_weights(path: Path) -> Weights:
     try:
         stored = orjson.loads(path.read_bytes().removeprefix(b"\xef\xbb\xbf"))
         version, tables = stored["version"], stored["weights"]
-        if version != VERSION:
-            raise InputError(f"{path}: weights of version {version} need a newer mianownik")
+        check_version(version, VERSION, path, "weights")
         return {name: {key: float(value) for key, value in table.items()} for name, table in tables.items()}
     except OSError as error:
         raise InputError(f"{path}: cannot read the weights: {error.strerror}") from None

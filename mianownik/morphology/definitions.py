@@ -9,6 +9,7 @@ from typing import Any
 from mianownik.errors import InputError
 from mianownik.resources import resource
 from mianownik.text.decoding import read_text
+from mianownik.version import check_version
 
 VERSION = 1
 
@@ -34,9 +35,7 @@ def read_definition(path: Path, fields: Mapping[str, type]) -> dict[str, Any]:
         content = tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: not valid TOML: {error}") from None
-    version = content.pop("version", VERSION)
-    if version != VERSION:
-        raise InputError(f"{path}: this is format version {version}, and mianownik reads {VERSION}; upgrade mianownik")
+    check_version(content.pop("version", VERSION), VERSION, path, "definitions")
     return checked(content, fields, str(path))
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from mianownik.errors import InputError
 from mianownik.text.decoding import read_text
+from mianownik.version import check_version
 
 VERSION = 1
 TYPES = ("word", "number", "punctuation", "url", "email", "datetime", "acronym", "symbol")
@@ -32,6 +33,7 @@ def read_layers(path: Path, check: bool = False) -> list[Layer]:
         content = tomllib.loads(re.sub(r"\r+\n?", "\n", unicodedata.normalize("NFC", read_text(path))))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: not valid TOML: {error}", "bad_tokeniser") from None
+    check_version(content.get("version", VERSION), VERSION, path, "tokenisers", "bad_tokeniser")
     where = str(path)
     try:
         tables, names = _sections(content)
@@ -47,8 +49,6 @@ def read_layers(path: Path, check: bool = False) -> list[Layer]:
 
 
 def _sections(content: dict[str, Any]) -> tuple[list[dict[str, Any]], dict[str, str]]:
-    if content.get("version", VERSION) != VERSION:
-        raise ValueError(f"version {content['version']} is not known; this release reads version {VERSION}")
     _refuse_unknown(content, ("version", "define", "layer"))
     tables, defined = content.get("layer"), content.get("define", {})
     if not tables or not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):

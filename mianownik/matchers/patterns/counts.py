@@ -7,6 +7,7 @@ from typing import Any
 import orjson
 
 from mianownik.errors import InputError
+from mianownik.version import check_version
 
 VERSION = 1
 DEFAULT_PATTERNS = "config/mwe/patterns.json"
@@ -55,8 +56,7 @@ class PatternCounts:
         """The inverse of `to_json`."""
         try:
             stored = orjson.loads(data.removeprefix(b"\xef\xbb\xbf"))
-            if (version := stored.pop("version")) != VERSION:
-                raise InputError(f"{name}: patterns of version {version} need a newer mianownik", "bad_model")
+            check_version(stored.pop("version"), VERSION, name, "patterns", "bad_model")
             counts = cls(**stored)
             if check:
                 counts._check()

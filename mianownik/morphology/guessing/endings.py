@@ -14,6 +14,7 @@ from mianownik.cache import Cache
 from mianownik.errors import InputError
 from mianownik.morphology.grid import CASES, GENDERS, PLURAL, SINGULAR, names_in
 from mianownik.morphology.lexeme import TagFacts, facts_of
+from mianownik.version import check_version
 
 VERSION: Final = 1
 DEPTH: Final = 7  # the longest ending that is counted
@@ -179,8 +180,7 @@ class Endings:
         """The statistics in a file."""
         try:
             content = orjson.loads(path.read_bytes())
-            if content["version"] != VERSION:
-                raise InputError(f"{path}: endings of version {content['version']} need a newer mianownik")
+            check_version(content["version"], VERSION, path, "endings")
             return cls(content)
         except OSError as error:
             raise InputError(f"{path}: {error.strerror}", "unreadable") from None

@@ -9,6 +9,7 @@ import orjson
 from mianownik.errors import InputError
 from mianownik.phrases.cascade.rules import STAYS, Tags
 from mianownik.text.decoding import read_text
+from mianownik.version import check_version
 
 VERSION = 1
 DEFAULT_RULES = "config/names/rules.json"
@@ -32,8 +33,7 @@ class Knowledge:
         """Add the counts of a file."""
         try:
             stored = orjson.loads(read_text(path))
-            if stored["version"] != VERSION:
-                raise InputError(f"{path}: names of version {stored['version']} need a newer mianownik")
+            check_version(stored["version"], VERSION, path, "names")
             for name, count in stored["names"].items():
                 self.names[name] += _count(count)
             for form, bases in stored["pairs"].items():

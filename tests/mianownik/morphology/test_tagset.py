@@ -57,7 +57,7 @@ def test_a_tagset_of_ones_own(tmp_path):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("version = 2", "upgrade"),
+        ("version = 2", "need a newer mianownik"),
         ("[classes", "not valid TOML"),
         ("[clases]", 'unknown key "clases"'),
         ('[classes]\nn = "case"', '"case", which is not under'),

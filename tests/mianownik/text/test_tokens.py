@@ -88,7 +88,7 @@ def test_a_users_layers_replace_the_default_ones(tmp_path):
     ("content", "message"),
     [
         ("layer = [", "not valid TOML"),
-        ("version = 2", "version 2 is not known"),
+        ("version = 2", "version 2 need a newer mianownik"),
         ("version = 1", r"no \[\[layer\]\]"),
         ("layer = [{type = 'slowo', pattern = 'a'}]", "layer 1: the type 'slowo'"),
         ("layer = [{type = 'word', patern = 'a'}]", "layer 1: unknown key 'patern'"),
