@@ -42,6 +42,7 @@ TASKS = {
         "tail": _command("print the records on concepts.scored", "--from-beginning --format jsonl"),
     },
     "Fit it to your field": {
+        "glossary": _command("show how a glossary is read, and what its entries match", "check slownik.csv"),
         "terms": _command(
             "rank, review and export the terms of a corpus",
             "rank korpus/ --min-words 2 --top 50",

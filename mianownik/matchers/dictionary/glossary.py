@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from math import isfinite
 from pathlib import Path
-from typing import TextIO
+from typing import Literal, TextIO
 
 from mianownik.errors import InputError
 from mianownik.matchers.dictionary.entry import Entry, parse_stars, report, with_stars
@@ -12,6 +12,8 @@ from mianownik.matchers.dictionary.listing import bare_lines
 from mianownik.matchers.dictionary.sejf import looks_like_sejf, parse_sejf
 from mianownik.matchers.dictionary.sheet import has_header, parse_sheet
 from mianownik.text.decoding import read_text
+
+GlossaryFormat = Literal["list", "table", "SKOS", "SEJF", "scored dictionary"]
 
 SCORED_VERSION = 1
 _SCORED_HEADER = "# mianownik scored dictionary, version "
@@ -44,23 +46,29 @@ def _synonyms_last(entries: Iterable[Entry]) -> Iterator[Entry]:
     yield from synonyms
 
 
-def _parse(text: str, path: Path) -> Iterable[Entry]:
-    name, suffix = str(path), path.suffix.lower()
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+def format_of(text: str, path: Path) -> GlossaryFormat:
+    """What a glossary is written as, by its first lines and its extension."""
+    suffix, opening = path.suffix.lower(), re.split(r"\r\n?|\n", text[:5000])
     if text.startswith(_SCORED_HEADER):
-        return parse_scored(text, name)
+        return "scored dictionary"
     if suffix in (".ttl", ".rdf", ".nt", ".n3", ".owl", ".skos", ".xml") or _RDF.match(text):
+        return "SKOS"
+    if suffix in (".json", ".jsonl", ".jsonld"):
+        raise InputError(f"{path}: a dictionary cannot be JSON; save it as CSV, Turtle or a list", "bad_dictionary")
+    if any(map(looks_like_sejf, opening)):
+        return "SEJF"
+    return "table" if suffix in (".csv", ".tsv") or has_header(opening) else "list"
+
+
+def _parse(text: str, path: Path) -> Iterable[Entry]:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    written_as = format_of(text, path)
+    if written_as == "SKOS":
         from mianownik.matchers.dictionary.skos import parse_skos
 
-        return parse_skos(text, name)
-    if suffix in (".json", ".jsonl", ".jsonld"):
-        raise InputError(f"{name}: a dictionary cannot be JSON; save it as CSV, Turtle or a list", "bad_dictionary")
-    opening = text[:5000].split("\n")
-    if any(map(looks_like_sejf, opening)):
-        return parse_sejf(text, name)
-    if suffix in (".csv", ".tsv") or has_header(opening):
-        return parse_sheet(text, name)
-    return _parse_list(text, name)
+        return parse_skos(text, str(path))
+    parsers = {"scored dictionary": parse_scored, "SEJF": parse_sejf, "table": parse_sheet, "list": _parse_list}
+    return parsers[written_as](text, str(path))
 
 
 def _parse_list(text: str, name: str) -> Iterator[Entry]:

@@ -65,12 +65,12 @@ class DictionaryMatcher:
 
     def base_form(self, text: str) -> BaseForm | None:
         """The entry that the whole of a phrase is a form of."""
-        hit = self._whole(text)
+        hit = self.whole(text)
         return hit.form if hit else None
 
     def entry_phrase(self, text: str) -> tuple[Phrase, int] | None:
         """The entry that a phrase is a form of, inflecting as the dictionary has it, and the mask of its numbers."""
-        hit = self._whole(text)
+        hit = self.whole(text)
         if hit is None:
             return None
         entry = hit.entry
@@ -85,7 +85,8 @@ class DictionaryMatcher:
         marked = Entry(label, label, "", None if MAYBE in entry.roles else inflecting, cells)
         return self._decliner.for_synthesis(marked).phrase, NUMBER_MASKS[entry.numbers]
 
-    def _whole(self, text: str) -> Hit | None:
+    def whole(self, text: str) -> Hit | None:
+        """The best entry that all of a phrase is a form of."""
         analysed = self._decliner.lexicon.read(tidy(text))
         whole = 1, len(analysed.words) - 1
         return next((hit for start, end, hit in self.hits(analysed) if (start, end) == whole), None)
