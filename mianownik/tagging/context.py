@@ -1,6 +1,10 @@
 """Narrow a word's readings by its two neighbours: "prawie" is an adverb, but not in "w prawie podatkowym".
 
-The model sees only shapes (classes, cells, letter case), so its answers are shared by all words of one shape.
+A reading's score is the logarithm of its prior, plus the weights of the `features` that it has with each neighbour.
+The scores become chances, and the word is replaced by a variant of it that has those chances.
+
+The rest is caching. The model sees only shapes (classes, cells, letter case), so a `Neighbour` remembers what it said
+for all words of one shape. Chances are rounded, so a word's `Question` needs only a few variants.
 """
 
 from collections.abc import Iterator, Mapping
@@ -48,7 +52,9 @@ _option = lru_cache(maxsize=8192)(ReadingShape)
 def shape_of(word: Word) -> Shape:
     """A word as a neighbour."""
     text = word.text.lower()
-    outline = text if text in _TELLING_TOKENS else word.casing if word.type in ("word", "acronym") else word.type
+    outline = word.casing if word.type in ("word", "acronym") else word.type
+    if text in _TELLING_TOKENS:
+        outline = text
     likely = {("verb" if r.pos in _VERBS else r.pos, r.cells) for r in word.readings if r.chance >= _LIKELY}
     return Shape(outline, tuple(sorted(likely)))
 
@@ -153,12 +159,7 @@ class Question:
         self._homonyms = tuple([group for group in by_word.values() if len(group) > 1])
         # Neighbours cannot tell "krzywej podaży" from "krzywej szyny"; only the whole document can, so the noun stays.
         adjectival = any(reading.pos in ADJECTIVES for reading in word.readings)
-        self._least = tuple(
-            [
-                _TRACE if adjectival and r.pos == "subst" and r.chance > _STEPS[_TRACE] and r.lemma.islower() else 0
-                for r in word.readings
-            ]
-        )
+        self._least = tuple([_TRACE if adjectival and _is_possible_noun(reading) else 0 for reading in word.readings])
 
     def answer(self, left: Neighbour, word: Word, right: Neighbour) -> Word:
         """The word between those neighbours."""
@@ -202,9 +203,17 @@ class Question:
         return Word(word.text, word.type, word.casing, likeliest_first(readings) or word.readings, word.all_readings)
 
 
+def _is_possible_noun(reading: Reading) -> bool:
+    return reading.pos == "subst" and reading.chance > _STEPS[_TRACE] and reading.lemma.islower()
+
+
 def _step(chance: float, least: int) -> int:
-    """A place in _STEPS."""
-    return 4 if chance >= 0.6 else 3 if chance >= 0.2 else 2 if chance >= 0.04 else least
+    """The place in _STEPS that a chance is rounded to; `least` for a very small one."""
+    if chance >= 0.6:
+        return 4
+    if chance >= 0.2:
+        return 3
+    return 2 if chance >= 0.04 else least
 
 
 class ContextModel:

@@ -1,4 +1,9 @@
-"""Where the names of a sentence begin and end: runs of capitalised words, with what may stand between them."""
+"""Where the names of a sentence begin and end: runs of capitalised words, with what may stand between them.
+
+For each capitalised word, `_starts_name` asks whether a name can begin there, and `_end` takes words while they belong
+to it: "Ministerstwo Nauki i Szkolnictwa Wyższego". A name of one word must also pass `_stands_alone`. Throughout,
+`head` is the name's first noun, `last` its latest word, and `opening` says that any word would have a capital there.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -51,32 +56,41 @@ class NameRuns:
             return place > start and (not opening or self.traits[words[place].text].kind in PROPER)
         if first.lemma in self._lists["numbered"] and self.traits[following.text].kind in ("number", "roman"):
             return False
-        if word.casing == "upper" and first.kind != "roman":
+        if first.kind == "roman":
+            return self._numeral_starts_name(words, start)
+        if word.casing == "upper":
             if following.casing == "upper" and self.opens_place(first, self.traits[following.text]):
                 return True
             return first.kind in PROPER or (first.kind == "acronym" and not self._in_heading(words, start))
+        own_capital = first.kind in PROPER or not opening
         if following.casing == "lower":
-            return first.kind != "roman" and (not opening or first.kind in PROPER or self._may_open(word, first))
+            return own_capital or self._may_open(word, first)
         second = self.traits[following.text]
-        common = second.kind in ("noun", "adjective") and following.casing == "title"
-        if first.kind == "roman":  # "III Rzeczpospolita", but not "Rozdział III Przepisy ogólne"
-            numbers = self.traits[words[start - 1].text].lemma in self._lists["numbered"]
-            return common and not numbers and not capital_is_forced(words, start)
-        if first.lemma in self._lists["courtesies"]:
-            return common and first.kind == "noun" and not second.given and not opening
+        if first.lemma in self._lists["courtesies"]:  # "Pan Młody", but not "Pan Jan"
+            common_nouns = first.kind == "noun" and _is_common(following, second)
+            return common_nouns and not second.given and not opening
         if first.kind in ("noun", "people") and second.given and _is_title_of(first, second):
             return False  # "Premier Jarosław Kaczyński" is a title and a name
-        if not opening or first.kind in PROPER:
-            return True
-        if first.lemma in self._lists["heads"] and first.cells & GENDERS["m1"] and second.kind in PROPER:
+        return own_capital or self._opens_with_name(first, following, second)
+
+    def _numeral_starts_name(self, words: list[Word], start: int) -> bool:
+        """It does in "III Rzeczpospolita", but not in "Rozdział III Przepisy ogólne"."""
+        following = words[start + 1]
+        if not _is_common(following, self.traits[following.text]) or capital_is_forced(words, start):
+            return False
+        return self.traits[words[start - 1].text].lemma not in self._lists["numbered"]
+
+    def _opens_with_name(self, first: Trait, following: Word, second: Trait) -> bool:
+        """Whether a sentence's first word, a common one, belongs with the capitalised word after it."""
+        heads_names = first.lemma in self._lists["heads"]
+        if heads_names and first.cells & GENDERS["m1"] and second.kind in PROPER:
             return False  # "Prezes Orlenu" is a title and a name too
-        fits = bool(agree(first.cells, second.cells))
+        agreeing = bool(agree(first.cells, second.cells))
         if first.kind == "adjective":
-            return fits and (
-                first.lemma in self._lists["adjectives"] or (common and first.lemma.endswith(self._endings))
-            )
+            classifying = _is_common(following, second) and first.lemma.endswith(self._endings)
+            return agreeing and (classifying or first.lemma in self._lists["adjectives"])
         person = first.given and (second.surname or second.kind in ("foreign", "given", "initial"))
-        return (fits and second.kind == "adjective") or person or first.lemma in self._lists["heads"]
+        return heads_names or person or (agreeing and second.kind == "adjective")
 
     def opens_place(self, adjective: Trait, place: Trait) -> bool:
         """Whether two words are one name though both are in capitals: "NOWYM SĄCZU"."""
@@ -122,11 +136,13 @@ class NameRuns:
             if word.casing != "lower":
                 place = self._after_initials(words, end) if word.casing == "title" else end
                 trait = traits[words[place].text]
-                if last.given and trait.kind == "initial" and word.text != "I" and words[end + 1].text == ".":
-                    return end + 2  # a surname cut to its letter: "Jan K."
-                if not self._continues(words, place, head, last, trait) or (
-                    place > end and not (last.given or last.kind == "foreign")
-                ):
+                cut_surname = trait.kind == "initial" and word.text != "I" and words[end + 1].text == "."
+                if last.given and cut_surname:  # "Jan K."
+                    return end + 2
+                takes_initials = last.given or last.kind == "foreign"  # "George W. Bush"
+                if place > end and not takes_initials:
+                    break
+                if not self._continues(words, place, head, last, trait):
                     break
             else:
                 if numbered := self._after_number(words, end, head, last):
@@ -171,10 +187,9 @@ class NameRuns:
             return False
         if last.kind == "roman" and head.kind != "roman" and trait.kind in ("noun", "word"):
             return False
-        after = self.traits[words[place + 1].text].kind if words[place + 1].casing == "title" else ""
-        if trait.kind == "given" and after and not last.given and last.kind != "foreign" and head.kind != "given":
-            owner = head.kind == "noun" and not head.cells & GENDERS["m1"] and last.kind in ("noun", "adjective")
-            return (owner and bool(trait.cells & GENITIVE)) or (last.kind == "adjective" and last is head)
+        in_person = last.given or last.kind == "foreign" or head.kind == "given"
+        if trait.kind == "given" and words[place + 1].casing == "title" and not in_person:
+            return _takes_person(head, last, trait)
         if head.kind in ("place", "surname", "given") and last.kind in ("place", "surname") and not last.given:
             shares_case = bool(cases_of(last.cells) & trait.cells)
             return trait.kind in ("foreign", "roman") or (shares_case and trait.kind != "acronym")
@@ -214,15 +229,9 @@ class NameRuns:
             return end if link in self._lists["place_links"] and trait.proper >= _MAY_BE_PROPER else place
         if head.kind != "noun":
             return place
-        common = trait.kind in ("noun", "adjective") and words[end].casing == "title"
+        common = _is_common(words[end], trait)
         if link in ("i", "oraz"):
-            # "Nauki i Szkolnictwa" are two complements; in "Rady Ministrów i Ministra Finansów" a new name starts.
-            new = trait.lemma in self._lists["heads"] or (
-                words[end + 1].casing != "lower" and not trait.cells & GENITIVE
-            )
-            complements = bool(last.cells & GENITIVE and trait.cells & GENITIVE)
-            adjectives = last.kind == trait.kind == "adjective" and bool(agree(last.cells, trait.cells))
-            return end if length > 1 and common and not new and (complements or adjectives) else place
+            return end if length > 1 and common and self._is_joined(last, trait, words[end + 1]) else place
         longer = f"{link} {words[end].text.lower()}"
         if longer in self._lists["links"]:
             return end
@@ -230,6 +239,28 @@ class NameRuns:
             abbreviated = link.endswith(".") or link == "imienia"
             return end if abbreviated or (common and trait.lemma not in self._lists["heads"]) else place
         return place
+
+    def _is_joined(self, last: Trait, trait: Trait, following: Word) -> bool:
+        """Across "i": "Nauki i Szkolnictwa" are two complements, but "Rady Ministrów i Ministra Finansów" two names."""
+        if trait.lemma in self._lists["heads"]:
+            return False
+        if following.casing != "lower" and not trait.cells & GENITIVE:
+            return False
+        complements = bool(last.cells & GENITIVE and trait.cells & GENITIVE)
+        return complements or (last.kind == trait.kind == "adjective" and bool(agree(last.cells, trait.cells)))
+
+
+def _is_common(word: Word, trait: Trait) -> bool:
+    """Whether it is an ordinary noun or adjective, written with a capital."""
+    return word.casing == "title" and trait.kind in ("noun", "adjective")
+
+
+def _takes_person(head: Trait, last: Trait, given: Trait) -> bool:
+    """Whether a person is part of the name before: "Uniwersytet Adama Mickiewicza", "Święty Jan Chrzciciel"."""
+    thing = head.kind == "noun" and not head.cells & GENDERS["m1"]
+    if thing and last.kind in ("noun", "adjective") and given.cells & GENITIVE:
+        return True
+    return last is head and last.kind == "adjective"
 
 
 def _modifies(word: Word, following: Word) -> bool:
@@ -246,7 +277,8 @@ def _is_another_name(given: Trait, last: Trait, trait: Trait) -> bool:
     fitting = cases_of(given.cells) & trait.cells
     if trait.kind == "noun" and last is not given and not last.given:
         return not (trait.surname and fitting)
-    return trait.surname and trait.kind != "place" and bool(fitting) and not fitting & SINGULAR
+    only_plural = bool(fitting) and not fitting & SINGULAR
+    return only_plural and trait.surname and trait.kind != "place"
 
 
 def _is_title_of(title: Trait, name: Trait) -> bool:
@@ -256,9 +288,9 @@ def _is_title_of(title: Trait, name: Trait) -> bool:
 
 def _after_quotation(words: list[Word], place: int) -> int:
     """The place after a short name in quotes, as in "Fabryka Urządzeń „Kamax”"; 0 if there is none."""
-    closers = _QUOTES.get(words[place].text)
+    closers = tuple(_QUOTES.get(words[place].text, ""))
     for end in range(place + 1, place + 6) if closers else ():
-        if closers and words[end].text and words[end].text in closers and end > place + 1:
+        if end > place + 1 and words[end].text in closers:
             return end + 1
         if words[end].casing == "lower" and (end == place + 1 or words[end].type != "number"):
             break

@@ -34,8 +34,7 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
         return Trait("number")
     if word.type in ("url", "email", "datetime") or text.lower().split(".")[0] in word_lists()["citations"]:
         return Trait("none")
-    # "CD" and "MC" are acronyms more often than numbers.
-    if text.isupper() and is_roman(text) and (text in ("V", "X") or (len(text) > 1 and not set(text) & set("CDM"))):
+    if _is_numeral(text):
         return Trait("roman")
     if len(text) == 1:
         return Trait("initial" if text.isupper() else "none")
@@ -48,6 +47,13 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
     proper = proper_chances[text.title() if word.casing == "upper" and len(text) > 4 else text]
     kind, reading = _kind(word, proper)
     return Trait(kind, reading.lemma.lower(), cells, given, surname, proper)
+
+
+def _is_numeral(text: str) -> bool:
+    """Whether it is a Roman numeral. "CD" and "MC" are acronyms more often, and "I" and "L" initials."""
+    if len(text) == 1:
+        return text in ("V", "X")
+    return is_roman(text) and not set(text) & set("CDM")
 
 
 def _kind(word: Word, proper: float) -> tuple[str, Reading]:
@@ -64,4 +70,6 @@ def _kind(word: Word, proper: float) -> tuple[str, Reading]:
     common = [reading for reading in readings if reading.lemma.islower()] or readings
     # With a capital, "Rada" is the noun, however common the adjective "rad" may be.
     best = next((reading for reading in common if reading.lemma in word_lists()["heads"]), common[0])
-    return "noun" if best.pos in NOUNS else "adjective" if best.pos in ADJECTIVES else "word", best
+    if best.pos in NOUNS:
+        return "noun", best
+    return "adjective" if best.pos in ADJECTIVES else "word", best

@@ -9,12 +9,14 @@ from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
-from mianownik.morphology.reading import ADJECTIVES, NOUNS, is_unknown
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.tagging.word import Note, Word
 
 EDGE_TAG: Final = "|"
 _LIKELY: Final = 0.2
 _LINKS: Final = frozenset({"conj", "-", '"', ".", ","})
+_ROLES: Final = {**dict.fromkeys(NOUNS, "noun"), **dict.fromkeys(ADJECTIVES, "adj")}
+_CAPITALISED: Final = {"unknown": "Word", "roman": "Word", "abbr": "Abbr"}  # the outlines of words with no role
 _LABELS: Final = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place"}
 _CLASSES: Final = {"conj": "conj", "brev": "abbr", "romandig": "roman", "num": "numeral", "adv": "adv", "adja": "adv"}
 _VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
@@ -49,39 +51,36 @@ def _categorise(word: Word) -> Category:
     if word.type not in ("word", "acronym"):
         if word.type == "number":
             return _category("year" if len(text) == 4 and text.isdigit() else "number", "number")
-        tag = EDGE_TAG if not text else _MARKS.get(text) or ("punct" if word.type == "punctuation" else "other")
+        tag = _MARKS.get(text, "punct" if word.type == "punctuation" else "other") if text else EDGE_TAG
         return _category(tag, tag)
     first = word.readings[0]
-    role = "noun" if first.pos in NOUNS else "adj" if first.pos in ADJECTIVES else ""
-    cells = 0
-    if role:
-        classes = NOUNS if role == "noun" else ADJECTIVES
-        for reading in word.readings:
-            if reading is first or (reading.chance >= _LIKELY and reading.pos in classes):
-                cells |= reading.cells
+    lower = word.casing == "lower"
     if first.pos == "prep":
-        return _category(
-            text.capitalize() if word.casing != "lower" else text,
-            "prep" if word.casing == "lower" else "Prep",
-            "prep",
-            first.cells,
-        )
-    if word.casing != "lower" and len(text) == 1:
+        return _category(text if lower else text.capitalize(), "prep" if lower else "Prep", "prep", first.cells)
+    if not lower and len(text) == 1:
         return _category("Letter", "Letter")
-    if is_unknown(first):
-        tag = "unknown"
-    elif role == "adj":
-        tag = "adj" if first.pos == "adj" else "participle"
-    elif role == "noun" and not first.lemma.islower():
-        tag = next((name for label, name in _LABELS.items() if label in first.labels), "proper")
-    elif role == "noun":
-        tag = "gerund" if first.pos == "ger" else "person" if first.cells & GENDERS["m1"] else "noun"
-    else:
-        tag = "verb" if first.pos in _VERBS else _CLASSES.get(first.pos, "word")
-    if word.casing == "lower":
+    role, tag, cells = _ROLES.get(first.pos, ""), _class_of(first), 0
+    for reading in word.readings if role else ():
+        if reading is first or (reading.chance >= _LIKELY and _ROLES.get(reading.pos) == role):
+            cells |= reading.cells
+    if lower:
         return _category(tag, "unknown" if tag == "unknown" else role or tag, role, cells)
-    outline = "Word" if role or tag in ("unknown", "roman") else "Abbr" if tag == "abbr" else "Other"
+    outline = "Word" if role else _CAPITALISED.get(tag, "Other")
     return _category(tag.upper() if word.casing == "upper" else tag.capitalize(), outline, role, cells)
+
+
+def _class_of(reading: Reading) -> str:
+    if is_unknown(reading):
+        return "unknown"
+    if reading.pos in ADJECTIVES:
+        return "adj" if reading.pos == "adj" else "participle"
+    if reading.pos not in NOUNS:
+        return "verb" if reading.pos in _VERBS else _CLASSES.get(reading.pos, "word")
+    if not reading.lemma.islower():
+        return next((name for label, name in _LABELS.items() if label in reading.labels), "proper")
+    if reading.pos == "ger":
+        return "gerund"
+    return "person" if reading.cells & GENDERS["m1"] else "noun"
 
 
 _CATEGORY: Final[Note[Category]] = Note("category", _categorise)
@@ -104,7 +103,7 @@ def advance(place: Expectation, category: Category) -> tuple[str, str, Expectati
     agreeing = agree(place.cells, cells)
     if role == "noun" and place.role == "noun":
         apposed = agree(place.cells, cells, same_gender=False) if tag[0].isupper() else 0
-        case = ":gen" if cells & GENITIVE else "" if apposed else ":nom" if cells & NOMINATIVE else ":other"
+        case = _case_after_noun(cells, apposed)
         star = star if apposed else ""
         after = Expectation(True, role, apposed) if star else Expectation(False, role, cells & GENITIVE or cells)
     elif agreeing:
@@ -113,6 +112,14 @@ def advance(place: Expectation, category: Category) -> tuple[str, str, Expectati
         case = ":gen" if cells & GENITIVE else ":other"
         star, after = "", Expectation(False, role, cells & GENITIVE or cells)
     return star + tag + case, outline if outline == "Word" else star + outline + case, after
+
+
+def _case_after_noun(cells: int, apposed: int) -> str:
+    if cells & GENITIVE:
+        return ":gen"
+    if apposed:
+        return ""
+    return ":nom" if cells & NOMINATIVE else ":other"
 
 
 def extend_outline(outline: str, element: str) -> str:

@@ -1,4 +1,8 @@
-"""Run the rules over analysed sentences."""
+"""Run the rules over analysed sentences.
+
+From each word the automaton takes the following ones until no rule can go on, and every run that a rule matches is
+proposed: "stopą", "stopą procentową", "stopą procentową kredytu". A run's base forms are worked out once and kept.
+"""
 
 from collections.abc import Sequence
 
@@ -83,8 +87,7 @@ class RuleMatcher:
 def _is_misplaced(analysed: Analysed, first: int, last: int) -> bool:
     """Whether a run ends with a mark that opens a quotation, or begins with the "I" that opens a sentence."""
     words = analysed.words
-    final = words[last - 1]
-    if final.type == "punctuation" and final.text in QUOTES and final.text != "”" and analysed.gap(last - 1):
+    final = words[last - 1].text
+    if final in QUOTES and final != "”" and analysed.gap(last - 1):
         return True
-    opening = words[first]
-    return opening.casing == "title" and opening.text == "I" and last > first + 1 and words[first - 1].type != "word"
+    return words[first].text == "I" and last > first + 1 and words[first - 1].type != "word"

@@ -35,10 +35,10 @@ def context_of(left: Sequence[ParserToken], after: ParserToken | None) -> Contex
     for token in reversed(left):
         if token.role == "prep":
             governed = token.cells
+            break
         # "z nowym [Rustlerem]", "do Francji i [Niemiec]": the preposition reaches across adjectives and names.
-        if token.role == "prep" or not (
-            token.role in ("adj", "participle", "quote") or token.proper >= 2 or token.text == "i"
-        ):
+        crossed = token.role in ("adj", "participle", "quote") or token.proper >= 2 or token.text == "i"
+        if not crossed:
             break
     before = left[-2] if left[-1].role == "." and len(left) > 1 else left[-1]  # "ul. [Długiej]"
     attribute = before.cells if [token.role for token in left[-2:]] == ["verb", "adj"] else 0
@@ -48,17 +48,21 @@ def context_of(left: Sequence[ParserToken], after: ParserToken | None) -> Contex
 def context_factors(context: Context, first: ParserToken, parse: Parse) -> tuple[Factor, ...]:
     """How a parse fits between its neighbours."""
     cells = parse.cells
-    kind = "lone" if parse.lone else parse.links[parse.head].option.kind if parse.links else "unchanged"
-    own = (kind, case_of(cells), number_of(cells), gender_of(cells), first.shape)
+    kind = parse.links[parse.head].option.kind if parse.links else "unchanged"
+    own = ("lone" if parse.lone else kind, case_of(cells), number_of(cells), gender_of(cells), first.shape)
     if context.position in ("alone", "base"):
         return (("alone", *own),) if context is ALONE else (("base", *own[:1], *own[2:], len(parse.links)),)
-    governed = "" if not context.governed or not cells else "fits" if context.governed & cells else "clashes"
+    governed = ""
+    if context.governed and cells:
+        governed = "fits" if context.governed & cells else "clashes"
     sides = []
     for name, token in (("left", context.before), ("right", context.after)):
         if token is None:
             sides.append((name, *own, context.position, "", "", "", ""))
             continue
-        fit = "same" if token.cells & cells else "case" if cases_of(token.cells) & cells else ""
+        fit = ""
+        if cases_of(token.cells) & cells:
+            fit = "same" if token.cells & cells else "case"
         ending = token.ending if token.shape == "lower" else token.ending[-1:]
         sides.append((name, *own, token.kind, token.shape, fit, case_of(token.cells), ending))
     return (("governed", *own, governed, bool(context.governed)), *sides)
@@ -84,7 +88,9 @@ def capital_factors(tokens: Sequence[ParserToken], parse: Parse, position: str, 
     """
     first = tokens[0]
     option = parse.links[0].option if parse.links and parse.links[0].place == 0 else None
-    kind = "lone" if parse.lone else option.kind if option else "kept-" + first.role
+    kind = option.kind if option else "kept-" + first.role
+    if parse.lone:
+        kind = "lone"
     words = [token for token in tokens[1:] if token.text[0].isalpha()]
     content = [token for token in words if token.role not in ("prep", "conj")]
     # Capitals on words that have none of their own mark a name: "Ministerstwo Nauki", but not "Teoria Lazarusa".

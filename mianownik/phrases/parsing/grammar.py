@@ -1,4 +1,10 @@
-"""Every way to read a phrase: its head, the head's reading and number, and the words that agree with it."""
+"""Every way to read a phrase: its head, the head's reading and number, and the words that agree with it.
+
+Each of the first few words is tried as the head. Adjectives before it must agree. After it the parse grows a word at a
+time: it may stop, take an adjective that agrees or a noun in apposition, or pass over a word. So "kodeksu postępowania
+cywilnego" has one parse that inflects "kodeksu" alone, and one that inflects "cywilnego" too. Each choice adds a
+factor, which is a tuple that config/names/features.toml describes, and parser.py adds up their weights.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import Final, NamedTuple
@@ -34,6 +40,7 @@ _ADJECTIVE_GENDERS: Final = (
 )
 _WORDS: Final = frozenset({"noun", "unknown", "adj", "participle"})
 _PERSONS: Final = frozenset({"given", "surname", "guess"})
+_LETTERS: Final = {"prep": "P", "conj": "&", "quote": '"', "adv": "D", "adja": "J", "roman": "R", "number": "R"}
 CITATION: Final = SINGULAR & NOMINATIVE & GENDERS["m1"]
 
 
@@ -67,12 +74,20 @@ def possible_parses(tokens: Sequence[ParserToken]) -> list[Parse]:
                 cells = option.reading.cells & group
                 if cells:
                     found += _with_head(tokens, place, option, cells)
-        # A numeral governs its noun ("siedem grzechów"), and no phrase that starts with a preposition inflects.
-        dotted = place + 1 < len(tokens) and tokens[place + 1].role == "."
-        governs = token.role == "prep" and not token.cells & NOMINATIVE and not dotted  # not "de Gaulle'a", "W. Sikory"
-        if token.role == "num" or (governs and (token.shape == "lower" or not place)):
+        if _governs_the_rest(tokens, place):
             break
     return found
+
+
+def _governs_the_rest(tokens: Sequence[ParserToken], place: int) -> bool:
+    """No head stands after a numeral ("siedem grzechów") or a preposition."""
+    token = tokens[place]
+    if token.role != "prep":
+        return token.role == "num"
+    dotted = place + 1 < len(tokens) and tokens[place + 1].role == "."
+    if dotted or token.cells & NOMINATIVE:  # "W. Sikory", "de Gaulle'a"
+        return False
+    return token.shape == "lower" or place == 0
 
 
 def _may_stay_before(token: ParserToken, following: ParserToken, cells: int) -> bool:
@@ -145,7 +160,8 @@ def _with_head(tokens: Sequence[ParserToken], place: int, head: Option, cells: i
         rest = all_links[-1].place + 1 < len(tokens)
         whole = (pattern, first, rest, head.kind, case_of(left), number_of(left), gender_of(left), tokens[0].shape)
         yield Parse(all_links, first, left, (*all_factors, ("whole", *whole)))
-        if not head.noun and "N" not in pattern and not rest and not left & SINGULAR & _MASCULINE:
+        only_adjectives = not head.noun and "N" not in pattern and not rest
+        if only_adjectives and not left & SINGULAR & _MASCULINE:
             token = tokens[place]
             noun = next((option.kind for option in token.options if option.noun), "")
             lone = ("lone", tokens[0].shape, noun, len(all_links), case_of(left), gender_of(left), token.ending)
@@ -167,7 +183,8 @@ def _grow(
     hyphenated = start + 1 < len(tokens) and tokens[start].role == "-"
     if not (hyphenated and noun.kind in _PERSONS and _is_inflected_name(tokens[start + 1], agreeing)):
         yield links, (*factors, *_after(tokens, start, last, noun, agreeing)), cells
-    passed, complement = "", 0
+    passed = ""  # a letter for each token that was passed over
+    complement = 0  # the cells of the nouns among them
     for place in range(start, min(start + _LONGEST_JUMP + 1, len(tokens))):
         token = tokens[place]
         adjective = None if _is_complement(token) else _adjective(token, agreeing)
@@ -185,7 +202,8 @@ def _grow(
             left = left if own else agree(left, adjective.reading.cells)
             yield from _grow(tokens, (*links, Link(place, adjective, own)), (*factors, factor, word), left, noun, own)
         # A noun straight after a participle is its object: "dochodzie podlegającym opodatkowaniu".
-        if "P" not in passed and (passed or last.shape != "lower" or links[-1].option.kind not in ("pact", "ppas")):
+        is_object = not passed and last.shape == "lower" and links[-1].option.kind in ("pact", "ppas")
+        if not is_object and "P" not in passed:
             for option, theirs in _nouns(token, cells, passed):
                 if passed == "-" and _is_mismatch(noun, option):
                     continue
@@ -230,11 +248,11 @@ def _letter(token: ParserToken) -> str:
     """A token that is passed over, in one letter."""
     if token.shape == "initial":
         return "I"
-    if token.role in _WORDS:
-        return "F" if token.role == "unknown" or token.proper >= 2 else "A" if token.role != "noun" else "N"
-    return {"prep": "P", "conj": "&", "quote": '"', "adv": "D", "adja": "J", "roman": "R", "number": "R"}.get(
-        token.role, token.role if len(token.role) == 1 else "x"
-    )
+    if token.role not in _WORDS:
+        return _LETTERS.get(token.role, token.role if len(token.role) == 1 else "x")
+    if token.role == "unknown" or token.proper >= 2:
+        return "F"  # foreign, or a name
+    return "N" if token.role == "noun" else "A"
 
 
 def _after(
@@ -244,21 +262,14 @@ def _after(
     passed = ""
     for token in tokens[start : start + 3]:
         if token.role in _WORDS or token.role == "prep":
-            could = "adj" if _adjective(token, cells) else "noun" if token.noun_cells & slots_of(cells) else ""
+            apposed = "noun" if token.noun_cells & slots_of(cells) else ""
+            could = "adj" if _adjective(token, cells) else apposed  # how it could have inflected
             stands = ("g" if token.cells & GENITIVE else "") + ("n" if token.cells & NOMINATIVE else "")
-            ours = (noun.kind, gender_of(cells), case_of(cells), last.shape)
+            gender = gender_of(cells)
+            ours = (noun.kind, gender, case_of(cells), last.shape)
             return (
                 ("after", passed, token.shape, token.kind, could, stands, *ours, gender_of(token.cells)),
-                (
-                    "ending",
-                    token.role,
-                    token.ending,
-                    token.frequency,
-                    token.noun_share,
-                    could,
-                    noun.kind,
-                    gender_of(cells),
-                ),
+                ("ending", token.role, token.ending, token.frequency, token.noun_share, could, noun.kind, gender),
             )
         passed += _letter(token)
     return ()
@@ -271,21 +282,9 @@ def _word(token: ParserToken, option: Option, cells: int, role: str) -> tuple[Fa
     ratio = option.frequency - token.frequency
     twin = option.frequency - max([other.frequency for other in token.options if other is not option], default=0)
     lemma = option.reading.lemma.lower()
+    likelihood = (option.usage, option.share, token.kind, option.plural_only, token.proper)
     return (
-        (
-            "reading",
-            role,
-            token.shape,
-            kind,
-            case,
-            number,
-            gender,
-            option.usage,
-            option.share,
-            token.kind,
-            option.plural_only,
-            token.proper,
-        ),
+        ("reading", role, token.shape, kind, case, number, gender, *likelihood),
         ("frequency", role, token.shape, kind, changes, number, option.frequency, ratio, option.plural_only, twin),
         ("form", role, kind, changes, gender, option.edit, token.ending, token.ending[-2:], lemma[-3:], lemma[-2:]),
     )

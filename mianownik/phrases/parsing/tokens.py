@@ -1,4 +1,8 @@
-"""The tokens of a phrase, each with the nouns and adjectives that it could be."""
+"""What the parser's model sees of a `Word`, and the nouns and adjectives that it could be.
+
+The model learns no words, only classes, endings and steps of frequency: to it "Janowi" is a capitalised given name that
+loses "-owi". They are worked out once for each form.
+"""
 
 import re
 from collections.abc import Callable, Sequence
@@ -80,9 +84,9 @@ class Vocabulary:
         if len(halves) == 1 or len(halves) > 4 or not all(half.isalpha() for half in halves):
             return (self.token[text],)
         before, last = halves[-2:]
-        if last.islower() and (len(last) < 4 or len(before) < 3 or self._is_listed(text)):
-            return (self.token[text],)
-        if self._is_common_word(text):  # "Coca-Coli"
+        too_short = len(last) < 4 or len(before) < 3  # an ending or a prefix: "PiS-u", "e-mail"
+        one_word = last.islower() and (too_short or self._is_listed(text))
+        if one_word or self._is_common_word(text):  # "Coca-Coli"
             return (self.token[text],)
         return tuple(self.token[piece] for piece in re.split("(-)", text))
 
@@ -99,11 +103,9 @@ class Vocabulary:
         readings = word.all_readings
         initial = len(text) == 1 and text.isalpha() and text.isupper()
         role = _role(word)
-        declining = (
-            []
-            if (len(text) == 1 and role != "noun") or initial or role == "roman" or text in word_lists()["particles"]
-            else self._declining(readings)
-        )
+        letter = initial or (len(text) == 1 and role != "noun")
+        stays = letter or role == "roman" or text in word_lists()["particles"]
+        declining = [] if stays else self._declining(readings)
         options = tuple([self._option(text, reading) for reading in declining])
         cells = noun_cells = 0
         for reading in readings:
@@ -125,15 +127,11 @@ class Vocabulary:
         kept: dict[tuple[str, bool, int], Reading] = {}
         for reading in readings:
             # The prior cannot tell a plural-only noun ("wybory") from the plural of its twin, so it stays in any case.
-            if reading.pos in _DECLINING and (
-                reading.chance >= _UNLIKELY or not kept or self._plural_only[reading.tags[0]]
-            ):
-                same = (
-                    reading.lemma.lower() if is_guess(reading) else reading.lemma,
-                    reading.pos == "subst",
-                    reading.cells,
-                )
-                kept.setdefault(same, reading)
+            if reading.pos not in _DECLINING:
+                continue
+            if reading.chance >= _UNLIKELY or not kept or self._plural_only[reading.tags[0]]:
+                lemma = reading.lemma.lower() if is_guess(reading) else reading.lemma
+                kept.setdefault((lemma, reading.pos == "subst", reading.cells), reading)
         return [reading for reading in kept.values() if reading.cells][:_MOST_OPTIONS]
 
     def _option(self, text: str, reading: Reading) -> Option:
@@ -152,7 +150,7 @@ class Vocabulary:
 def _role(word: Word) -> str:
     if word.type not in ("word", "acronym"):
         return _MARKS.get(word.text, word.type)
-    if word.text.isupper() and is_roman(word.text) and (len(word.text) > 1 or word.text in "VX"):
+    if is_roman(word.text) and (len(word.text) > 1 or word.text in "VX"):
         return "roman"
     if word.text in word_lists()["particles"]:  # the "van" of "van Beethovena" is no car
         return "frag"
