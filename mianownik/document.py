@@ -1,11 +1,13 @@
 """A document on its way in, and its record on the way out."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, NotRequired, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict, get_args
 
 RECORD_SCHEMA = 1
 Format = Literal["text", "html", "markdown"]
 Kind = Literal["term", "name"]
+NameType = Literal["person", "organisation", "place", "product", "event", "other"]
+NAME_TYPES: tuple[NameType, ...] = get_args(NameType)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,8 @@ class Concept(TypedDict):
     structure: str
     mentions: list[Mention]
     id: NotRequired[str]
+    type: NotRequired[NameType]
+    aliases: NotRequired[list[str]]
 
 
 class Record(TypedDict):
@@ -75,6 +79,7 @@ class Record(TypedDict):
     words: int
     total_concepts: int
     concepts: list[Concept]
+    title_concepts: NotRequired[list[Concept]]
     warnings: NotRequired[list[str]]
     published: NotRequired[int]
     source: NotRequired[str]

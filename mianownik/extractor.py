@@ -8,7 +8,7 @@ from itertools import accumulate
 from mianownik.concepts.choice import choose
 from mianownik.concepts.corrections import Corrections
 from mianownik.concepts.decisions import load_decisions
-from mianownik.concepts.events import Found, SentenceEvent
+from mianownik.concepts.events import TITLE_LENGTH, Found, SentenceEvent
 from mianownik.concepts.scoring import Scoring
 from mianownik.concepts.surroundings import Surroundings
 from mianownik.document import RECORD_SCHEMA, Document, Heading, Record
@@ -35,8 +35,6 @@ from mianownik.text.splitter import Splitter
 
 __all__ = ["Extractor", "Found", "SentenceEvent"]
 
-_LONGEST_TITLE = 1000  # characters of a title that are analysed
-
 
 class Extractor:
     """A model (rules, dictionaries, settings) ready to analyse text. Use one for each thread."""
@@ -57,7 +55,7 @@ class Extractor:
         self.corrections = Corrections(decisions.base_forms, lexicon, mwe, size)
         self._matchers: list[Matcher] = [*mwe, NameMatcher(lexicon, self._lemmatizer, settings.names)]
         self._surroundings = Surroundings(self._not_terms)
-        self._scoring = Scoring(settings.concepts, settings.rules, decisions.rejected)
+        self._scoring = Scoring(settings.concepts, settings.rules, settings.names, decisions.rejected)
         self.model = fingerprint(settings, lexicon.morphology.versions)
 
     def with_rules(self, rules: Sequence[Rule], settings: RuleSettings) -> "Extractor":
@@ -66,7 +64,7 @@ class Extractor:
         twin.settings = replace(self.settings, rules=settings)
         size = self.settings.morphology.cache_size
         twin._rules = RuleMatcher(rules, self.lexicon.morphology, self._not_terms, settings, size)
-        twin._scoring = Scoring(self.settings.concepts, settings, self.decisions.rejected)
+        twin._scoring = Scoring(self.settings.concepts, settings, self.settings.names, self.decisions.rejected)
         return twin
 
     def extract(self, document: Document | str, limit: int | None = None) -> Record:
@@ -95,7 +93,7 @@ class Extractor:
         """At least one event, each a run of whole sentences."""
         passages = self.diacritics.restore_passages(self._splitter.split(document))
         firsts = accumulate(len(passage.sentences) for passage in passages)
-        opening = SentenceEvent(passages[0], 0, (document.title or "")[:_LONGEST_TITLE], warnings_for(passages))
+        opening = SentenceEvent(passages[0], 0, (document.title or "")[:TITLE_LENGTH], warnings_for(passages))
         return [opening, *map(SentenceEvent, passages[1:], firsts)]
 
     def match(self, event: SentenceEvent) -> Found:
@@ -104,15 +102,13 @@ class Extractor:
         analysed = self.lexicon.read(passage.text, passage.sentences, self._proper)
         occurrences = self._candidates(analysed)
         self._surroundings.describe(event, analysed, occurrences)
-        in_title = (
-            self._candidates(self.lexicon.read(clean(event.title).text, None, self._proper)) if event.title else []
-        )
-        titled = [form.key for one in in_title for form in one.forms]
-        return Found(occurrences, len(passage.sentences), count_words(analysed.words), titled, event.warnings)
+        if event.title:
+            occurrences = self._in_title(event.title) + occurrences
+        return Found(occurrences, len(passage.sentences), count_words(analysed.words), event.warnings)
 
     def score(self, heading: Heading, found: Sequence[Found], limit: int | None = None) -> Record:
         """The record of a document, from what was found in all its events, in their order."""
-        concepts, total = self._scoring.concepts(found, limit)
+        concepts, in_title, total = self._scoring.concepts(found, limit)
         record: Record = {
             "schema": RECORD_SCHEMA,
             "id": heading["id"],
@@ -124,11 +120,19 @@ class Extractor:
             "words": sum(part.words for part in found),
             "total_concepts": total,
             "concepts": concepts,
+            "title_concepts": in_title,
         }
         if warnings := [warning for part in found for warning in part.warnings]:
             record["warnings"] = warnings
         add_heading(record, heading)
         return record
+
+    def _in_title(self, title: str) -> list[Occurrence]:
+        [passage] = self.diacritics.restore_passages([replace(clean(title), offset=-TITLE_LENGTH)])
+        analysed = self.lexicon.read(passage.text, None, self._proper)
+        occurrences = self._candidates(analysed)
+        self._surroundings.describe(SentenceEvent(passage), analysed, occurrences)
+        return occurrences
 
     def _candidates(self, analysed: Analysed) -> list[Occurrence]:
         proposed = self._rules.match(analysed)

@@ -20,12 +20,13 @@ MODULES = tuple(
     f"mianownik{package}.{name}"
     for package, names in {
         "": "cache",
-        ".concepts": "choice events foreign hierarchy ranking rivals scoring surroundings",
+        ".concepts": "choice clues events foreign hierarchy ranking rivals scoring surroundings types",
+        ".concepts.aliases": "acronyms bodies entities merging people spellings twins",
         ".matchers": "not_terms occurrence",
         ".matchers.names": "matcher runs traits",
         ".matchers.patterns": "elements matcher runs",
         ".matchers.rules": "appearance automaton matcher outputs",
-        ".morphology": "acronyms chain grid lexeme reading sgjp synthesis variants word_frequencies",
+        ".morphology": "acronyms chain foreign_names grid lexeme reading sgjp synthesis variants word_frequencies",
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
         ".phrases": "base_form capitals number phrase",

@@ -183,6 +183,8 @@ def _cut_to_fit(record: Record, key: bytes, settings: KafkaSettings) -> bytes:
         record.setdefault("warnings", []).append(f'"text" does not fit the record; {size_limit(settings)}')
         return _cut_to_fit(record, key, settings)
     concepts, record["concepts"] = record["concepts"], []
+    if len(orjson.dumps(record)) > limit // 2:  # a long title's concepts may not crowd out the text's
+        record["title_concepts"] = []
     spare = limit - len(orjson.dumps(record))
     if spare < 0:
         raise InputError(f"the id, title and meta alone do not fit a record; {size_limit(settings)}", "too_large")

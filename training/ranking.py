@@ -15,6 +15,7 @@ import numpy as np
 import orjson
 
 from mianownik import Document, Extractor
+from mianownik.concepts.aliases.merging import Merging
 from mianownik.concepts.ranking import FEATURES, RANKING_WEIGHTS, cues
 from mianownik.concepts.scoring import gather
 from mianownik.resources import resource
@@ -35,7 +36,7 @@ class Section(NamedTuple):
 
 
 def read_book(path: Path, extractor: Extractor) -> list[Section]:
-    sections = []
+    sections, merging = [], Merging(extractor.settings.names.merge)
     for line in path.read_bytes().splitlines():
         section = orjson.loads(line)
         terms = set(map(plain, section["terms"]))
@@ -45,7 +46,7 @@ def read_book(path: Path, extractor: Extractor) -> list[Section]:
             lemmas = {
                 c["key"]: c["lemma"] for c in extractor.score({"id": 0, "title": None, "meta": None}, found)["concepts"]
             }
-            seen = list(gather(found))
+            seen = [one for one in gather(found, merging) if one.in_text]
             rows = [[*one.measures, *cues(one.flags)] for one in seen]
             indexed = [plain(lemmas[one.form.key]) in terms for one in seen]
             sections.append(Section(np.array(rows, float), np.array(indexed, float), len(terms)))

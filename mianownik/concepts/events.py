@@ -21,6 +21,9 @@ DESCRIBED: Final = 1024  # "X jest …"
 POINTED: Final = 2048  # "… jest X"
 SUBJECT: Final = 4096  # it opens its sentence, and a definition or description follows
 
+# So many characters of a title are analysed. Its mentions stand that far before the text, at offsets below zero.
+TITLE_LENGTH: Final = 1000
+
 
 class SentenceEvent(NamedTuple):
     """A run of whole sentences to be matched. The first of a document carries its title and its warnings."""
@@ -41,12 +44,11 @@ class SentenceEvent(NamedTuple):
 
 
 class Found(NamedTuple):
-    """The candidates of one sentence event, in the order of the text."""
+    """The candidates of one sentence event, in the order of the text. The first has those of the title before them."""
 
     occurrences: list[Occurrence]
     sentences: int
     words: int
-    titled: Sequence[str] = ()  # the keys that the document's title names
     warnings: Sequence[str] = ()
 
     def to_wire(self) -> Any:
@@ -66,7 +68,8 @@ class Found(NamedTuple):
             [numbers[id(one.forms)] for one in found],
         ]
         weighed = [[at, one.chance, one.pattern] for at, one in enumerate(found) if one.chance < 1 or one.pattern]
-        return {**self._asdict(), "occurrences": columns, "forms": forms, "weighed": weighed}
+        clues = [[index, *one.clues] for index, one in enumerate(found) if one.clues]
+        return {**self._asdict(), "occurrences": columns, "forms": forms, "weighed": weighed, "clues": clues}
 
     @classmethod
     def from_wire(cls, value: Any) -> "Found":
@@ -78,7 +81,9 @@ class Found(NamedTuple):
         ]
         for at, chance, pattern in value.get("weighed", ()):
             occurrences[at].chance, occurrences[at].pattern = chance, pattern
-        return cls(occurrences, value["sentences"], value["words"], value["titled"], value["warnings"])
+        for index, *clues in value.get("clues", ()):
+            occurrences[index].clues = tuple(clues)
+        return cls(occurrences, value["sentences"], value["words"], value["warnings"])
 
 
 _INFLECTED: Final = BaseForm._fields.index("inflected")
@@ -86,4 +91,4 @@ _INFLECTED: Final = BaseForm._fields.index("inflected")
 
 def _base_form(fields: list[Any]) -> BaseForm:
     fields[_INFLECTED] = tuple(fields[_INFLECTED])
-    return NEW_TUPLE(BaseForm, fields)
+    return NEW_TUPLE(BaseForm, fields) if len(fields) == len(BaseForm._fields) else BaseForm(*fields)

@@ -3,7 +3,9 @@
 from collections.abc import Collection, Sequence
 from typing import Final
 
-from mianownik.concepts.events import ALONE, SOURCES, WHOLE, Found
+from mianownik.concepts.aliases.entities import Entity
+from mianownik.concepts.aliases.merging import Merging
+from mianownik.concepts.events import ALONE, SOURCES, TITLE_LENGTH, WHOLE, Found
 from mianownik.concepts.hierarchy import broader_keys
 from mianownik.concepts.ranking import Measures, Ranking, measures
 from mianownik.concepts.rivals import group_by_concept, surface
@@ -14,6 +16,7 @@ from mianownik.matchers.rules.norms import NORMS
 from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.phrases.base_form import BaseForm
 from mianownik.phrases.number import is_cited_in_plural
+from mianownik.phrases.settings import NameSettings
 
 _HEAVIEST: Final = 1e12  # a product of many weights above 1 would be infinite, which JSON cannot say
 _ANY_SOURCE: Final = sum(SOURCES.values())
@@ -21,26 +24,41 @@ _SOURCE_NAMES: Final = [[name for name, bit in SOURCES.items() if flags & bit] f
 
 
 class Evidence:
-    """What a document shows of one concept. `flags` are those of all its mentions together."""
+    """What a document shows of one concept. `flags` are those of all its mentions together.
 
-    __slots__ = ("flags", "form", "measures", "mentions")
+    The `mentions` are those of the text, or of the title if the text has none. A name has an `entity`.
+    """
 
-    def __init__(self, form: BaseForm, measures: Measures, flags: int, mentions: list[Occurrence]) -> None:
+    __slots__ = ("entity", "flags", "form", "measures", "mentions")
+
+    def __init__(
+        self, form: BaseForm, measures: Measures, flags: int, mentions: list[Occurrence], entity: Entity | None
+    ) -> None:
         self.form = form
         self.measures = measures
         self.flags = flags
         self.mentions = mentions
+        self.entity = entity
+
+    @property
+    def in_text(self) -> bool:
+        """Whether more than the title has it."""
+        return self.mentions[0].start >= 0
 
 
-def gather(found: Sequence[Found], rejected: Collection[str] = ()) -> list[Evidence]:
+def gather(found: Sequence[Found], merging: Merging, rejected: Collection[str] = ()) -> list[Evidence]:
     """Each concept of a document. One that is always cut off from its complement is none."""
-    sentences = sum([part.sentences for part in found])
-    titled = {key for part in found for key in part.titled}
+    sentences = sum([part.sentences for part in found]) or 1
     occurrences: list[Occurrence] = []
     for part in found:
         occurrences.extend(part.occurrences)
+    groups = group_by_concept(occurrences)
+    entities = merging.entities(groups, rejected)
     gathered = []
-    for key, mentions in group_by_concept(occurrences).items():
+    for key, mentions in groups.items():
+        titled = mentions[0].start < 0
+        if titled:
+            mentions = [mention for mention in mentions if mention.start >= 0] or mentions
         form = mentions[0].forms[0]
         flags = alone = 0
         for mention in mentions:
@@ -49,8 +67,8 @@ def gather(found: Sequence[Found], rejected: Collection[str] = ()) -> list[Evide
             if mention.forms[0] is not form and _outranks(mention.forms[0], form):
                 form = mention.forms[0]
         if flags & WHOLE and key not in rejected:
-            measured = measures(form, len(mentions), alone // ALONE, mentions[0].sentence / sentences, key in titled)
-            gathered.append(Evidence(form, measured, flags, mentions))
+            measured = measures(form, len(mentions), alone // ALONE, mentions[0].sentence / sentences, titled)
+            gathered.append(Evidence(form, measured, flags, mentions, entities.get(key)))
     return gathered
 
 
@@ -62,25 +80,37 @@ def _outranks(form: BaseForm, other: BaseForm) -> bool:
 class Scoring:
     """Chooses base forms using the whole document, merges mentions, scores and sorts."""
 
-    def __init__(self, settings: ConceptSettings, rules: RuleSettings, rejected: Collection[str]) -> None:
+    def __init__(
+        self, settings: ConceptSettings, rules: RuleSettings, names: NameSettings, rejected: Collection[str]
+    ) -> None:
+        self._merging = Merging(names.merge)
         self._ranking = Ranking(settings.ranking)
         self._plural_mentions = settings.plural_mentions
         self._sentence_norm = NORMS[rules.sentence_norm]
         self._document_norm = NORMS[rules.document_norm]
         self._rejected = rejected
 
-    def concepts(self, found: Sequence[Found], limit: int | None) -> tuple[list[Concept], int]:
-        """The best `limit` concepts, and how many there are in all. Equal scores keep the order of the text."""
-        gathered = gather(found, self._rejected)
+    def concepts(self, found: Sequence[Found], limit: int | None) -> tuple[list[Concept], list[Concept], int]:
+        """The best `limit` concepts of the text, those that only the title has, and how many the text has in all.
+
+        Equal scores keep the order of the text.
+        """
+        gathered = gather(found, self._merging, self._rejected)
         scores = [self._ranking.score(one.measures, one.flags) for one in gathered]
         order = sorted(range(len(scores)), key=scores.__getitem__, reverse=True)
         heads = {one.form.key: _head_key(one.form) for one in gathered}
-        return [self._concept(gathered[index], scores[index], heads) for index in order[:limit]], len(order)
+        in_text = [index for index in order if gathered[index].in_text]
+        in_title = [index for index in order if not gathered[index].in_text]
+        concepts, title_concepts = (
+            [self._concept(gathered[index], scores[index], heads) for index in part[:limit]]
+            for part in (in_text, in_title)
+        )
+        return concepts, title_concepts, len(in_text)
 
     def _concept(self, evidence: Evidence, score: float, heads: dict[str, str]) -> Concept:
         form, mentions = evidence.form, evidence.mentions
         key, lemma, head, weight = form.key, form.lemma, form.head, form.weight
-        count = len(mentions)
+        count, shift = len(mentions), 0 if evidence.in_text else TITLE_LENGTH
         if count > 1:
             weight = self._weight(mentions)
             if is_cited_in_plural(key, count, self._plural_mentions) and (plural := _plural(form, mentions)):
@@ -97,10 +127,14 @@ class Scoring:
             "broader": broader_keys(key, heads[key], heads),
             "sources": _SOURCE_NAMES[evidence.flags & _ANY_SOURCE].copy(),
             "structure": form.structure,
-            "mentions": [{"start": one.start, "end": one.end, "text": one.text} for one in mentions],
+            "mentions": [{"start": one.start + shift, "end": one.end + shift, "text": one.text} for one in mentions],
         }
         if form.entry:
             concept["id"] = form.entry
+        if entity := evidence.entity:
+            if form.kind == "name":
+                concept["type"] = entity.type
+            concept["aliases"] = entity.aliases
         return concept
 
     def _weight(self, mentions: list[Occurrence]) -> float:

@@ -4,6 +4,7 @@ import tomllib
 from typing import Final
 
 from mianownik.concepts import events
+from mianownik.concepts.clues import clues_of
 from mianownik.concepts.events import ALONE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, SentenceEvent
 from mianownik.matchers.not_terms import ADJECTIVE_COMPLEMENT, NotTerms
 from mianownik.matchers.occurrence import Occurrence
@@ -51,6 +52,8 @@ class Surroundings:
                 if flags & WHOLE and one.forms[0].weight > _LOOSE:
                     covered = last
             one.flags = flags
+            if one.forms[0].kind == "name":
+                one.clues = clues_of(words, first, last)
             _place(one, event.passage, analysed, sentence)
 
     def _is_whole(self, phrase: Occurrence, words: list[Word]) -> bool:

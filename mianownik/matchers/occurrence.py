@@ -14,7 +14,10 @@ class Occurrence:
     shows that place as a `Mention`.
     """
 
-    __slots__ = ("chance", "doubtful", "end", "first", "flags", "forms", "last", "pattern", "sentence", "start", "text")
+    __slots__ = (
+        *("first", "last", "forms", "flags", "chance", "doubtful", "pattern", "clues"),
+        *("start", "end", "text", "sentence"),
+    )
 
     def __init__(self, first: int, last: int, forms: tuple[BaseForm, ...], flags: int = 0) -> None:
         # The first word and the word after the last. They count in one passage's words, and do not leave `match`.
@@ -31,6 +34,7 @@ class Occurrence:
         self.end = 0
         self.text = ""
         self.sentence = 0
+        self.clues: tuple[str, ...] = ()  # of a name: see concepts/clues.py
 
     def place(self, start: int, end: int, text: str, sentence: int) -> "Occurrence":
         """Note where it stands in the original text, and give it back."""
@@ -44,6 +48,7 @@ class Occurrence:
         """A copy with that one base form."""
         copy = Occurrence(self.first, self.last, (form,), self.flags)
         copy.chance, copy.pattern = self.chance, self.pattern
+        copy.clues = self.clues
         return copy.place(self.start, self.end, self.text, self.sentence)
 
 

@@ -87,6 +87,12 @@ def borrowedness(form: str, polish_frequency: float) -> float:
     return 0.0 if rarity is None else min(max((900 - rarity) / 100 - log10(polish_frequency or 1) + 1, 0.0), 2.0)
 
 
+def is_foreign(stem: str) -> bool:
+    """Whether English uses the word more than Polish does: "Musk" and "framework", but not "Muskie" or "frameworek"."""
+    lower = stem.lower()
+    return borrowedness(lower, form_frequencies().get(lower)) > 1
+
+
 def _buckets(language: str) -> Iterator[list[str]]:
     """The forms of each centibel, the commonest first."""
     spec = find_spec("wordfreq")

@@ -5,7 +5,7 @@
 
 from typing import Final, NamedTuple
 
-from mianownik.document import Kind
+from mianownik.document import Kind, NameType
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.reading import NEW_TUPLE
 from mianownik.phrases.number import nominatives
@@ -29,6 +29,7 @@ class BaseForm(NamedTuple):
     source: str  # the matcher: "rules", "names", "dictionary" or "patterns"
     entry: str = ""  # the user's id of a dictionary entry
     output: int = 0  # forms with different outputs are not rivals: one annotation can yield several concepts
+    type: NameType | None = None  # of a name, where the user's dictionary states it
 
 
 def base_form(
@@ -54,7 +55,8 @@ def base_form(
     lemma, plural = join(phrase, words), join(phrase, in_plural) if in_plural else ""
     key, head = concept_key(lemma, kind), _head_word(phrase, words)
     places = phrase.inflected if inflected is None else inflected
-    return NEW_TUPLE(BaseForm, (key, lemma, plural, head, kind, places, weight, chance, structure, source, "", output))
+    fields = key, lemma, plural, head, kind, places, weight, chance, structure, source, "", output, None
+    return NEW_TUPLE(BaseForm, fields)
 
 
 def as_it_stands(phrase: Phrase, kind: Kind, source: str, structure: str, chance: float = 1.0) -> BaseForm:

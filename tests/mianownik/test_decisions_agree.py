@@ -8,7 +8,7 @@ import pytest
     [
         ("Wrócił wczoraj do Polski.", "Polski", "Polska"),
         ("Mieszka przy Alejach Jerozolimskich.", "Alejach Jerozolimskich", "Aleje Jerozolimskie"),
-        ("Rozmawiał z Polakami.", "Polakami", "Polak"),
+        ("Rozmawiał z Polakiem.", "Polakiem", "Polak"),
         ("Wysłał wiele SMS-ów.", "SMS-ów", "SMS"),
         ("Nie ma już stóp procentowych.", "stóp procentowych", "stopa procentowa"),
         ("Stoi przy drzwiach wejściowych.", "drzwiach wejściowych", "drzwi wejściowe"),

@@ -1,0 +1,49 @@
+"""From a document's groups of mentions to its entities, each with a type and its aliases."""
+
+from collections.abc import Collection
+
+from mianownik.concepts.aliases.acronyms import merge_acronyms
+from mianownik.concepts.aliases.bodies import merge_bodies
+from mianownik.concepts.aliases.entities import Entities, Entity, Groups
+from mianownik.concepts.aliases.people import merge_people
+from mianownik.concepts.aliases.spellings import merge_abbreviated, merge_spellings
+from mianownik.concepts.aliases.twins import merge_twins
+from mianownik.concepts.types import NameTypes
+from mianownik.matchers.occurrence import Occurrence
+
+
+class Merging:
+    """Types the names. Unless `merge` is off, it also moves the mentions of short forms between the groups."""
+
+    def __init__(self, merge: bool) -> None:
+        self._types = NameTypes()
+        self._merge = merge
+
+    def entities(self, groups: Groups, rejected: Collection[str]) -> dict[str, Entity]:
+        """By key: every name, and every term that has aliases. The `rejected` are taken out first."""
+        for key in [key for key in groups if key in rejected] if rejected else ():
+            del groups[key]
+        names = {key: self._name(mentions) for key, mentions in groups.items() if mentions[0].forms[0].kind == "name"}
+        entities = Entities(groups, names)
+        if self._merge and names:
+            merge_spellings(entities)
+            merge_abbreviated(entities)
+            merge_people(entities)
+            merge_bodies(entities)
+            merge_acronyms(entities)
+            merge_twins(entities)
+            for name in [name for name in names.values() if name.classes[0].startswith("nation")]:
+                _show_in_plural(entities, name)
+        return names | entities.terms
+
+    def _name(self, mentions: list[Occurrence]) -> Entity:
+        forms = [mention.forms[0] for mention in mentions]
+        form = next((form for form in forms if form.source == "dictionary"), forms[0])
+        return Entity(form, mentions, form.type or self._types.type_of(form.lemma, mentions))
+
+
+def _show_in_plural(entities: Entities, name: Entity) -> None:
+    """A text about "Polacy" is about the nation, not about one "Polak". The key stays the singular."""
+    plurals = [mention.forms[0].plural for mention in name.mentions if mention.forms[0].plural]
+    if 2 * len(plurals) > len(name.mentions) and len(name.words) == 1 and not name.listed:
+        entities.rename(name, name.form._replace(lemma=plurals[0], head=plurals[0], plural=""))
