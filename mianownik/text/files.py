@@ -79,6 +79,8 @@ def _kind_of(name: str, label: str, head: bytes, asked: str, settings: TextSetti
     if head.startswith(b"\xd0\xcf\x11\xe0") and named in ("docx", "xlsx"):
         problem = "it is encrypted, or an old Office file under a new name"
         raise InputError(f"{label}: {problem}; save a copy as {named.upper()} without a password", "encrypted")
+    if not head and named not in (None, "text", "html", "markdown", "jsonl"):
+        raise InputError(f"{label}: the file is empty", "no_text")
     refuse_binary(head, label)
     return named or _kind_by_start(head, settings)
 

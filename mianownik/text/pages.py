@@ -59,7 +59,8 @@ def page_breaks(text: str) -> Iterator[Replacement]:
     above: Line | None = None
     dropped = False
     for page, (top, bottom) in zip(pages, running_lines(edges), strict=True):
-        if top + bottom >= len(page):
+        is_last_footer = page is pages[-1] and dropped and len(page) < _MOST_RUNNING and "\f" not in text
+        if top + bottom >= len(page) and not is_last_footer:
             # Short pages that say the same, as forms do, keep all but their numbers.
             top, bottom = (int(_page_number(line[0]) is not None) for line in (page[0], page[-1]))
         body = page[top : len(page) - bottom]

@@ -24,6 +24,7 @@ _ONE_COLUMN = "\x1f"
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 _SAMPLE_BYTES = 1 << 18
 _SAMPLE_LINES = 300
+_RUNAWAY_LINES = 200
 _LINE = re.compile(r"[^\r\n]*+(?:\r{0,2}\n|\r)|[^\r\n]+")
 _POLISH = re.compile("[ąćęłńóśźżĄĆĘŁŃÓŚŹŻ]")
 
@@ -79,6 +80,7 @@ class _Rows:
         self._header = header
         self._again: deque[str] = deque()
         self._held: list[str] = []
+        self._runaway = False
 
     def read(self) -> Iterator[rows.Row]:
         for number in count(1):
@@ -88,6 +90,7 @@ class _Rows:
             except StopIteration:
                 return
             except csv.Error:
+                self._runaway = len(self._held) > _RUNAWAY_LINES or (self._runaway and bool(self._again))
                 self._again.extendleft(reversed(self._held[1:]))
                 yield number, self._loosely(self._held[0])
             else:
@@ -97,6 +100,8 @@ class _Rows:
         while line := self._again.popleft() if self._again else next(self._lines, ""):
             self._held.append(line)
             yield line
+            if self._runaway and self._again:
+                return  # or each of these lines could run through all the others again
 
     def _loosely(self, line: str) -> rows.Cells | InputError:
         """Databases write a quotation mark as \\", and many programs leave it bare: "Lalka" Prusa."""

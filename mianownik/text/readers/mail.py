@@ -5,6 +5,7 @@ sender's own words: see `replies`. Attachments are not read, and a warning names
 """
 
 import re
+from binascii import a2b_qp
 from collections.abc import Iterator
 from email import message_from_bytes
 from email.errors import HeaderParseError
@@ -20,6 +21,7 @@ from mianownik.text.readers.replies import own_words, shown_text
 from mianownik.text.readers.source import Item, Source
 
 _ENVELOPE = re.compile(rb"From \S+ .*\d:\d\d|From (?:-|\S+@\S+|MAILER-DAEMON)\s*$")
+_PADDED_GAP = re.compile(rb"(\n)[ \t]*+\r?\n")  # the line after the headers
 _ESCAPED = re.compile(rb">+From ")
 _ENCODED_WORD = re.compile(r"=\?[^?\s]+\?[bq]\?[^?]*\?=(?:\s*=\?[^?\s]+\?[bq]\?[^?]*\?=)*", re.IGNORECASE)
 # Mailers name these whatever they send, so the bytes decide.
@@ -37,7 +39,7 @@ def read(source: Source) -> Iterator[Item]:
         try:
             if data is None:
                 raise too_large("it is too large with its attachments", source.settings)
-            fields, warnings = _fields(message_from_bytes(data), source.encoding)
+            fields, warnings = _fields(message_from_bytes(_PADDED_GAP.sub(rb"\1\n", data, count=1)), source.encoding)
         except (InputError, RecursionError) as error:
             known = error if isinstance(error, InputError) else InputError("its parts are nested too deep", "too_deep")
             yield source.error(f"{place}: {known}" if place else str(known), known.reason)
@@ -64,7 +66,7 @@ def _messages(source: Source) -> Iterator[tuple[int, bytes | None]]:
 def _lines(source: Source) -> Iterator[bytes]:
     head = source.stream.peek()
     if wide_encoding(head) or (b"\r" in head and b"\n" not in head):
-        yield from source.text().encode().splitlines(keepends=True)  # an editor has saved it
+        yield from (line + b"\n" for line in source.text().encode().splitlines())  # an editor has saved it
         return
     if head.startswith(b"\xef\xbb\xbf"):
         source.stream.read(3)
@@ -113,9 +115,9 @@ def _body(part: Message, encoding: str, attached: list[str], subject: str) -> st
         if part.get_filename() and part.get_content_disposition() != "inline" and "signature" not in kind:
             attached.append(repr(_header(str(part.get_filename()))))
         return ""
-    data = part.get_payload(decode=True)
+    data = _content(part)
     charset = part.get_content_charset() if encoding == "auto" else encoding
-    text = _decoded(data if isinstance(data, bytes) else b"", charset, forced=encoding != "auto")
+    text = _decoded(data, charset, forced=encoding != "auto")
     text = re.sub(r"\r\n?", "\n", text)
     if kind == "text/html" or (text.lstrip().startswith("<") and format_of(text) == "html"):
         return shown_text(text, subject)
@@ -123,6 +125,17 @@ def _body(part: Message, encoding: str, attached: list[str], subject: str) -> st
         joint = "" if str(part.get_param("delsp")).lower() == "yes" else " "
         return _SOFT_BREAK.sub(rf"\1{joint}", text)
     return text
+
+
+def _content(part: Message) -> bytes:
+    """A part's bytes. Servers may pad lines with spaces, which `email` does not allow for."""
+    transfer = str(part.get("content-transfer-encoding", "")).strip().lower()
+    del part["content-transfer-encoding"]
+    is_quoted = transfer == "quoted-printable"
+    part["content-transfer-encoding"] = "8bit" if is_quoted else transfer
+    data = part.get_payload(decode=True)
+    data = data if isinstance(data, bytes) else b""
+    return a2b_qp(b"\n".join(line.rstrip(b" \t") for line in data.splitlines())) if is_quoted else data
 
 
 def _header(raw: str) -> str:

@@ -104,6 +104,8 @@ def _text(pages: list[list[_Line]]) -> str:
     pieces: list[str] = []
     for page, both, counts in zip(pages, edges, running, strict=True):
         dropped = {line for edge, count in zip(both, counts, strict=True) for line in edge[:count]}
+        if len(dropped) == len(page):  # short pages that say the same, as forms do
+            dropped = {line for line in page if not _MARGIN < line.level < 1 - _MARGIN}
         above = None
         for line in (line for line in page if line not in dropped):
             if pieces:
@@ -128,6 +130,8 @@ def _apart(lines: list[_Line], pitch: float) -> list[_Line]:
         detached = abs(inner.level - line.level) > _DETACHED * pitch and from_edge < 3 * _MARGIN
         if detached or (at == 1 and from_edge < _MARGIN):
             count = at
+        if detached and abs(inner.level - lines[0].level) > _MARGIN / 2:
+            break
     return lines[:count]
 
 

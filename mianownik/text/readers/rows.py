@@ -9,7 +9,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from itertools import chain, islice
 
 from mianownik.errors import InputError
@@ -23,6 +23,10 @@ Row = tuple[int, Cells | InputError]
 TOP_ROWS = 50
 _LONGEST_NAME = 80
 _MOST_LISTED = 30
+_WHOLE_NUMBER = re.compile(r"^(\d+)[.,]0$")  # pandas writes ids so once one of them is missing
+_SLASHED = re.compile(r"^(\d\d?)/(\d\d?)/")
+_DAYS = re.compile(r"[2-6]\d{4}(?:[.,]\d+)?")
+_DAY_ZERO = datetime(1899, 12, 30)
 _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|ID)")
 
 
@@ -61,7 +65,7 @@ def find_header(top: Sequence[Row], source: Source, sheet: str = "") -> Header:
     number, cells = max(full, key=lambda row: (known_columns(row[1], source.settings), _width(row[1]) * 2 > widest))
     found = _candidates(cells, source.settings)
     paths = field_paths(source.settings.fields)
-    numbered = {field: int(path) - 1 for field, path in paths.items() if _is_column_number(path) and field not in found}
+    numbered = {field: int(path) - 1 for field, path in paths.items() if _is_column_number(path)}
     if "text" in numbered and not found:
         number = 0
     found |= {field: [column] for field, column in numbered.items()}
@@ -83,6 +87,7 @@ def documents(rows: Iterator[Row], source: Source, sheet: str = "") -> Iterator[
     rows = filled(rows)
     top = list(islice(rows, TOP_ROWS))
     header = find_header(top, source, sheet)
+    month_first = _has_months_first(top, header)
     for number, cells in chain(top, rows):
         place = f"{_on(sheet)}row {number}"
         if number > source.settings.max_rows:
@@ -93,18 +98,36 @@ def documents(rows: Iterator[Row], source: Source, sheet: str = "") -> Iterator[
         if isinstance(cells, InputError):
             yield source.error(f"{place}: {cells}", cells.reason)
         elif not header.number or cells != header.cells:  # exports that were joined repeat their header
-            yield _document(cells, header, source, f"{sheet}!{number}" if sheet else number, place)
+            fields = _fields(cells, header, month_first)
+            warnings = () if _shown(fields["text"]) else (f"{place} has no text",)
+            yield source.document(fields, f"{sheet}!{number}" if sheet else number, place, warnings)
 
 
-def _document(cells: Cells, header: Header, source: Source, part: str | int, place: str) -> Item:
+def _fields(cells: Cells, header: Header, month_first: bool) -> dict[str, object]:
     row = {field: cells[column] if column < len(cells) else None for field, column in header.columns.items()}
     fields: dict[str, object] = {field: _shown(cell) or None for field, cell in row.items()}
     text = row["text"]
     fields["text"] = text if isinstance(text, str) else _shown(text)
-    if isinstance(published := row.get("published"), date):
-        fields["published"] = published
-    warnings = () if _shown(text) else (f"{place} has no text",)
-    return source.document(fields, part, place, warnings)
+    fields["id"] = _WHOLE_NUMBER.sub(r"\1", _shown(row.get("id"))) or None
+    fields["published"] = _date(row.get("published"), month_first)
+    return fields
+
+
+def _date(cell: object, month_first: bool) -> object:
+    """A cell that lost its format shows the days since 1900: 46377 is 21 December 2026."""
+    if isinstance(cell, date):
+        return cell
+    if _DAYS.fullmatch(shown := _shown(cell)):
+        return _DAY_ZERO + timedelta(seconds=round(float(shown.replace(",", ".")) * 86_400))
+    return _SLASHED.sub(r"\2/\1/", shown) if month_first else shown
+
+
+def _has_months_first(top: Sequence[Row], header: Header) -> bool:
+    """Whether a date such as 12/21/2026 shows that the column was saved the American way."""
+    if (column := header.columns.get("published")) is None:
+        return False
+    cells = (cells[column] for _, cells in top if not isinstance(cells, InputError) and column < len(cells))
+    return any(int(found[2]) > 12 >= int(found[1]) for cell in cells if (found := _SLASHED.match(_shown(cell))))
 
 
 def _candidates(cells: Cells, settings: TextSettings) -> dict[str, list[int]]:
@@ -113,6 +136,8 @@ def _candidates(cells: Cells, settings: TextSettings) -> dict[str, list[int]]:
     paths = field_paths(settings.fields)
     found: dict[str, list[int]] = {}
     for field, path in paths.items():
+        if _is_column_number(path):
+            continue
         exact = [at for at, cell in enumerate(cells) if cell == path]
         if columns := exact or [at for at, name in enumerate(names) if name and name == _folded(path)]:
             found[field] = columns

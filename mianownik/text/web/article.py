@@ -15,20 +15,24 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
+from operator import mul
 
 from mianownik.text.edits import Replacement
 from mianownik.text.hypertext import html_title, is_block
-from mianownik.text.web.furniture import LIKELY, PERHAPS, SURE, doubts, is_link, is_named, says
+from mianownik.text.web.furniture import LIKELY, PERHAPS, doubts, is_link, is_named, says
 from mianownik.text.web.tree import HEADINGS, Element, Page, Paragraph, parse
 
 _WHOLE_PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body)[\s>]", re.IGNORECASE)
 _SENTENCE_END = re.compile(r"""[.!?…]["”»')\]]*(?:\s|$)""")
 _WORD = re.compile(r"\w+")
+_SERIAL = re.compile(r"[-_][a-f]*\d[\da-f]*$")
 _SHORTEST_PROSE = 40
 _LONG = 120  # a paragraph this long is prose even with no full stop
 _SHARES = (1, 1, 0.6, 0.35, 0.2)  # of a paragraph's worth, for its own element and those round it
 _HALVING_DISTANCE = 2500  # characters of prose after the headline
-_BEFORE_HEADLINE = 0.25
+_BEFORE_HEADLINE = 0.1
+_LONGEST_LEAD = 600
+_FEWEST_IN_BODY = 3
 _LEAST_CLUTTER = 25  # a menu's items are short, and many
 _MOST_LEAD_PARAGRAPHS = 6
 _PARTS_OF_BODY = frozenset({"li", "td", "th", "dd", "dt", "blockquote", "pre", "caption"})
@@ -55,17 +59,20 @@ def _headline(page: Page, title: str) -> Paragraph | None:
             return 0
         away = any(each.is_hidden or each.name in ("nav", "aside", "footer") for each in paragraph.element.lineage())
         # A logo is a link, and has the site's short name.
-        return (shared + rank + min(len(own), 6) / 30) * (0.5 if is_link(paragraph) else 1) * (0.3 if away else 1)
+        linked = (0.5 if len(own) > 3 else 0.2) if is_link(paragraph) else 1
+        return (shared + rank + min(len(own), 6) / 30) * linked * (0.3 if away else 1)
 
     best = max(page.paragraphs, key=likeness, default=None)
-    return best if best and likeness(best) > 0.4 else None
+    return best if best and likeness(best) > 0.35 else None
 
 
 def _prose(paragraph: Paragraph) -> int:
     """How many characters of running text a paragraph has."""
     text = paragraph.text
     reads_as_prose = len(text) > _LONG or (len(text) > _SHORTEST_PROSE and _SENTENCE_END.search(text))
-    if not reads_as_prose or is_link(paragraph) or paragraph.element.name in HEADINGS or says(paragraph, "furniture"):
+    if paragraph.element.name in HEADINGS:  # some sites set the lead as one
+        reads_as_prose = paragraph.element.name != "h1" and (len(text) > _LONG or _is_lead(paragraph))
+    if not reads_as_prose or is_link(paragraph) or says(paragraph, "furniture"):
         return 0
     return len(text) - paragraph.linked
 
@@ -81,10 +88,13 @@ class _Article:
 
     def paragraphs(self) -> list[Paragraph]:
         """The article's paragraphs, in order."""
+        self._reprieve()
         core = self._core()
         if core is None:
             # With no prose to go by, as on a page of tables, only what is plainly furniture goes.
             return [each for each in self._page.paragraphs if self._trust[each.element] > LIKELY]
+        if core.last <= self._top:
+            self._headline, self._top = None, 0  # it was some later heading
         self._clear(core)
         root = self._grown(core)
         body = self._trimmed([number for number in range(root.first, root.last) if self._belongs(number)], root)
@@ -94,13 +104,14 @@ class _Article:
     def unseen_words(self) -> list[Element]:
         """The elements inside paragraphs that are hidden, or are furniture such as a photograph's credit."""
         inline = (each for each in self._doubts if not (is_block(each.name) or each.holds_blocks))
-        found = (each for each in inline if each.is_hidden or (self._doubts[each] <= LIKELY and self._fills_line(each)))
+        found = (each for each in inline if each.is_hidden or (self._fills_line(each)))
         return sorted(found, key=lambda element: element.start)
 
     def _fills_line(self, element: Element) -> bool:
         """A `<span class="author">` inside a sentence is a part of it."""
         own = self._page.within(element)
-        return len(own) == 1 and own[0].end <= element.end
+        is_short = len(own) == 1 and len(own[0].text) < 2 * _LONG
+        return is_short and own[0].end <= element.end
 
     def _trusted(self) -> dict[Element, float]:
         """What is left of a text's worth in each element, after the doubts of all those round it."""
@@ -109,18 +120,42 @@ class _Article:
             trust[element] = min(self._doubts.get(element, 1), trust[element.parent] if element.parent else 1)
         return trust
 
+    def _reprieve(self) -> None:
+        """A long run of prose right after the headline and the lead is in little doubt, whatever it is called."""
+        runs: defaultdict[Element, list[int]] = defaultdict(list)
+        lead = 0
+        for number in range(self._top, len(self._prose)) if self._headline else ():
+            element, prose = self._page.paragraphs[number].element, self._prose[number]
+            lead += prose * (self._trust[element] > LIKELY)
+            if lead > _LONGEST_LEAD:
+                return
+            if not (prose and element.parent and self._trust[element] == LIKELY):
+                continue
+            (run := runs[element.parent]).append(prose)
+            if element.name == "p" and len(run) >= _FEWEST_IN_BODY and sum(run) > _LONGEST_LEAD:
+                if not any(_is_box(each) for each in element.lineage() if each in self._doubts):
+                    self._doubts |= {each: PERHAPS for each in element.parent.lineage() if each in self._doubts}
+                    self._trust = self._trusted()
+                return
+
     def _core(self) -> Element | None:
         scores: defaultdict[Element, float] = defaultdict(float)
-        passed = 0.0
+        passed = doubted = 0.0
         for number, (paragraph, prose) in enumerate(zip(self._page.paragraphs, self._prose, strict=True)):
             if not prose:
                 continue
-            worth = prose * self._trust[paragraph.element]
+            trust = self._trust[paragraph.element]
+            worth = prose * trust
             if number < self._top:
                 worth *= _BEFORE_HEADLINE
             elif self._headline:
-                worth, passed = worth / (1 + passed / _HALVING_DISTANCE), passed + worth
+                # Doubtful text fades fast, so that a hundred comments do not outweigh a short article.
+                worth /= 1 + (passed + doubted * (trust < PERHAPS)) / _HALVING_DISTANCE
+                passed, doubted = passed + prose * trust, doubted + 5 * prose * (trust < PERHAPS)
+            is_apart = number < self._top or trust < 1
             for element, share in zip(paragraph.element.lineage(), _SHARES, strict=False):
+                if is_apart and self._headline and element.holds(self._headline):
+                    break  # it may be the article, but it is no reason to take more round the headline
                 scores[element] += worth * share
         for element in scores:
             scores[element] *= 1.5 if element.name == "article" or is_named(element, "body") else 1
@@ -132,14 +167,15 @@ class _Article:
         """Drop the doubts that proved wrong: of what holds the core, is like it, or is most of it."""
         like = {_shape(each) for each in core.lineage() if each in self._doubts and not each.is_hidden}
         wrong = {*core.lineage(), *(each for each in self._doubts if _shape(each) in like)}
-        before = [0, *accumulate(self._prose)]
+        trusted = (self._trust[each.element] >= PERHAPS for each in self._page.paragraphs)
+        before = [0, *accumulate(map(mul, self._prose, trusted))]
         inside: defaultdict[tuple[str, str], list[Element]] = defaultdict(list)
         for element, doubt in self._doubts.items():
-            if doubt > SURE and core.holds(element):
+            if doubt == PERHAPS and core.holds(element):
                 inside[_shape(element)].append(element)
         for elements in inside.values():
             share = sum(before[each.last] - before[each.first] for each in elements)
-            if share > (0.8 if self._doubts[elements[0]] < PERHAPS else 0.3) * (before[core.last] - before[core.first]):
+            if share > 0.4 * (before[core.last] - before[core.first]):
                 wrong.update(elements)
         self._doubts = {element: doubt for element, doubt in self._doubts.items() if element not in wrong}
         self._trust = self._trusted()
@@ -155,7 +191,9 @@ class _Article:
             for number in (*range(outer.first, inner.first), *range(inner.last, outer.last)):
                 paragraph = self._page.paragraphs[number]
                 if self._prose[number] and self._belongs(number) and number >= self._top:
-                    prose += self._prose[number] * (3 if _setting(paragraph) in shapes else 1)
+                    is_alike = _setting(paragraph) in shapes
+                    # The lead is added in any case, and what follows in other markup is seldom the body.
+                    prose += self._prose[number] * (3 if is_alike else 0.5)
                 elif self._is_clutter(paragraph):
                     clutter += max(len(paragraph.text), _LEAST_CLUTTER) * max(self._trust[paragraph.element], 0.2)
             # Past the element that has both the headline and the body, the rest must be nearly all prose.
@@ -210,14 +248,20 @@ class _Article:
         """The headline, and the prose between it and the body."""
         if self._headline is None:
             return []
-        between = [number for number in range(self._top, body) if self._belongs(number)]
-        lead = [number for number in between if self._prose[number] or _is_lead(self._page.paragraphs[number])]
+        paragraphs = self._page.paragraphs
+        between = range(self._top, body)
+        lead = [number for number in between if self._prose[number] and self._belongs(number)]
+        near = between[:_MOST_LEAD_PARAGRAPHS]
+        lead += [at for at in near if _is_lead(paragraphs[at]) and self._trust[paragraphs[at].element] >= PERHAPS][:1]
         return [self._top, *lead[:_MOST_LEAD_PARAGRAPHS]]
 
 
+def _is_box(element: Element) -> bool:
+    return element.name in ("aside", "article") or is_named(element, "notice")
+
+
 def _is_lead(paragraph: Paragraph) -> bool:
-    is_long_heading = paragraph.element.name in HEADINGS and len(paragraph.text) > _LONG
-    return is_long_heading or is_named(paragraph.element, "lead")
+    return len(paragraph.text) > _SHORTEST_PROSE and is_named(paragraph.element, "lead") and not is_link(paragraph)
 
 
 def _is_part_of_body(paragraph: Paragraph) -> bool:
@@ -226,7 +270,10 @@ def _is_part_of_body(paragraph: Paragraph) -> bool:
 
 
 def _shape(element: Element) -> tuple[str, str]:
-    return element.name, element.attributes.get("class", "")
+    """An element's tag and classes, without those that only number it."""
+    return element.name, " ".join(
+        name for name in element.attributes.get("class", "").split() if not _SERIAL.search(name)
+    )
 
 
 def _setting(paragraph: Paragraph) -> tuple[tuple[str, str], ...]:

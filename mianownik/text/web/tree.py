@@ -6,7 +6,7 @@ line breaks in a row.
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import dataclass, field
 from html import unescape
 
@@ -138,6 +138,8 @@ class _Builder:
             return
         if tag.opening:
             self._start(tag)
+        elif tag.name in HEADINGS:
+            self._close(HEADINGS, {"td", "th"}, tag.start, tag.end)
         elif self._names[tag.name] and tag.name not in ("body", "html"):
             # A stray </span> or </div> closes no cell, and </b> no block.
             walls = {"td", "th"} if tag.name not in ("table", "tr", "tbody") else set()
@@ -157,18 +159,20 @@ class _Builder:
         if is_block(tag.name) and self._open[-1].name == "head":
             self._pop(tag.start)
         source = self._html[tag.start : tag.end]
-        if len(self._open) > _DEEPEST or (source.endswith(("/>",)) and not source.endswith("=/>") and tag.name != "a"):
+        is_empty = source.endswith("/>") and tag.name != "a"  # <a href=/sport/> is open
+        if is_empty or len(self._open) > _DEEPEST:
             return
         attributes, parent = attributes_of(source), self._open[-1]
         element = Element(tag.name, attributes, parent, tag.start, len(self._page.paragraphs))
         element.is_hidden = _is_hidden(tag.name, attributes)
-        element.is_link = parent.is_link or (tag.name == "a" and "href" in attributes)
+        element.is_link = parent.is_link or (tag.name == "a" and _leads_away(attributes.get("href")))
         self._open.append(element)
         self._names[tag.name] += 1
         self._page.elements.append(element)
 
-    def _close(self, names: set[str], walls: set[str], inner_end: int, end: int) -> None:
+    def _close(self, names: Set[str], walls: Set[str], inner_end: int, end: int) -> None:
         """Close the innermost element of one of these names, with all that is open in it."""
+        is_inline = "a" not in names and not any(map(is_block, names))  # a link may be round blocks
         for depth in range(len(self._open) - 1, 0, -1):
             name = self._open[depth].name
             if name in names:
@@ -176,7 +180,7 @@ class _Builder:
                     self._pop(inner_end)
                 self._pop(end)
                 return
-            if name in walls or (is_block(name) and not any(map(is_block, names))):
+            if name in walls or (is_block(name) and is_inline):
                 return
 
     def _pop(self, end: int) -> None:
@@ -191,6 +195,11 @@ class _Builder:
             self._paragraph.text = " ".join(unescape("".join(self._pieces)).split())
         self._paragraph, self._edge = None, edge
         self._pieces.clear()
+
+
+def _leads_away(address: str | None) -> bool:
+    """A subheading may link to itself. A bare "#" is a button."""
+    return address is not None and not (address.startswith("#") and len(address) > 1)
 
 
 def _is_hidden(name: str, attributes: dict[str, str]) -> bool:
