@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from mianownik.matchers.dictionary.automaton import DictionaryAutomaton
 
 PATTERN_METHODS = ("sm", "sm0", "sm-sm", "pdm-sm", "dm-sm")
-DICTIONARY_METHODS = ("dm", "pdm", "sm-dm")
 METHODS = ("dm", "pdm", "sm0", "sm", "sm-dm", "sm-sm", "pdm-sm", "dm-sm")
 COMBINED = "combined"
 
@@ -46,7 +45,7 @@ class ExpressionModel:
             return PatternCounts.from_json(file.read(), str(self._path), check=not self._shipped)
 
     def dictionary(self, method: str) -> "DictionaryAutomaton":
-        """The dictionary that one of DICTIONARY_METHODS adds."""
+        """The dictionary that dm, pdm or sm-dm adds."""
         from mianownik.matchers.dictionary.automaton import read_automaton
 
         with self._open(method) as file:

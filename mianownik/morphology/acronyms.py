@@ -4,24 +4,18 @@ Capitals alone do not tell: "PIT" is one, and "PODATEK" is a word in a heading. 
 does not. In a declined acronym all the letters stay, and the ending follows in lower case: "PIT-cie".
 """
 
-import tomllib
-from functools import cache
 from typing import Any, Final
 
 from mianownik.morphology.reading import Reading, is_unknown
-from mianownik.resources import resource
+from mianownik.resources import config
 
 LONGEST: Final = 5  # letters
 
 
-@cache
-def _definition() -> dict[str, dict[str, Any]]:
-    return tomllib.loads(resource("config/morphology/compounds.toml").read_text("utf-8"))
-
-
 def spelling_table(name: str) -> dict[str, Any]:
     """A table of compounds.toml."""
-    return _definition()[name]
+    table: dict[str, Any] = config("morphology/compounds")[name]
+    return table
 
 
 def may_be_acronym(text: str) -> bool:

@@ -66,12 +66,8 @@ class Synthesis:
                 patched = any(own & cells for _, own in listed)
                 break
         paradigm = self.paradigms[name]
-        if (
-            lexeme.kind == "subst:m1"
-            and not cells & NOMINATIVE
-            and not patched
-            and (form := in_keeping(paradigm, cells))
-        ):
+        declined_man = lexeme.kind == "subst:m1" and not cells & NOMINATIVE
+        if declined_man and not patched and (form := in_keeping(paradigm, cells)):
             return form
         return next((form for form, own in paradigm if own & cells), None)
 

@@ -27,11 +27,6 @@ class Entry(NamedTuple):
     any_gender: bool = False  # its adjectives change their gender too: "zawodowo czynny", "zawodowo czynna"
     where: str = ""  # file and line, for messages
 
-    @property
-    def inflecting_words(self) -> list[str]:
-        """The words that are marked as inflecting."""
-        return [self.label[start:end] for start, end in self.inflecting or ()]
-
 
 def parse_stars(text: str) -> tuple[str, tuple[Span, ...]]:
     """Take the stars out of "*Związek *Polski Piłki", and say where the starred words then stand."""

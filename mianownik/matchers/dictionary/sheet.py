@@ -2,15 +2,13 @@
 
 import csv
 import re
-import tomllib
 from collections.abc import Iterator, Sequence
-from functools import cache
 from itertools import islice
 
 from mianownik.errors import InputError
 from mianownik.matchers.dictionary.entry import Entry, parse_stars, report
 from mianownik.matchers.dictionary.listing import bare_lines
-from mianownik.resources import resource
+from mianownik.resources import config
 from mianownik.spreadsheet import plain_text
 
 _DELIMITERS = (";", "\t", ",")
@@ -18,11 +16,6 @@ _LOOKAHEAD = 20
 _ID = re.compile(r"\S*(?:\d|://|_)\S*")
 
 Row = tuple[int, list[str]]
-
-
-@cache
-def _column_names() -> dict[str, list[str]]:
-    return tomllib.loads(resource("config/mwe/columns.toml").read_text(encoding="utf-8"))
 
 
 def has_header(lines: Sequence[str]) -> bool:
@@ -100,7 +93,7 @@ def _layout(lines: Sequence[str], name: str) -> tuple[str, int, list[str]]:
     if headers:
         _, number, _, delimiter, roles = min(headers)
         if "lemma" not in roles:
-            names = ", ".join(_column_names()["lemma"][:4])
+            names = ", ".join(config("mwe/columns")["lemma"][:4])
             raise InputError(f"{name}:{number}: no column holds the base form; call it {names}…", "bad_dictionary")
         return delimiter, number, roles
     # Synonyms are often parted by semicolons, so the delimiter is the mark that most rows have.
@@ -142,9 +135,9 @@ def _stands_out(rows: Sequence[Sequence[str]], column: int) -> bool:
 def _roles(cells: Sequence[str]) -> list[str]:
     """What each cell of a header names, or "". Of several columns for the id or the base form, the likeliest counts."""
     names = [re.sub(r"^skos:|@pl$|[\W\d_]", "", cell.strip().lower()) if len(cell) < 40 else "" for cell in cells]
-    roles = ["synonyms" if name in _column_names()["synonyms"] else "" for name in names]
+    roles = ["synonyms" if name in config("mwe/columns")["synonyms"] else "" for name in names]
     for role in ("id", "lemma"):
-        for known in _column_names()[role]:
+        for known in config("mwe/columns")[role]:
             # A numbered cell is a value: "ID-7", "termin 2".
             if known in names and not any(map(str.isdigit, cells[names.index(known)])):
                 roles[names.index(known)] = role

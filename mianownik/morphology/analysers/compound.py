@@ -57,7 +57,8 @@ class Compound(Analyser):
             split = self._separated.split(form)
         parts = form.split("-")
         # In "Rolls-Royce'a" the ending is the last part's own affair.
-        if split and any(map(str.isalpha, split.stem)) and (split.separator == "-" or len(parts) == 1):
+        ends_whole = split is not None and (split.separator == "-" or len(parts) == 1)
+        if split and ends_whole and any(map(str.isalpha, split.stem)):
             guesses = list(self._with_ending(split))
         elif 1 < len(parts) <= _MOST_PARTS and all(parts):
             guesses = self._hyphenated(parts)
@@ -110,13 +111,11 @@ class Compound(Analyser):
         known = [one for one in self.morphology.analyse(stem) if one.lemma == stem and one.pos == "subst"]
         for gender, odds in (("m1", 4.0), ("m3", 1.0)) if person else (("m3", 1.0),):
             alike = [one for one in known if one.cells & GENDERS[gender]] or ([] if person else known)
-            labels = (
-                alike[0].labels
-                if alike
-                else frozenset({_SURNAME if gender == "m1" else "nazwa_własna"})
-                if person
-                else NO_LABELS
-            )
+            labels = NO_LABELS
+            if alike:
+                labels = alike[0].labels
+            elif person:
+                labels = frozenset({_SURNAME if gender == "m1" else "nazwa_własna"})
             entries = [(stem, facts, labels) for own, facts in self._separated.tags(pattern, gender) if own == ending]
             for reading in readings_of(entries, self.name):
                 odds *= 8 if alike and alike[0].chance == 1 else 1
@@ -130,7 +129,7 @@ class Compound(Analyser):
         if all(map(_is_english, parts)) and (head + last).islower():
             return [(1.0, uninflected(f"{head}-{last}", "m3.n", self.name, FOREIGN))]
         firsts = self._inflecting(head)
-        if not last[0].isalpha() or len(last) == 1 or (last.isupper() and not head.isupper()):
+        if _is_label(last, head):
             declined = [(odds, one) for odds, one in firsts if one.pos == "subst" and head.lower() not in self._fixed]
             return [(odds, self._join(one, [one, f"-{last}"])) for odds, one in declined]
         lasts = self._inflecting(last)
@@ -143,15 +142,16 @@ class Compound(Analyser):
         pairs = list(self._pairs(firsts, lasts)) if head.lower() not in self._fixed else []
         place = any(_PLACE in pair.labels for _, pair in pairs)
         inflected = not any(one.cells & CASES["nom"] for _, one in firsts)  # "Creutzfeldta-Jakoba"
+        capitalised = head.istitle() or (head.isupper() and not may_be_acronym(head))
         guesses = list(pairs)
         for odds, one in lasts:
             if joining and one.pos in ADJECTIVES and not place:
                 odds *= 30  # "Warmińsko-Mazurskiego" is an adjective, though "Mazurski" is a surname too
-            elif _GIVEN_NAME in one.labels and not one.cells & CASES["nom"] and not (pairs and inflected):
+            elif _is_declined_given_name(one) and not (pairs and inflected):
                 odds *= _BOTH_NAMES * 3  # "Jean-Paula"
             elif pairs:
                 continue
-            common = one.lemma.islower() and (head.istitle() or (head.isupper() and not may_be_acronym(head)))
+            common = one.lemma.islower() and capitalised
             guesses.append((odds, self._join(one, [f"{head.lower() if common else head}-", one])))
         return guesses
 
@@ -171,7 +171,8 @@ class Compound(Analyser):
         frequency = form_frequencies().get
         guesses = []
         for one in self.morphology.analyse(part):
-            if (part.islower() and not one.lemma.islower()) or ("-" in part and "-" not in one.lemma):
+            lacks_capital = part.islower() and not one.lemma.islower()
+            if lacks_capital or ("-" in part and "-" not in one.lemma):
                 continue
             if (one.pos in ("subst", "ger") or one.pos in ADJECTIVES) and one.cells & ~VOCATIVE:
                 common = frequency(one.lemma.lower(), UNSEEN) / frequency(part.lower(), UNSEEN)
@@ -188,7 +189,8 @@ class Compound(Analyser):
                 continue
             place = _PLACE in first.labels
             agreeing = last.cells if last.pos == "adj" else slots_of(last.cells)
-            if place and _PLACE in last.labels and first.chance == last.chance == 1 and not first.cells & agreeing:
+            listed_places = place and _PLACE in last.labels and first.chance == last.chance == 1
+            if listed_places and not first.cells & agreeing:  # the parts of "Jelcz-Laskowice" differ in number
                 agreeing, last_odds = cases_of(last.cells), last_odds / 5
             if _SURNAME in first.labels and not place:
                 agreeing &= genders_of(last.cells)
@@ -226,6 +228,17 @@ class Compound(Analyser):
         # Only a lexeme has a space in it, and it may be a compound's in turn.
         pattern = _BY_PARTS + orjson.dumps([part if isinstance(part, str) else part.lexeme for part in parts]).decode()
         return with_pattern(head, "".join(lemmas), pattern, self.name)
+
+
+def _is_label(last: str, head: str) -> bool:
+    """Whether the last part is a number, a letter or an acronym, which stays while the first declines: "cezu-137"."""
+    if not last[0].isalpha() or len(last) == 1:
+        return True
+    return last.isupper() and not head.isupper()
+
+
+def _is_declined_given_name(reading: Reading) -> bool:
+    return _GIVEN_NAME in reading.labels and not reading.cells & CASES["nom"]
 
 
 def _is_english(part: str) -> bool:

@@ -127,7 +127,8 @@ class Guesser(Analyser):
             pattern = f"{_BY_TAIL}{lemma[: -len(rival.tail.lemma)]} {rival.tail.lexeme}"
             tail = rival.tail._replace(labels=_COMMON if rival.tail.pos == "subst" else NO_LABELS)
             return [with_pattern(tail, lemma, pattern, self.name)]
-        if form.islower() and (rival.analogy is None or rival.kind.endswith(INVARIANT) or rival.english):
+        unchanging = rival.analogy is None or rival.kind.endswith(INVARIANT)
+        if form.islower() and (unchanging or rival.english):
             return [uninflected(form, "m3.n", self.name, FOREIGN)]
         if rival.analogy is None:
             return [uninflected(form, "m1.m3.f.n", self.name, _NAME)]

@@ -44,7 +44,7 @@ class Morfeusz(Analyser):
             return [one._replace(lemma=one.lemma.replace("’", "'")) for one in self.analyse(form.replace("'", "’"))]
         entries = self._sgjp.analyse(form)
         readings = readings_of(self._fold(form) if entries is None else entries, self.name)
-        if readings and (form.isupper() or (form[0].islower() and not readings[0].lemma.islower())):
+        if readings and _has_other_case(form, readings[0].lemma):
             belief = _belief(form, readings)
             if belief < 1:
                 odds = [(1.0 if one.lemma.islower() else 0.2) / 2 ** markedness(one.labels) for one in readings]
@@ -96,6 +96,10 @@ class Morfeusz(Analyser):
         return sorted(wanted, key=lambda tag: (wanted[tag] & -wanted[tag], -tags[tag].cells.bit_count()))
 
 
+def _has_other_case(form: str, lemma: str) -> bool:
+    return form.isupper() or (form[0].islower() and not lemma.islower())
+
+
 def _belief(form: str, readings: Sequence[Reading]) -> float:
     """How far to trust readings whose letter case is not the form's. The guesser takes the rest."""
     frequency = form_frequencies().get(form.lower(), 0.0)
@@ -103,9 +107,12 @@ def _belief(form: str, readings: Sequence[Reading]) -> float:
         # A rare word in lower case is more likely an unknown term than the surname that it happens to spell.
         surname = all(_SURNAME in reading.labels and not reading.lemma.islower() for reading in readings)
         return 0.4 if surname and frequency < _RARE else 1.0
-    if not (form.isalpha() and len(form) > 1 and may_be_acronym(form)) or any(one.lemma.isupper() for one in readings):
+    short = form.isalpha() and len(form) > 1 and may_be_acronym(form)
+    if not short or any(one.lemma.isupper() for one in readings):
         return 1.0
     # "GAD" and "REM" are acronyms before they are reptiles and units; "PRAWO" in a heading is not.
     if frequency < _RARE:
         return 0.3
-    return 1.0 if frequency > _COMMON or not is_acronym(form, readings[0]) else 0.4 if len(form) <= 3 else 0.7
+    if frequency > _COMMON or not is_acronym(form, readings[0]):
+        return 1.0
+    return 0.4 if len(form) <= 3 else 0.7

@@ -1,4 +1,9 @@
-"""The rival ways to read an unknown word, each with the evidence for it."""
+"""The rival ways to read an unknown word, each with the evidence for it.
+
+"pembrolizumabie" may come from "pembrolizumab" or "pembrolizumaba", by analogy with known words that end so, or be a
+foreign word that never changes. The evidence is a list of named features, which the guesser weighs. Most telling are
+the "sisters", the other forms that a guess implies: "pembrolizumabem" is in use, and "pembrolizumabą" is not.
+"""
 
 import re
 from collections.abc import Callable, Sequence
@@ -57,9 +62,8 @@ class RivalGuesses:
         own = self._frequencies.get(form, 0.0)
         borrowed = borrowedness(form, own)
         tails = self._tails(form)
-        common = _varied(_analogies(self.endings.common, form), 1 if capitalised else 2)[
-            : _MOST_ANALOGIES - 3 * capitalised
-        ]
+        per_lemma, most = (1, _MOST_ANALOGIES // 2) if capitalised else (2, _MOST_ANALOGIES)
+        common = _varied(_analogies(self.endings.common, form), per_lemma)[:most]
         proper = _varied(_analogies(self.endings.proper, form), 3)[:_MOST_ANALOGIES] if capitalised else []
         foreign_letters, last = bool(_FOREIGN_LETTERS(form)), _last_letter(form)
         declined = (
@@ -183,7 +187,9 @@ def _kind_of(reading: Reading) -> str:
     """The reading's kind as `Pattern.kind` names it."""
     if reading.pos == "subst":
         return reading.lexeme.partition(" ")[2]
-    return "verb" if reading.pos in VERB_CLASSES else "adj" if reading.pos == "adja" else reading.pos
+    if reading.pos in VERB_CLASSES:
+        return "verb"
+    return "adj" if reading.pos == "adja" else reading.pos
 
 
 def _tail_features(form: str, size: int) -> Features:

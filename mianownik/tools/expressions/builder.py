@@ -1,7 +1,6 @@
 """The dictionary builder: a method's matches over a corpus, grouped by base form."""
 
 import sqlite3
-import tomllib
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import itemgetter
@@ -10,7 +9,7 @@ from mianownik.matchers.dictionary.declension import Decliner
 from mianownik.matchers.dictionary.entry import Entry
 from mianownik.matchers.not_terms import NotTerms
 from mianownik.phrases.capitals import opens_sentence
-from mianownik.resources import resource
+from mianownik.resources import config
 from mianownik.tagging.word import Analysed, Word
 from mianownik.tools.expressions.anchors import marked_entry
 from mianownik.tools.expressions.methods import Method
@@ -20,7 +19,7 @@ class FalseEntries:
     """The phrases that look like expressions and are not: "wrzesień 2011", "część Sztokholmu"."""
 
     def __init__(self) -> None:
-        lists = tomllib.loads(resource("config/mwe/false-entries.toml").read_text(encoding="utf-8"))
+        lists = config("mwe/false-entries")
         self._times, self._parts = frozenset(lists["times"]), frozenset(lists["parts"])
 
     def is_false(self, words: Sequence[Word]) -> bool:

@@ -1,6 +1,5 @@
 """The runs of a document that may be expressions, and what speaks for and against each."""
 
-import tomllib
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
@@ -12,7 +11,7 @@ from mianownik.matchers.dictionary.entry import Span
 from mianownik.matchers.patterns.elements import Category, left_context, right_context
 from mianownik.matchers.patterns.matcher import is_whole
 from mianownik.matchers.patterns.runs import LONGEST, describe
-from mianownik.resources import resource
+from mianownik.resources import config
 from mianownik.tagging.prior import Prior
 from mianownik.tagging.word import Analysed, Word
 
@@ -32,7 +31,7 @@ class Sighting(NamedTuple):
 
 @cache
 def _heads() -> dict[str, str]:
-    kinds = tomllib.loads(resource("config/mwe/heads.toml").read_text(encoding="utf-8"))
+    kinds = config("mwe/heads")
     return {lemma: kind for kind, lemmas in kinds.items() for lemma in lemmas}
 
 

@@ -3,13 +3,12 @@
 import csv
 import io
 import re
-import tomllib
 from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import quote, unquote
 
 from mianownik.concepts.decisions import ACCEPT, CORRECT, REJECT, Decision, one_line
 from mianownik.errors import InputError
-from mianownik.resources import resource
+from mianownik.resources import config
 from mianownik.spreadsheet import Cell, csv_lines, plain_text
 from mianownik.tools.terms.term import Term
 
@@ -48,7 +47,7 @@ def is_review_sheet(text: str) -> bool:
 
 def parse_sheet(text: str, name: str) -> Iterator[Decision | InputError]:
     """The decision of each row that has one. A row that cannot be understood is an error in its place."""
-    words = tomllib.loads(resource("config/terms/sheet.toml").read_text(encoding="utf-8"))
+    words = config("terms/sheet")
     verdicts = {word: verdict for verdict, spellings in words["decisions"].items() for word in spellings}
     rows = list(_rows(text, name, {word: column for column, names in words["columns"].items() for word in names}))
     listed = {_reference(row.get("ref", ""), f"{name}:{number}")[0] for number, row in rows}

@@ -56,7 +56,8 @@ def test_delac_lines_are_read_back(extractor, entries, lemma, pattern, tag, infl
     (line,) = delac_lines(entries(lemma), extractor.lexicon.morphology.tagset)
     assert line == f"{pattern}\t{lemma}(subst:{tag})\n"
     (entry,) = parse_sejf(line, "d")
-    assert (entry.lemma, entry.label, entry.inflecting_words) == (lemma, lemma, inflecting)
+    marked = [entry.label[start:end] for start, end in entry.inflecting or ()]
+    assert (entry.lemma, entry.label, marked) == (lemma, lemma, inflecting)
 
 
 def test_full_forms(entries):
