@@ -1,10 +1,12 @@
 # One machine with Apache Kafka and Redis: docker compose -f deploy/compose.yaml up --build --wait
 # The published ports are on loopback, and are those that the `mianownik` command uses by default.
+# For search too, put COMPOSE_PROFILES=search SEARCH_ENGINE=http://opensearch:9200 before that command.
 name: mianownik
 
 x-settings: &settings
   MIANOWNIK_KAFKA__BOOTSTRAP: kafka:19092
   MIANOWNIK_REDIS__URL: redis://redis:6379/0
+  MIANOWNIK_SEARCH__ENGINE: ${SEARCH_ENGINE:-}
 
 x-mianownik: &mianownik
   build:
@@ -75,6 +77,23 @@ services:
       interval: 5s
       start_period: 60s
 
+  opensearch:
+    image: opensearchproject/opensearch:3.5.0
+    profiles: [search]
+    restart: unless-stopped
+    environment:
+      discovery.type: single-node
+      OPENSEARCH_JAVA_OPTS: -Xms1g -Xmx1g
+      DISABLE_INSTALL_DEMO_CONFIG: "true"
+      DISABLE_SECURITY_PLUGIN: "true"
+    ports: ["127.0.0.1:9200:9200"]
+    volumes: ["opensearch:/usr/share/opensearch/data"]
+    healthcheck:
+      test: [CMD, curl, -sf, "http://127.0.0.1:9200/_cluster/health?wait_for_status=yellow"]
+      interval: 10s
+      start_period: 120s
+
 volumes:
   kafka:
   redis:
+  opensearch:

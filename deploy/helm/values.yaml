@@ -39,6 +39,22 @@ redis:
     certKey: tls.crt
     keyKey: tls.key
 
+# With an engine there is a fourth stage, the indexer. A new index is filled from the beginning of concepts.scored.
+search:
+  engine: ""  # the URL of OpenSearch or Elasticsearch; never with the password
+  index: mianownik
+  existingSecret: ""
+  username: ""  # when the Secret has only the password
+  usernameKey: username
+  passwordKey: password
+  apiKeyKey: ""  # a key that holds an encoded API key, to use instead of a user
+  tls:
+    caSecret: ""
+    caKey: ca.crt
+    clientSecret: ""
+    certKey: tls.crt
+    keyKey: tls.key
+
 # A job creates the missing topics before each install and upgrade.
 topics:
   create: true
@@ -104,6 +120,13 @@ aggregator:
   resources:
     requests: {cpu: 500m, memory: 384Mi}
     limits: {memory: 1280Mi}
+indexer:
+  replicas: 1
+  maxReplicas: 0
+  lag: 2000
+  resources:
+    requests: {cpu: 250m, memory: 384Mi}
+    limits: {memory: 1280Mi}
 
 dashboard:
   enabled: true
@@ -141,7 +164,7 @@ networkPolicy:
   enabled: false
   dashboardFrom: []
   metricsFrom: []
-  # Egress rules for Kafka and Redis. With none, any address is allowed on the ports of kafka.bootstrap and redis.url.
+  # Egress rules for the servers. With none, any address is allowed on the ports that their addresses above name.
   egress: []
 
 test:

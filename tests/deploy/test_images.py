@@ -46,7 +46,7 @@ def test_the_build_context_is_what_the_package_is_made_of():
 def test_a_service_finds_its_servers_and_is_asked_on_its_own_port(name, monkeypatch):
     service = SERVICES[name]
     for variable, value in service["environment"].items():
-        monkeypatch.setenv(variable, value)
+        monkeypatch.setenv(variable, re.sub(r"\$\{\w+:-(.*)\}", r"\1", value))
     settings = assign(Settings(), assignments(build_parser([name]).parse_args(service["command"])))
     check_exposure(settings.http)
     assert f"://{settings.kafka.bootstrap}" in SERVICES["kafka"]["environment"]["KAFKA_ADVERTISED_LISTENERS"]
@@ -59,7 +59,7 @@ def test_a_service_finds_its_servers_and_is_asked_on_its_own_port(name, monkeypa
 def test_the_published_ports_are_the_commands_defaults_on_loopback():
     published = {port.rpartition(":")[0] for service in SERVICES.values() for port in service.get("ports", ())}
     kafka, redis, http = Settings().kafka, Settings().redis, Settings().http
-    assert published == {kafka.bootstrap, redis.url.split("/")[2], f"127.0.0.1:{http.port}"}
+    assert published == {kafka.bootstrap, redis.url.split("/")[2], f"127.0.0.1:{http.port}", "127.0.0.1:9200"}
     assert f"://{kafka.bootstrap}" in SERVICES["kafka"]["environment"]["KAFKA_ADVERTISED_LISTENERS"]
 
 

@@ -3,12 +3,19 @@
 {{- $kafka := .Values.kafka -}}
 {{- $redis := .Values.redis -}}
 {{- $model := .Values.model -}}
+{{- $search := .Values.search | default dict -}}
 {{- if regexMatch "://[^@]*:.*@|[?&]password=" $redis.url -}}
 {{- fail "redis.url holds a password; put it in a Secret and name that in redis.existingSecret" -}}
 {{- else if and $redis.urlKey (not $redis.existingSecret) -}}
 {{- fail "redis.urlKey needs redis.existingSecret" -}}
 {{- else if and (or $redis.tls.caSecret $redis.tls.clientSecret) (not $redis.urlKey) (not (hasPrefix "rediss:" $redis.url)) -}}
 {{- fail "redis.tls needs a redis.url with rediss://" -}}
+{{- else if regexMatch "://[^/]*@" ($search.engine | default "") -}}
+{{- fail "search.engine holds a user; put it in a Secret and name that in search.existingSecret" -}}
+{{- else if and (or $search.apiKeyKey $search.username) (not $search.existingSecret) -}}
+{{- fail "search.apiKeyKey and search.username need search.existingSecret" -}}
+{{- else if and (or ($search.tls).caSecret ($search.tls).clientSecret) (not (hasPrefix "https:" $search.engine)) -}}
+{{- fail "search.tls needs a search.engine with https://" -}}
 {{- else if ne (eq $kafka.sasl.mechanism "none") (empty $kafka.sasl.existingSecret) -}}
 {{- fail "kafka.sasl.mechanism and kafka.sasl.existingSecret need each other" -}}
 {{- else if and (or $kafka.tls.caSecret $kafka.tls.clientSecret) (not $kafka.tls.enabled) -}}

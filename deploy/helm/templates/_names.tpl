@@ -42,7 +42,11 @@ labels:
 {{/* The workers, as YAML: the topic that each reads, its consumer group, and the most replicas that can have work. */}}
 {{- define "mianownik.stages" -}}
 {{- $partitions := int .Values.topics.partitions -}}
-{{- range $stage, $topic := dict "splitter" "docs.raw" "extractor" "docs.sentences" "aggregator" "concepts.found" }}
+{{- $topics := dict "splitter" "docs.raw" "extractor" "docs.sentences" "aggregator" "concepts.found" -}}
+{{- if (.Values.search).engine }}{{ $_ := set $topics "indexer" "concepts.scored" }}{{ end -}}
+{{- range $stage, $topic := $topics }}
+{{- $suffix := "" }}
+{{- if eq $stage "indexer" }}{{ $suffix = print "-" $.Values.search.index }}{{ end }}
 {{- $own := index $.Values $stage }}
 {{- $most := min $partitions (int $own.maxReplicas | default $partitions) }}
 {{- if gt (int $own.replicas) $partitions }}
@@ -52,7 +56,7 @@ labels:
 {{- end }}
 {{ $stage }}:
   topic: {{ print $.Values.kafka.prefix $topic | quote }}
-  group: {{ print $.Values.kafka.prefix "mianownik-" $stage | quote }}
+  group: {{ print $.Values.kafka.prefix "mianownik-" $stage $suffix | quote }}
   most: {{ $most }}
 {{- end }}
 {{- end -}}

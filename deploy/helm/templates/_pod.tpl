@@ -84,6 +84,22 @@ readinessProbe:
 {{- end }}
 {{- end -}}
 
+{{/* Only for the pods that talk to the search engine. */}}
+{{- define "mianownik.searchLogin" -}}
+{{- $search := .Values.search | default dict -}}
+{{- if $search.apiKeyKey }}
+{{ include "mianownik.secretVariable" (list "MIANOWNIK_SEARCH__API_KEY" $search.existingSecret $search.apiKeyKey) }}
+{{- else if $search.existingSecret }}
+{{- if $search.username }}
+- name: MIANOWNIK_SEARCH__USERNAME
+  value: {{ $search.username | quote }}
+{{- else }}
+{{ include "mianownik.secretVariable" (list "MIANOWNIK_SEARCH__USERNAME" $search.existingSecret $search.usernameKey) }}
+{{- end }}
+{{ include "mianownik.secretVariable" (list "MIANOWNIK_SEARCH__PASSWORD" $search.existingSecret $search.passwordKey) }}
+{{- end }}
+{{- end -}}
+
 {{- define "mianownik.environment" -}}
 - name: MIANOWNIK_CONFIG
   value: /etc/mianownik/settings.toml
@@ -126,8 +142,8 @@ model:
         {{- end }}
   {{- end }}
 {{- end }}
-{{- range $server := list "kafka" "redis" }}
-{{- $tls := (index $.Values $server).tls }}
+{{- range $server := list "kafka" "redis" "search" }}
+{{- $tls := (index $.Values $server).tls | default dict }}
 {{- if and (has $server $wanted) (or $tls.caSecret $tls.clientSecret) }}
 {{ $server }}-tls:
   path: /tls/{{ $server }}

@@ -4,7 +4,7 @@
 {{- range $section, $table := .Values.settings -}}
 {{- range $key, $_ := $table -}}
 {{- $name := printf "%s.%s" $section $key -}}
-{{- if has $name (list "kafka.username" "kafka.password" "redis.password" "http.token") -}}
+{{- if has $name (list "kafka.username" "kafka.password" "redis.password" "search.username" "search.password" "search.api_key" "http.token") -}}
 {{- fail (printf "settings.%s would be written to a ConfigMap; name an existingSecret instead" $name) -}}
 {{- else if hasKey (get $own $section | default dict) $key -}}
 {{- fail (printf "settings.%s is set by the chart; see values.yaml for its own value" $name) -}}
@@ -40,6 +40,12 @@ redis:
   url: {{ .Values.redis.url | quote }}
   prefix: {{ .Values.redis.prefix | quote }}
   {{- include "mianownik.tlsSettings" (list . "redis") | nindent 2 }}
+search:
+  engine: {{ (.Values.search).engine | default "" | quote }}
+  {{- if (.Values.search).engine }}
+  index: {{ .Values.search.index | quote }}
+  {{- include "mianownik.tlsSettings" (list . "search") | nindent 2 }}
+  {{- end }}
 worker: {host: 0.0.0.0, port: 8000, share: "", create_topics: false}
 http: {host: 0.0.0.0, port: 8080, open: {{ .Values.dashboard.open }}}
 rules:

@@ -1,5 +1,5 @@
 {{- $own := .Values.dashboard }}
-{{- $storage := list . "settings" "model" "kafka" "redis" }}
+{{- $storage := list . "settings" "model" "kafka" "redis" "search" }}
 {{- if $own.enabled }}
 apiVersion: apps/v1
 kind: Deployment
@@ -24,6 +24,7 @@ spec:
           command: [mianownik, dashboard]
           env:
             {{- include "mianownik.environment" . | nindent 12 }}
+            {{- include "mianownik.searchLogin" . | nindent 12 }}
             {{- if not $own.open }}
             {{- include "mianownik.secretVariable" (list "MIANOWNIK_HTTP__TOKEN" $own.existingSecret $own.tokenKey) | nindent 12 }}
             {{- end }}

@@ -7,6 +7,9 @@
 {{- range splitList "," (nospace .Values.kafka.bootstrap) }}
 {{- $ports = append $ports (regexFind ":[0-9]+$" . | default ":9092") }}
 {{- end }}
+{{- with (.Values.search).engine }}
+{{- $ports = append $ports (regexFind ":[0-9]+$" (urlParse .).host | default (ternary ":443" ":80" (hasPrefix "https:" .))) }}
+{{- end }}
 - ports:
     {{- range uniq $ports }}
     - {port: {{ trimPrefix ":" . }}, protocol: TCP}

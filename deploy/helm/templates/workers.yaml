@@ -1,7 +1,7 @@
-{{- $storage := list . "settings" "model" "kafka" "redis" }}
 {{- $drain := dig "worker" "drain_seconds" 25 (.Values.settings | default dict) | float64 | ceil | int }}
 {{- range $stage, $_ := include "mianownik.stages" . | fromYaml }}
 {{- $own := index $.Values $stage }}
+{{- $storage := list $ "settings" "model" "kafka" "redis" (ternary "search" "" (eq $stage "indexer")) }}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -27,6 +27,7 @@ spec:
           command: [mianownik, worker, {{ $stage }}]
           env:
             {{- include "mianownik.environment" $ | nindent 12 }}
+            {{- if eq $stage "indexer" }}{{ include "mianownik.searchLogin" $ | nindent 12 }}{{ end }}
           ports:
             - {name: metrics, containerPort: 8000}
           {{- include "mianownik.probes" "metrics" | nindent 10 }}
