@@ -62,8 +62,8 @@ def search_terms(word: Word) -> list[str]:
     terms = likely_lemmas(word.readings)
     if word.readings[0].pos == "ger":  # "zwrócenie towaru" answers "jak zwrócić towar"
         terms += [reading.lemma for reading in word.all_readings if reading.pos == "ger"]
-    if word.casing != "lower":  # neighbours seldom tell "Nowaka" of "Nowak" from "Nowaka" of "Nowaka"
-        terms += likely_lemmas(word.all_readings)
+    if word.casing != "lower":  # neighbours seldom tell whether "Marka" is of "Marek"
+        terms += [lemma for lemma in likely_lemmas(word.all_readings) if not lemma.islower()]
     if is_guessed(word):  # a wrong guess must not hide the word from one who types it as it stands
         terms.append(word.text)
     if terms[0].count("-") == 1 and terms[0].replace("-", "").isalpha():  # "e-mail" is also typed "email"

@@ -12,7 +12,7 @@ from mianownik.document import Document
 from mianownik.extractor import Extractor
 from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.resources import resource
-from mianownik.search.lemmas import is_guessed, is_word, search_terms
+from mianownik.search.lemmas import is_guessed, is_word, likely_lemmas, search_terms
 from mianownik.tagging.spellings import fold, is_known, spellings, with_case_of
 from mianownik.tagging.word import Word
 from mianownik.text.cleanup import clean
@@ -88,8 +88,9 @@ def _is_function_word(word: Word) -> bool:
 
 
 def _sought(typed: Word, place: int, meant: list[Word], extractor: Extractor) -> Sought:
-    as_names = [extractor.lexicon.word(word.text.capitalize()) for word in meant if word.casing != "title"]
-    terms = [term for word in meant + as_names for term in search_terms(word)]
+    as_names = [extractor.lexicon.word(word.text.capitalize()) for word in meant if word.casing == "lower"]
+    names = [lemma.lower() for word in as_names for lemma in likely_lemmas(word.readings) if not lemma.islower()]
+    terms = [term for word in meant for term in search_terms(word)] + names
     # One who types a base form means that word, however rare it is.
     own = [word.text.lower() for word in meant if any(r.lemma.lower() == word.text.lower() for r in word.all_readings)]
     known = not all(map(is_guessed, meant + as_names))
