@@ -31,7 +31,10 @@ async def create(settings):
         ({"engine": LOCAL, "username": "ala"}, "go together"),
         ({"engine": LOCAL, "username": "ala", "password": "x", "api_key": "y"}, "without a user"),
         ({"engine": LOCAL, "api_key": "a\nb"}, "encoded"),
-        *(({"engine": LOCAL, "index": name}, "search.index") for name in ("Prasa", "*", "a,b", "a/b", "_all", "..", "")),
+        *(
+            ({"engine": LOCAL, "index": name}, "search.index")
+            for name in ("Prasa", "*", "a,b", "a/b", "_all", "..", "")
+        ),
     ],
 )
 def test_settings_that_make_no_sense_are_named(settings, named):

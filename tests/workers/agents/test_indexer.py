@@ -18,7 +18,10 @@ INDEXER = ("indexer",)
 
 
 async def caught_up(pipeline):
-    async with asyncio.timeout(180), watch_progress(pipeline.settings.kafka, pipeline.settings.search.index) as progress:
+    async with (
+        asyncio.timeout(180),
+        watch_progress(pipeline.settings.kafka, pipeline.settings.search.index) as progress,
+    ):
         await progress.passed(0.05)
 
 

@@ -100,7 +100,9 @@ def test_concepts_can_be_charted_by_type_source_and_day(opensearch, where):
     days = {"date_histogram": {"field": "date", "calendar_interval": "day", "time_zone": "Europe/Warsaw"}}
     sources = {"terms": {"field": "source"}, "aggs": {"days": days}}
     terms = {"terms": {"field": "by_type.term", "include": ["stopa procentowa"]}, "aggs": {"sources": sources}}
-    [term] = opensearch.call("POST", f"/{INDEX}/_search", {"aggs": {"terms": terms}})["aggregations"]["terms"]["buckets"]
+    [term] = opensearch.call("POST", f"/{INDEX}/_search", {"aggs": {"terms": terms}})["aggregations"]["terms"][
+        "buckets"
+    ]
     [source] = term["sources"]["buckets"]
     assert (source["key"], source["days"]["buckets"][0]["key_as_string"][:10]) == ("gazeta", "2026-12-08")
 
@@ -137,7 +139,11 @@ def test_the_synonyms_export_loads_and_finds_other_cases(cli, opensearch):
         "analyzer": {"forms": {"tokenizer": "standard", "filter": ["lowercase", "forms"]}},
     }
     text = {"type": "text", "analyzer": "standard", "search_analyzer": "forms"}
-    opensearch.call("PUT", "/synonyms", {"settings": {"analysis": analysis}, "mappings": {"properties": {"text": text}}})
+    opensearch.call(
+        "PUT", "/synonyms", {"settings": {"analysis": analysis}, "mappings": {"properties": {"text": text}}}
+    )
     opensearch.call("PUT", "/synonyms/_doc/1?refresh", {"text": "Mówili o stopach procentowych i Nord Streamie 2."})
     for query, hits in {"stopa procentowa": 1, "Nord Stream 2": 1, "podatkiem od nieruchomości": 0}.items():
-        assert opensearch.call("POST", "/synonyms/_count", {"query": {"match": {"text": query}}})["count"] == hits, query
+        assert opensearch.call("POST", "/synonyms/_count", {"query": {"match": {"text": query}}})["count"] == hits, (
+            query
+        )
