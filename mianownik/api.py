@@ -8,13 +8,13 @@ from threading import Lock
 from typing import Any
 
 from mianownik.document import Document, Record
-from mianownik.extractor import Extractor, _require_text
+from mianownik.extractor import Extractor, require_text
 from mianownik.layering import Assignment, assign, from_file
 from mianownik.phrases.lemmatizer import Inflection
-from mianownik.search.lemmas import WordLemmas, located
 from mianownik.search.query import Filters, filter_clauses, search_body
 from mianownik.search.question import read_question
 from mianownik.settings import EngineSettings
+from mianownik.tagging.lemmas import WordLemmas, located
 from mianownik.text.markup import format_of
 
 __all__ = ["Extractor", "extract", "inflect", "lemmas", "lemmatize", "load_settings", "search_query"]
@@ -47,11 +47,11 @@ def inflect(phrase: str) -> Inflection:
 
 def lemmas(text: str) -> list[WordLemmas]:
     """Every word of a text: its `start`, `end` and `text`, and the `lemmas` that are likely where it stands."""
-    _require_text("the text", text)
+    require_text("the text", text)
     with _lock:
         extractor = _default()
         passages = [event.passage for event in extractor.split(Document("", text, format=format_of(text)))]
-        return [word for one in passages for word in located(one, extractor.lexicon.read(one.text, one.sentences))]
+        return [word for one in passages for word in located(one, extractor.read(one))]
 
 
 def search_query(
@@ -64,7 +64,7 @@ def search_query(
     concepts: Sequence[str] = (),
 ) -> dict[str, Any]:
     """The body that `mianownik search` sends to an index's `_search`. The filters are those of its flags."""
-    _require_text("the query", text)
+    require_text("the query", text)
     sources, concepts = ([names] if isinstance(names, str) else names for names in (sources, concepts))
     with _lock:
         filters = filter_clauses(Filters(sources, since, until, concepts), _default())

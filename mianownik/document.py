@@ -86,3 +86,4 @@ class Record(TypedDict):
     url: NotRequired[str]
     text: NotRequired[str]
     format: NotRequired[Format]
+    lemmas: NotRequired[str]

@@ -25,12 +25,14 @@ from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.phrases.lemmatizer import Inflection, Lemmatizer
 from mianownik.settings import EngineSettings
 from mianownik.tagging.diacritics import Diacritics
+from mianownik.tagging.lemmas import lemma_field
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Analysed, count_words
 from mianownik.text.cleanup import clean
 from mianownik.text.heading import add_heading, heading_of
 from mianownik.text.language import warnings_for
 from mianownik.text.markup import format_of
+from mianownik.text.passage import Passage
 from mianownik.text.splitter import Splitter
 
 __all__ = ["Extractor", "Found", "SentenceEvent"]
@@ -70,23 +72,23 @@ class Extractor:
     def extract(self, document: Document | str, limit: int | None = None) -> Record:
         """A document's record, with its best `limit` concepts or all of them."""
         if isinstance(document, Document):
-            _require_text("a Document's text", document.text)
-            _require_text("a Document's title", "" if document.title is None else document.title)
+            require_text("a Document's text", document.text)
+            require_text("a Document's title", "" if document.title is None else document.title)
         else:
-            _require_text("the text", document, "a str or a Document")
+            require_text("the text", document, "a str or a Document")
             document = Document("", document, format=format_of(document))
         heading = heading_of(document, self.settings.text)
         return self.score(heading, [self.match(event) for event in self.split(document)], limit)
 
     def lemmatize(self, phrase: str, number: str = "auto") -> str:
         """The base form of a phrase. `number` is "auto" or "keep"."""
-        _require_text("the phrase", phrase)
-        _require_text("number", number, '"auto" or "keep"')
+        require_text("the phrase", phrase)
+        require_text("number", number, '"auto" or "keep"')
         return self._lemmatizer.lemmatize(phrase, number)
 
     def inflect(self, phrase: str) -> Inflection:
         """Every case and number of a phrase."""
-        _require_text("the phrase", phrase)
+        require_text("the phrase", phrase)
         return self._lemmatizer.inflect(phrase)
 
     def split(self, document: Document) -> list[SentenceEvent]:
@@ -96,15 +98,20 @@ class Extractor:
         opening = SentenceEvent(passages[0], 0, (document.title or "")[:TITLE_LENGTH], warnings_for(passages))
         return [opening, *map(SentenceEvent, passages[1:], firsts)]
 
+    def read(self, passage: Passage) -> Analysed:
+        """A passage's words, as the matchers see them."""
+        return self.lexicon.read(passage.text, passage.sentences, self._proper)
+
     def match(self, event: SentenceEvent) -> Found:
         """Analyse each word once and let every matcher propose candidates."""
         passage = event.passage
-        analysed = self.lexicon.read(passage.text, passage.sentences, self._proper)
+        analysed = self.read(passage)
         occurrences = self._candidates(analysed)
         self._surroundings.describe(event, analysed, occurrences)
         if event.title:
             occurrences = self._in_title(event.title) + occurrences
-        return Found(occurrences, len(passage.sentences), count_words(analysed.words), event.warnings)
+        lemmas = lemma_field(analysed.words) if "lemmas" in self.settings.text.include else None
+        return Found(occurrences, len(passage.sentences), count_words(analysed.words), event.warnings, lemmas)
 
     def score(self, heading: Heading, found: Sequence[Found], limit: int | None = None) -> Record:
         """The record of a document, from what was found in all its events, in their order."""
@@ -124,6 +131,8 @@ class Extractor:
         }
         if warnings := [warning for part in found for warning in part.warnings]:
             record["warnings"] = warnings
+        if found and all(part.lemmas is not None for part in found):  # workers may differ in the setting
+            record["lemmas"] = " ".join(part.lemmas for part in found if part.lemmas)
         add_heading(record, heading)
         return record
 
@@ -143,7 +152,7 @@ class Extractor:
         return chosen
 
 
-def _require_text(name: str, value: object, wanted: str = "a str") -> None:
+def require_text(name: str, value: object, wanted: str = "a str") -> None:
     if not isinstance(value, str):
         given = "None" if value is None else type(value).__name__
         remedy = "; decode it first" if isinstance(value, bytes | bytearray) else ""

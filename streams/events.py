@@ -145,7 +145,7 @@ def read_envelope(value: bytes | None) -> FoundEvent | OrderEvent:
 
 
 def scored_message(settings: KafkaSettings, id: str | int, version: Version, record: Record | None) -> Outgoing:
-    """A record, or a tombstone for None. A record that is too large loses its text, then concepts, in place."""
+    """A record, or a tombstone for None. A record that is too large loses lemmas, text, then concepts."""
     key = key_of(id)
     value = None if record is None else _cut_to_fit(record, key, settings)
     # The time is there by itself too, for sinks that take a version only from a plain number.
@@ -179,9 +179,10 @@ def _cut_to_fit(record: Record, key: bytes, settings: KafkaSettings) -> bytes:
     value, limit = orjson.dumps(record), room(settings, key)
     if len(value) <= limit:
         return value
-    if record.pop("text", None) is not None:
-        record.setdefault("warnings", []).append(f'"text" does not fit the record; {size_limit(settings)}')
-        return _cut_to_fit(record, key, settings)
+    for name in ("lemmas", "text"):
+        if record.pop(name, None) is not None:
+            record.setdefault("warnings", []).append(f'"{name}" does not fit the record; {size_limit(settings)}')
+            return _cut_to_fit(record, key, settings)
     concepts, record["concepts"] = record["concepts"], []
     if len(orjson.dumps(record)) > limit // 2:  # a long title's concepts may not crowd out the text's
         record["title_concepts"] = []

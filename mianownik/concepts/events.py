@@ -50,6 +50,7 @@ class Found(NamedTuple):
     sentences: int
     words: int
     warnings: Sequence[str] = ()
+    lemmas: str | None = None  # only on request
 
     def to_wire(self) -> Any:
         """The candidates as JSON values: a column for each field, with base forms written once."""
@@ -83,7 +84,7 @@ class Found(NamedTuple):
             occurrences[at].chance, occurrences[at].pattern = chance, pattern
         for index, *clues in value.get("clues", ()):
             occurrences[index].clues = tuple(clues)
-        return cls(occurrences, value["sentences"], value["words"], value["warnings"])
+        return cls(occurrences, value["sentences"], value["words"], value["warnings"], value.get("lemmas"))
 
 
 _INFLECTED: Final = BaseForm._fields.index("inflected")

@@ -8,14 +8,14 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import Any, NotRequired, TypedDict
 
+from mianownik.concepts.events import TITLE_LENGTH
 from mianownik.document import Concept, Document, Mention, Record
 from mianownik.extractor import Extractor
-from mianownik.search.lemmas import LemmaField
+from mianownik.tagging.lemmas import lemma_field
 from mianownik.text.passage import Passage, Span
 
 FORMAT = 1  # of the index: `_meta.mianownik` in its mapping
 _LEADING = 10
-_LONGEST_TITLE = 1000
 
 
 class Mentioned(TypedDict):
@@ -70,13 +70,10 @@ class Entries:
 
     def __init__(self, extractor: Extractor) -> None:
         self._extractor = extractor
-        self._field = LemmaField(extractor.settings.morphology.cache_size)
 
     def of(self, record: Record, time: int) -> Entry:
         """Lemmas that the record lacks are made from its text. With no text, its mentions' words stand in for them."""
-        fields: Any = record  # older records lack some
-        concepts: list[Concept] = record["concepts"]
-        titled: list[Concept] = fields.get("title_concepts", [])
+        concepts, titled = record["concepts"], record.get("title_concepts", [])
         document = Document(record["id"], record.get("text", ""), format=record.get("format", "text"))
         readable = _Readable(self._passages(document)) if document.format != "text" and document.text else None
 
@@ -91,13 +88,13 @@ class Entries:
             "id": record["id"],
             "title": record["title"],
             "text": readable.text if readable else document.text,
-            "lemmas": fields["lemmas"] if "lemmas" in fields else self._lemmas(worded),
-            "title_lemmas": self._lemmas(Document("", (record["title"] or "")[:_LONGEST_TITLE])),
+            "lemmas": record["lemmas"] if "lemmas" in record else self._lemmas(worded),
+            "title_lemmas": self._lemmas(Document("", (record["title"] or "")[:TITLE_LENGTH])),
             "date": record.get("published", time),
             "model": record["model"],
             "words": record["words"],
             "concepts": [one["key"] for one in mentioned],
-            "aliases": [alias for one in fields["concepts"] + titled for alias in one.get("aliases", ())],
+            "aliases": [alias for one in concepts + titled for alias in one.get("aliases", ())],
             "topics": [one["key"] for one in mentioned[:_LEADING]],
             "by_type": _by_type(mentioned),
             "mentions": mentioned,
@@ -105,19 +102,18 @@ class Entries:
         }
         for name in ("source", "url", "published"):
             if name in record:
-                entry[name] = fields[name]
+                entry[name] = record[name]
         return entry
 
     def _passages(self, document: Document) -> list[Passage]:
         return [event.passage for event in self._extractor.split(document)]
 
     def _lemmas(self, document: Document) -> str:
-        read = self._extractor.lexicon.read
-        return self._field.of(word for one in self._passages(document) for word in read(one.text, one.sentences).words)
+        return lemma_field(word for one in self._passages(document) for word in self._extractor.read(one).words)
 
 
 def _mentioned(concept: Concept, spans: list[Span]) -> Mentioned:
-    type = str(concept.get("type", "other")) if concept["kind"] == "name" else "term"
+    type = concept.get("type", "other") if concept["kind"] == "name" else "term"
     return {"key": concept["key"], "lemma": concept["lemma"], "type": type, "score": concept["score"], "spans": spans}
 
 

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from mianownik.errors import InputError
 from mianownik.extractor import Extractor
-from mianownik.search.lemmas import BAR
 from mianownik.search.question import Question, Sought, query_config
+from mianownik.tagging.lemmas import BAR
 from mianownik.text.dates import milliseconds
 
 Clause = dict[str, Any]

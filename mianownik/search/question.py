@@ -12,7 +12,7 @@ from mianownik.document import Document
 from mianownik.extractor import Extractor
 from mianownik.morphology.word_frequencies import form_frequencies
 from mianownik.resources import resource
-from mianownik.search.lemmas import is_guessed, is_word, likely_lemmas, search_terms
+from mianownik.tagging.lemmas import is_guessed, is_word, likely_lemmas, search_terms
 from mianownik.tagging.spellings import fold, is_known, spellings, with_case_of
 from mianownik.tagging.word import Word
 from mianownik.text.cleanup import clean

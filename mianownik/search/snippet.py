@@ -9,8 +9,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from mianownik.cache import Cache
-from mianownik.search.lemmas import search_terms
 from mianownik.search.question import Question
+from mianownik.tagging.lemmas import search_terms
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.spellings import fold
 from mianownik.text.cleanup import clean

@@ -7,7 +7,7 @@ from mianownik.morphology.reading import Reading
 
 T = TypeVar("T")
 Casing = Literal["lower", "title", "upper", "mixed"]
-_NOT_WORDS: Final = frozenset({"edge", "punctuation", "symbol"})
+NOT_WORDS: Final = frozenset({"edge", "punctuation", "symbol"})
 _NOTE_PLACES: Final[dict[str, int]] = {}
 
 
@@ -90,4 +90,4 @@ class Analysed(NamedTuple):
 
 def count_words(words: list[Word]) -> int:
     """How many are neither marks nor edges."""
-    return len([word for word in words if word.type not in _NOT_WORDS])
+    return len([word for word in words if word.type not in NOT_WORDS])

@@ -14,7 +14,7 @@ class TextSettings:
         (), "where a document's fields are in your own JSON or table, each as NAME=PATH: text=after.tresc", model=False
     )
     include: tuple[str, ...] = setting(
-        (), "what a record carries beside its concepts, as with --with", choices=("text",), model=False
+        (), "what a record carries beside its concepts, as with --with", choices=("text", "lemmas"), model=False
     )
     whole_pages: bool = setting(False, "analyse all of a web page, with its menus and footers, not only the article")
     srx: str = setting("", "an SRX 2.0 file of sentence rules to use instead of the default ones", file=True)

@@ -35,7 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     inputs = Inputs(args, settings)
-    settings = replace(settings, text=replace(settings.text, include=("text",)))
+    settings = replace(settings, text=replace(settings.text, include=("text", "lemmas")))
     asyncio.run(_index(inputs, settings, args.jobs))
     return inputs.status
 

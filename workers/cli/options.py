@@ -59,7 +59,7 @@ def add_with(parser: argparse.ArgumentParser) -> None:
         metavar="FIELDS",
         action="extend",
         type=lambda names: [name.strip() for name in names.split(",")],
-        help="add to each record: text, which its offsets count in",
+        help="add to each record: text, which its offsets count in; lemmas, for a full-text field",
     )
 
 

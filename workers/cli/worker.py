@@ -40,7 +40,7 @@ def _for_an_index(settings: Settings) -> Settings:
     from streams.search.connection import check_search
 
     check_search(settings.search)
-    return replace(settings, text=replace(settings.text, include=("text",)))
+    return replace(settings, text=replace(settings.text, include=("text", "lemmas")))
 
 
 async def _work(settings: Settings, stages: tuple[Stage, ...], extractor: Extractor) -> None:

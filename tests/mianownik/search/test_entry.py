@@ -3,6 +3,7 @@ import json
 import pytest
 
 from mianownik import Document
+from mianownik.document import NAME_TYPES
 from mianownik.resources import resource
 from mianownik.search.entry import FORMAT, Entries, Entry
 
@@ -40,3 +41,11 @@ def test_a_record_with_no_text_is_still_found_by_its_title_and_concepts(extracto
     entry = Entries(extractor).of(extractor.extract(Document(1, "Rosną stopy procentowe.", "Kredyty")), 5)
     assert (entry["text"], entry["title_lemmas"]) == ("", "kredyt")
     assert "stopa procentowy" in entry["lemmas"]
+
+
+def test_names_are_listed_by_type_and_the_titles_concepts_count(extractor):
+    entry = entry_of(extractor, Document(1, "Premier Donald Tusk był w Gdańsku. Tusk milczał.", "Stopy procentowe"))
+    assert (entry["by_type"]["person"], entry["by_type"]["place"]) == (["Donald Tusk"], ["Gdańsk"])
+    assert "Tusk" in entry["aliases"]
+    assert "stopa procentowa" in entry["concepts"]
+    assert MAPPING["properties"]["by_type"]["properties"].keys() == {"term", *NAME_TYPES}

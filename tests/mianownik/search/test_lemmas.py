@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 import mianownik
@@ -21,3 +23,13 @@ def test_no_words(text):
 def test_bytes_are_refused(call):
     with pytest.raises(mianownik.InputError, match="decode it first"):
         getattr(mianownik, call)(b"kot")
+
+
+def test_a_record_has_the_field_on_request_however_it_is_cut(cli):
+    text = "Dzieci wysłały e-mail. Ludzie czekali, bo ZUS-u nie było."
+    for cut in (1, 4000):
+        ran = cli(
+            "extract", "-", "--format", "jsonl", "--with", "lemmas", "--set", f"text.event_chars={cut}", stdin=text
+        )
+        assert json.loads(ran.out)["lemmas"] == "dziecko wysłać e-mail|email człowiek czekać bo zus nie być"
+    assert "lemmas" not in mianownik.extract(text)

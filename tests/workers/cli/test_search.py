@@ -80,9 +80,11 @@ def test_filters_alone_list_the_newest_first(ask, flags, found):
 
 
 def test_a_hit_is_shown_to_a_person(cli, where, ask):
-    assert cli("search", "sądem", *where).out.splitlines()[2:4] == [
-        "        **Sąd** w Łodzi przesłuchał Lecha Wałęsę i troje dzieci świadka. Ludzie czekali przed gmachem **sądu**.",
-        "        https://gazeta.example/17",
+    lines = [line.strip() for line in cli("search", "sądem", *where).out.splitlines()]
+    assert lines[1].endswith("Wyrok (17, gazeta, 2026-12-07)")
+    assert lines[2:4] == [
+        "**Sąd** w Łodzi przesłuchał Lecha Wałęsę i troje dzieci świadka. Ludzie czekali przed gmachem **sądu**.",
+        "https://gazeta.example/17",
     ]
     [answer] = ask(["stopa"], "--source", "gazeta")
     assert (answer["total"], answer["hits"][0]["title"]) == (1, "Decyzja rady")

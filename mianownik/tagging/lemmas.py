@@ -3,19 +3,17 @@
 The field has one entry for each word, in the order of the text, so phrases can be matched in it. Where the neighbours
 leave a word ambiguous, its lemmas are joined by a bar, and the index puts them all in one position:
 
-    Mam dwa kredyty hipoteczne.  →  mieć|mama dwa kredyt hipoteczny
+    Bank obniżył stopy procentowe.  →  bank obniżyć stopa|stop procentowy
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Final, TypedDict
 
-from mianownik.cache import Cache
-from mianownik.morphology.reading import Reading
-from mianownik.tagging.word import Analysed, Word
+from mianownik.morphology.reading import Reading, is_guess
+from mianownik.tagging.word import NOT_WORDS, Analysed, Note, Word
 from mianownik.text.passage import Passage
 
 BAR: Final = "|"
-_NOT_WORDS: Final = frozenset({"edge", "punctuation", "symbol"})
 _LEAST_CHANCE: Final = 0.05
 _MOST_LEMMAS: Final = 3
 _PARTING: Final = str.maketrans({BAR: "/", " ": "-"})
@@ -32,12 +30,12 @@ class WordLemmas(TypedDict):
 
 def is_word(word: Word) -> bool:
     """Numbers and addresses count as words; marks and a sentence's edges do not."""
-    return word.type not in _NOT_WORDS
+    return word.type not in NOT_WORDS
 
 
 def is_guessed(word: Word) -> bool:
     """Whether no dictionary is sure of it."""
-    return any(reading.source == "guesser" for reading in word.readings)
+    return any(is_guess(reading) for reading in word.readings)
 
 
 def likely_lemmas(readings: Sequence[Reading]) -> list[str]:
@@ -71,16 +69,13 @@ def search_terms(word: Word) -> list[str]:
     return list(dict.fromkeys([term.lower().translate(_PARTING) for term in terms]))
 
 
-class LemmaField:
-    """Writes the field, at the cost of one look-up for a word that was seen before."""
-
-    def __init__(self, cache_size: int) -> None:
-        self._entries: Cache[Word, str] = Cache(_entry, cache_size)
-
-    def of(self, words: Iterable[Word]) -> str:
-        """The field for a run of words."""
-        return " ".join(filter(None, [self._entries[word] for word in words]))
+def lemma_field(words: Iterable[Word]) -> str:
+    """The field for a run of words."""
+    return " ".join(filter(None, [_ENTRY.of(word) for word in words]))
 
 
 def _entry(word: Word) -> str:
     return BAR.join(search_terms(word)) if is_word(word) else ""
+
+
+_ENTRY: Final[Note[str]] = Note("lemmas", _entry)
