@@ -1,122 +1,121 @@
--- The rankings: a sorted set for each window, measure and group of concepts, named by 12 * group + field.
+-- The rankings: a sorted set for each group of concepts and each window, numbered 4 * group + window.
 --
--- Keeping a million concepts in order would cost several times what counting them does. So a ranking holds only the
--- sums from its floor up, rounded down to four significant bits: a rare concept is not in it, and a frequent one
--- seldom moves. The floor rises when the ranking grows past 2 * LEADERS. When it shrinks under LEADERS, the floor is
--- dropped and a scan of all concepts refills it; until that ends it is `complete` only from the old floor up.
+-- One set serves every order. It holds a concept's level, which is rounded up to three significant bits and so bounds
+-- its documents, mentions and score from above; a frequent concept seldom moves. A ranking takes levels from its floor
+-- up, and the floor rises as it fills, so a rare concept is in none. When it has lost half of what it kept, the floor
+-- is dropped and a scan of all concepts refills it; until that ends it is complete only from the old floor up.
 
-local prefix, call, encode, decode = KEYS[1], redis.call, cmsgpack.pack, cmsgpack.unpack
-local frexp, ldexp = math.frexp, math.ldexp
-local CONCEPTS, STATE = prefix .. 'concepts', prefix .. 'floors'
-local FIELDS, GROUP, FIRST, LAST = 12, 13, 13, 60
+local frexp, ldexp, ceil = math.frexp, math.ldexp, math.ceil
+local FLOOR, COMPLETE, KEPT = 1, 2, 3
+local OPEN = { 1, 1, 0 }
+local LOW_FLOORS = 4 -- up to here a floor rises even if most of the ranking ties at it
 
-local format = call('GET', prefix .. 'format')
-if format and format ~= FORMAT then return redis.error_reply('FORMAT ' .. format) end
+local stored = call('HMGET', STATE, 'floors', 'cursor')
+local floors, cursor, dirty = stored[1] and decode(stored[1]) or {}, stored[2], false
+local sizes = { documents = 0, concepts = 0, ranked = 0 } -- changes, for audit.lua to check
 
--- A concept with one document or one mention is ranked by score alone.
-local function bottom(ranking) return ranking % 3 == 0 and 1 or 2 end
-
-local floors, complete, cursor, dirty = {}, {}, '', false
-local state = call('GET', STATE)
-if state then
-  floors, complete, cursor = unpack(decode(state))
-else
-  -- Group 0 is the tally of all documents, which no floor lets in.
-  for ranking = 1, LAST do floors[ranking], complete[ranking] = ranking < FIRST and 2 ^ 53 or bottom(ranking), 0 end
+local function level_of(tally, at)
+  local level = tally[at]
+  if level <= 0 then return 0 end
+  local mentions, score = tally[at + 1] / MENTIONS_PER_LEVEL, tally[at + 2] / SCORE_PER_LEVEL
+  if mentions > level then level = mentions end
+  if score > level then level = score end
+  if level <= 8 then return ceil(level) end
+  local fraction, bits = frexp(level)
+  return ldexp(ceil(8 * fraction), bits - 3)
 end
 
-local function round(value)
-  if value < 16 then return value end
-  local _, bits = frexp(value)
-  return value - value % ldexp(1, bits - 4)
-end
+-- Changes wait here, by ranking, so that one command carries many. Redis is slow to turn a number into text.
+local ranked, unranked, digits = {}, {}, {}
 
--- Changes wait here, by ranking, so that one command carries many.
-local ranked, unranked = {}, {}
-
-local function enqueue(queues, ranking, item)
-  local queue = queues[ranking]
-  if queue then queue[#queue + 1] = item else queues[ranking] = { item } end
-end
-
-local function rank(ranking, key, rounded)
-  enqueue(ranked, ranking, rounded)
-  enqueue(ranked, ranking, key)
-end
-
--- Change one measure of a tally in a run of windows.
-local function add(key, tally, first, last, change)
-  local base = tally[GROUP] * FIELDS
-  for field = first, last, 3 do
-    local old, floor = tally[field], floors[base + field]
-    local new = old + change
-    tally[field] = new
-    if new >= floor then
-      local rounded = round(new)
-      if old < rounded or (change < 0 and round(old) ~= rounded) then rank(base + field, key, rounded) end
-    elseif old >= floor then
-      enqueue(unranked, base + field, key)
-    end
+local function rerank(ranking, key, old, new)
+  local floor = (floors[ranking] or OPEN)[FLOOR]
+  if new >= floor then
+    local queue = ranked[ranking] or {}
+    digits[new] = digits[new] or string.format('%d', new)
+    ranked[ranking], queue[#queue + 1], queue[#queue + 2] = queue, digits[new], key
+  elseif old >= floor then
+    local queue = unranked[ranking] or {}
+    unranked[ranking], queue[#queue + 1] = queue, key
   end
 end
 
-local function trim(ranking, name)
-  local middle = math.floor(1.5 * LEADERS)
-  local floor = tonumber(call('ZREVRANGE', name, middle, middle, 'WITHSCORES')[2])
-  if floor > floors[ranking] then
-    -- Any number of concepts can tie at the old floor, so what stays is copied and the rest is freed in the background.
-    call('ZRANGESTORE', name .. ':kept', name, floor, '+inf', 'BYSCORE')
-    call('UNLINK', name)
-    call('RENAME', name .. ':kept', name)
-    floors[ranking], complete[ranking], dirty = floor, math.max(complete[ranking], floor), true
-  end
+local function trim(ranking, name, size)
+  local state = floors[ranking] or OPEN
+  local room = math.min(3 * LEADERS, 128 * state[FLOOR] ^ 2)
+  if size <= room then return end
+  local last = math.floor(2 * room / 3)
+  local floor = tonumber(call('ZREVRANGE', name, last, last, 'WITHSCORES')[2])
+  if floor == state[FLOOR] and floor <= LOW_FLOORS then floor = floor + 1 end
+  if floor == state[FLOOR] then return end
+  -- Any number of concepts can tie at the old floor, so what stays is copied and the rest is freed in the background.
+  local kept = call('ZRANGESTORE', name .. ':kept', name, floor, '+inf', 'BYSCORE')
+  call('UNLINK', name)
+  if kept > 0 then call('RENAME', name .. ':kept', name) end
+  sizes.ranked = sizes.ranked + kept - size
+  floors[ranking], dirty = { floor, math.max(state[COMPLETE], floor), kept }, true
 end
 
 local function flush_rankings()
-  for ranking, queue in pairs(unranked) do call('ZREM', prefix .. 'rank:' .. ranking, unpack(queue)) end
+  for ranking, queue in pairs(unranked) do
+    sizes.ranked = sizes.ranked - call('ZREM', RANKING .. ranking, unpack(queue))
+  end
   for ranking, queue in pairs(ranked) do
-    local name = prefix .. 'rank:' .. ranking
-    if call('ZADD', name, unpack(queue)) > 0 and call('ZCARD', name) > 2 * LEADERS then trim(ranking, name) end
+    local name = RANKING .. ranking
+    local added = call('ZADD', name, unpack(queue))
+    sizes.ranked = sizes.ranked + added
+    if added > 0 then trim(ranking, name, call('ZCARD', name)) end
   end
   ranked, unranked = {}, {}
+end
+
+-- An empty window has empty rankings, which need no floors.
+local function open_window(window)
+  for ranking = 4 + window, LAST_RANKING, 4 do
+    if floors[ranking] then floors[ranking], dirty = nil, true end
+  end
 end
 
 -- Start a scan if a ranking is short. It serves those that are nearly short too, so that scans are few.
 local function start_refill()
   local low, needed = {}, false
-  for ranking = FIRST, LAST do
-    if complete[ranking] > 0 then
-      local size = call('ZCARD', prefix .. 'rank:' .. ranking)
-      if size < 1.25 * LEADERS then low[#low + 1], needed = ranking, needed or size < LEADERS end
+  for ranking, state in pairs(floors) do
+    if state[FLOOR] > 2 then
+      local size = call('ZCARD', RANKING .. ranking)
+      if size < 0.75 * state[KEPT] then low[#low + 1], needed = state, needed or size < 0.5 * state[KEPT] end
     end
   end
   if not needed then return end
-  for _, ranking in ipairs(low) do floors[ranking] = bottom(ranking) end
-  cursor = '0'
+  for _, state in ipairs(low) do state[FLOOR] = 2 end
+  cursor, dirty = '0', true
 end
 
--- One step of the scan. Gives false when there is nothing to do.
-local function refill()
-  if cursor == '' then start_refill() end
-  if cursor == '' then return false end
+-- One step of the scan.
+local function refill(read_tally)
   local page = call('HSCAN', CONCEPTS, cursor, 'COUNT', 300)
   for at = 1, #page[2], 2 do
-    local tally = decode(page[2][at + 1])
-    local base = tally[GROUP] * FIELDS
-    for field = 1, FIELDS do
-      local value, ranking = tally[field], base + field
-      if value >= floors[ranking] and value < complete[ranking] then rank(ranking, page[2][at], round(value)) end
+    local tally = read_tally(page[2][at + 1])
+    for vote = VOTES, #tally, 2 do
+      local group = tally[vote]
+      for window = 1, type(group) == 'number' and group > 0 and 4 or 0 do
+        local level, ranking = level_of(tally, 3 * window - 2), 4 * group + window
+        if level < (floors[ranking] or OPEN)[COMPLETE] then rerank(ranking, page[2][at], 0, level) end
+      end
     end
   end
   flush_rankings()
-  cursor, dirty = page[1], true
-  if cursor == '0' then
-    cursor = ''
-    for ranking = FIRST, LAST do complete[ranking] = floors[ranking] > bottom(ranking) and floors[ranking] or 0 end
+  cursor, dirty = page[1] ~= '0' and page[1], true
+  if cursor then return end
+  for ranking, state in pairs(floors) do
+    if state[COMPLETE] > state[FLOOR] then state[COMPLETE], state[KEPT] = state[FLOOR], call('ZCARD', RANKING .. ranking) end
   end
-  return true
 end
 
-local function save_rankings()
-  if dirty then call('SET', STATE, encode({ floors, complete, cursor })) end
+local function save_state()
+  for name, change in pairs(sizes) do
+    if change ~= 0 then call('HINCRBY', STATE, name, change) end
+  end
+  if not dirty then return end
+  call('HSET', STATE, 'floors', encode(floors))
+  if cursor then call('HSET', STATE, 'cursor', cursor) else call('HDEL', STATE, 'cursor') end
 end

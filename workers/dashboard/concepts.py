@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from mianownik.document import Concept
 from mianownik.errors import MianownikError
-from streams.aggregates.layout import LONGEST, SCORE_UNIT, WINDOWS, Entry, Tally, Window
+from streams.aggregates.entry import Entry
+from streams.aggregates.layout import LONGEST, SCORE_UNIT, WINDOWS, Window
 from streams.aggregates.store import AggregateStore, Row
+from streams.aggregates.tally import Tally
 from workers.dashboard.analysis import Analysis
 from workers.dashboard.guard import RefusedError
 from workers.dashboard.search import bare_words, phrase_pattern, stems

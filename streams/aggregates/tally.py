@@ -1,0 +1,132 @@
+"""What Redis keeps of a concept. Each shard has a part, and the parts add up."""
+
+import struct
+from collections import Counter
+from functools import cached_property, lru_cache
+from itertools import compress, islice
+from typing import Any, NamedTuple
+
+from mianownik.document import Kind, NameType
+from streams.aggregates.layout import (
+    HANDLE_BYTES,
+    LONGEST,
+    MINUTE,
+    RECENT,
+    SLOTS,
+    TERM_PHRASES,
+    TERM_WORDS,
+    TIME_BYTES,
+    TYPE_GROUPS,
+    WINDOWS,
+    Window,
+)
+
+# A part is documents, mentions and score for each window, the history, the newest documents, then pairs of a group or
+# a lemma and the documents that have it.
+_HISTORY, _NEWEST, _VOTES = 12, 13, 14
+_REFERENCE_BYTES = TIME_BYTES + HANDLE_BYTES
+
+
+class Totals(NamedTuple):
+    """A concept's sums over one window; `score` is in units of 1/SCORE_UNIT."""
+
+    documents: int
+    mentions: int
+    score: int
+
+
+class Tally:
+    """One concept over all shards. Its kind, type and lemma are those that most of the week's documents give it."""
+
+    def __init__(self, key: str, parts: list[list[Any]]) -> None:
+        self.key = key
+        self._parts = [part if isinstance(part[_HISTORY], bytes) else _upgraded(part) for part in parts]
+        self.sums: list[int] = list(map(sum, islice(zip(*parts, strict=False), _HISTORY))) or [0] * _HISTORY
+
+    @property
+    def lemma(self) -> str:
+        """The key "droga oddechowa" is shown as "drogi oddechowe" when most documents have it so."""
+        documents = self.totals(LONGEST).documents
+        usual = (each for each, votes in self._votes.items() if isinstance(each, bytes) and 2 * votes > documents)
+        return next(map(bytes.decode, usual), self.key)
+
+    @property
+    def kind(self) -> Kind:
+        as_term = self._votes[TERM_WORDS] + self._votes[TERM_PHRASES]
+        return "term" if 2 * as_term > self.totals(LONGEST).documents else "name"
+
+    @property
+    def type(self) -> NameType | None:
+        """None for a term, and for a name that only records with no types have brought."""
+        commonest = max(TYPE_GROUPS, key=lambda each: self._votes[TYPE_GROUPS[each]])
+        return commonest if self.kind == "name" and self._votes[TYPE_GROUPS[commonest]] else None
+
+    @property
+    def shape(self) -> str:
+        return "phrase" if " " in self.key else "word"
+
+    def totals(self, window: Window) -> Totals:
+        """The sums over a window."""
+        return Totals(*self.sums[3 * window.position : 3 * window.position + 3])
+
+    def history(self, window: Window, now: int) -> list[int]:
+        """Documents per step of the window, oldest first. The first and the last step are partial."""
+        ages = _ages(window, now // MINUTE)
+        points = [0] * (window.length // window.step + 1)
+        for slot, documents in struct.iter_unpack("<BI", self._buckets()):
+            if slot < len(ages):
+                points[ages[slot]] += documents
+        return points[::-1]
+
+    def periods(self, window: Window, now: int) -> tuple[int, int]:
+        """Documents in the window and in the week before it. The week itself has nothing before it, so it is halved."""
+        recent = self.totals(window).documents
+        if window is LONGEST:
+            buckets = self._buckets()
+            documents = struct.unpack("<" + "xI" * (len(buckets) // 5), buckets)
+            recent = sum(compress(documents, buckets[::5].translate(_later_half(now // MINUTE))))
+        return recent, self.totals(LONGEST).documents - recent
+
+    def handles(self) -> list[bytes]:
+        """Its newest documents, newest first."""
+        joined = b"".join(part[_NEWEST] for part in self._parts)
+        references = (joined[at : at + _REFERENCE_BYTES] for at in range(0, len(joined), _REFERENCE_BYTES))
+        return [reference[TIME_BYTES:] for reference in sorted(references, reverse=True)[:RECENT]]
+
+    def _buckets(self) -> bytes:
+        return b"".join(part[_HISTORY] for part in self._parts)
+
+    @cached_property
+    def _votes(self) -> Counter[int | bytes]:
+        votes = Counter[int | bytes]()
+        for part in self._parts:
+            for at in range(_VOTES, len(part), 2):
+                votes[part[at]] += part[at + 1]
+        return votes
+
+
+def _upgraded(part: list[Any]) -> list[Any]:
+    """A tally of format 1 as count.lua will rewrite it. Its documents have no times."""
+    *sums, group, votes, lemma, history, handles = part
+    newest = b"".join(
+        bytes(TIME_BYTES) + handles[at : at + HANDLE_BYTES] for at in range(0, len(handles), HANDLE_BYTES)
+    )
+    return [*sums, history, newest, group, sums[3 * LONGEST.position], lemma, votes]
+
+
+@lru_cache(maxsize=16)
+def _ages(window: Window, minute: int) -> list[int]:
+    """How many of the window's steps ago each slot began, for the window's own slots and the shorter windows'."""
+    now, oldest, ages = minute * MINUTE, window.length // window.step, []
+    for tier in list(WINDOWS.values())[: window.position + 1]:
+        newest = now // tier.step + 2  # slack for a writer whose clock is ahead of ours
+        for slot in range(SLOTS):
+            start = (newest - (newest - slot) % SLOTS) * tier.step
+            ages.append(min(max(now // window.step - start // window.step, 0), oldest))
+    return ages
+
+
+@lru_cache(maxsize=2)
+def _later_half(minute: int) -> bytes:
+    """For each slot, whether it lies in the later half of the week."""
+    return bytes(age <= LONGEST.length // LONGEST.step // 2 for age in _ages(LONGEST, minute))
