@@ -14,7 +14,7 @@ from mianownik.export.records import printable
 from mianownik.morphology.conversion import load_conversion
 from mianownik.morphology.tagset import Tagset
 from mianownik.tagging.lexicon import Lexicon
-from mianownik.text.files import KINDS
+from mianownik.text.files import KINDS, Item
 from mianownik.text.splitter import Splitter
 from mianownik.tools.corpora import xces
 from mianownik.tools.corpora.annotation import Placed, tagged_sentences
@@ -70,7 +70,7 @@ class _InputsWithXml(Inputs):
         self._kind: str = args.input
         self._encoding: str | None = None if args.encoding == "auto" else args.encoding
 
-    def _read(self, path: str) -> Iterator[Document | InputError]:
+    def _read(self, path: str) -> Iterator[Item]:
         if not (_is_xml(path) if self._kind == "auto" else self._kind == _XML):
             yield from super()._read(path)
             return

@@ -1,1 +1,1 @@
-"""A web page's article: `tree` reads the page, `furniture` marks what is plainly something else, `article` chooses."""
+"""A web page's article: `tree` reads the page, `prose` and `furniture` judge its parts, and `article` chooses."""

@@ -20,17 +20,16 @@ from operator import mul
 from mianownik.text.edits import Replacement
 from mianownik.text.hypertext import html_title, is_block
 from mianownik.text.web.furniture import LIKELY, PERHAPS, doubts, is_link, is_named, says
+from mianownik.text.web.prose import headline_of, is_lead, prose_in
 from mianownik.text.web.tree import HEADINGS, Element, Page, Paragraph, parse
 
 _WHOLE_PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body)[\s>]", re.IGNORECASE)
-_SENTENCE_END = re.compile(r"""[.!?…]["”»')\]]*(?:\s|$)""")
-_WORD = re.compile(r"\w+")
 _SERIAL = re.compile(r"[-_][a-f]*\d[\da-f]*$")
-_SHORTEST_PROSE = 40
-_LONG = 120  # a paragraph this long is prose even with no full stop
 _SHARES = (1, 1, 0.6, 0.35, 0.2)  # of a paragraph's worth, for its own element and those round it
 _HALVING_DISTANCE = 2500  # characters of prose after the headline
 _BEFORE_HEADLINE = 0.1
+_LEAST_WORTH = 20
+_LONGEST_CREDIT = 240
 _LONGEST_LEAD = 600
 _FEWEST_IN_BODY = 3
 _LEAST_CLUTTER = 25  # a menu's items are short, and many
@@ -43,38 +42,8 @@ def outside_article(html: str) -> list[Replacement]:
     if not _WHOLE_PAGE.search(html):
         return []
     page = parse(html)
-    article = _Article(page, _headline(page, html_title(html) or ""))
+    article = _Article(page, headline_of(page, html_title(html) or ""))
     return list(_gaps(article.paragraphs(), article.unseen_words(), len(html)))
-
-
-def _headline(page: Page, title: str) -> Paragraph | None:
-    words = set(_WORD.findall(title.lower()))
-
-    def likeness(paragraph: Paragraph) -> float:
-        name = paragraph.element.name
-        own = set(_WORD.findall(paragraph.text.lower())) if len(paragraph.text) < 3 * _LONG else set()
-        shared = len(own & words) / len(own | words) if len(own & words) > 0.7 * len(own) else 0
-        rank = 0.5 if name == "h1" else 0.25 * (name in HEADINGS and shared > 0)
-        if not (rank or shared > 0.4):
-            return 0
-        away = any(each.is_hidden or each.name in ("nav", "aside", "footer") for each in paragraph.element.lineage())
-        # A logo is a link, and has the site's short name.
-        linked = (0.5 if len(own) > 3 else 0.2) if is_link(paragraph) else 1
-        return (shared + rank + min(len(own), 6) / 30) * linked * (0.3 if away else 1)
-
-    best = max(page.paragraphs, key=likeness, default=None)
-    return best if best and likeness(best) > 0.35 else None
-
-
-def _prose(paragraph: Paragraph) -> int:
-    """How many characters of running text a paragraph has."""
-    text = paragraph.text
-    reads_as_prose = len(text) > _LONG or (len(text) > _SHORTEST_PROSE and _SENTENCE_END.search(text))
-    if paragraph.element.name in HEADINGS:  # some sites set the lead as one
-        reads_as_prose = paragraph.element.name != "h1" and (len(text) > _LONG or _is_lead(paragraph))
-    if not reads_as_prose or is_link(paragraph) or says(paragraph, "furniture"):
-        return 0
-    return len(text) - paragraph.linked
 
 
 class _Article:
@@ -82,7 +51,7 @@ class _Article:
         self._page = page
         self._headline = headline
         self._doubts = doubts(page, headline)
-        self._prose = [_prose(paragraph) for paragraph in page.paragraphs]
+        self._prose = [prose_in(paragraph) for paragraph in page.paragraphs]
         self._trust = self._trusted()
         self._top = page.paragraphs.index(headline) if headline else 0
 
@@ -110,7 +79,7 @@ class _Article:
     def _fills_line(self, element: Element) -> bool:
         """A `<span class="author">` inside a sentence is a part of it."""
         own = self._page.within(element)
-        is_short = len(own) == 1 and len(own[0].text) < 2 * _LONG
+        is_short = len(own) == 1 and len(own[0].text) < _LONGEST_CREDIT
         return is_short and own[0].end <= element.end
 
     def _trusted(self) -> dict[Element, float]:
@@ -161,7 +130,7 @@ class _Article:
             scores[element] *= 1.5 if element.name == "article" or is_named(element, "body") else 1
         best = max(scores, key=scores.__getitem__, default=None)
         # A cookie notice is no article, even where it is the only prose.
-        return best if best and scores[best] > _SHORTEST_PROSE / 2 else None
+        return best if best and scores[best] > _LEAST_WORTH else None
 
     def _clear(self, core: Element) -> None:
         """Drop the doubts that proved wrong: of what holds the core, is like it, or is most of it."""
@@ -182,7 +151,7 @@ class _Article:
 
     def _grown(self, core: Element) -> Element:
         root = inner = core
-        shapes = {_setting(each) for each in self._page.within(core) if _prose(each)}
+        shapes = {_setting(each) for each in self._page.within(core) if prose_in(each)}
         prose = clutter = 0.0
         for outer in list(core.lineage())[1:]:
             has_headline = self._headline is not None and inner.holds(self._headline)
@@ -252,16 +221,12 @@ class _Article:
         between = range(self._top, body)
         lead = [number for number in between if self._prose[number] and self._belongs(number)]
         near = between[:_MOST_LEAD_PARAGRAPHS]
-        lead += [at for at in near if _is_lead(paragraphs[at]) and self._trust[paragraphs[at].element] >= PERHAPS][:1]
+        lead += [at for at in near if is_lead(paragraphs[at]) and self._trust[paragraphs[at].element] >= PERHAPS][:1]
         return [self._top, *lead[:_MOST_LEAD_PARAGRAPHS]]
 
 
 def _is_box(element: Element) -> bool:
     return element.name in ("aside", "article") or is_named(element, "notice")
-
-
-def _is_lead(paragraph: Paragraph) -> bool:
-    return len(paragraph.text) > _SHORTEST_PROSE and is_named(paragraph.element, "lead") and not is_link(paragraph)
 
 
 def _is_part_of_body(paragraph: Paragraph) -> bool:

@@ -14,10 +14,10 @@ from typing import Any, TypeVar, cast
 
 import orjson
 
-from mianownik.document import Document, Record
+from mianownik.document import Record
 from mianownik.errors import InputError
 from mianownik.text.decoding import GZIP
-from mianownik.text.files import STANDARD_INPUT, lines_of, read_documents
+from mianownik.text.files import STANDARD_INPUT, Item, lines_of, read_documents
 from mianownik.tools.terms.saved import Tombstone, is_saved, read_saved
 from mianownik.tools.terms.term import Term
 from workers.cli.inputs import Inputs
@@ -42,7 +42,7 @@ class Sources(Inputs):
         self._on_term = on_term or _refuse_term
         self._kind, self._encoding, self._text = args.input, args.encoding, settings.text
 
-    def _read(self, path: str) -> Iterator[Document | InputError]:
+    def _read(self, path: str) -> Iterator[Item]:
         name = _name(path)
         try:
             with ExitStack() as stack:
