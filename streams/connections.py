@@ -1,24 +1,33 @@
 """Clients of Kafka, with TLS and log-in as the settings say, and errors that name what to change."""
 
 import asyncio
-import logging
 import re
 import ssl
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
-from typing import Any, Protocol
+from functools import partial
+from time import monotonic
+from typing import Any, Protocol, TypeVar
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 from aiokafka.admin import AIOKafkaAdminClient
-from aiokafka.errors import KafkaError
+from aiokafka.errors import ClusterAuthorizationFailedError, KafkaError
 from redis.exceptions import RedisError
 
 from mianownik.errors import InputError, MianownikError
-from streams.quirks import pace_empty_fetches
+from streams.oauth import tokens
+from streams.producer import Producer
+from streams.remedies import explained
 from streams.settings import KafkaSettings
+from streams.wire.batches import read_batches_leniently
+from streams.wire.calls import abandon
+from streams.wire.client import client_of
+from streams.wire.stand_ins import is_noida, pace_empty_fetches
 
+T = TypeVar("T")
 _ADDRESS = re.compile(r"(?:[\w.-]+|\[[0-9A-Fa-f:.]+\])(?::(\d{1,5}))?")
 _PREFIX = re.compile(r"[A-Za-z0-9._-]{0,200}")
+_METADATA_MS = 4000  # how soon a client learns of new partitions, and of a broker that has gone silent
 _PRODUCER_BATCH_BYTES = 256_000
 _SECURITY_SETTINGS = "kafka.tls, kafka.ca_file, kafka.cert_file, kafka.sasl, kafka.username and kafka.password"
 
@@ -49,6 +58,7 @@ def kafka_options(settings: KafkaSettings) -> dict[str, Any]:
         "bootstrap_servers": servers,
         "client_id": "mianownik",
         "request_timeout_ms": int(settings.timeout_seconds * 1000),
+        "metadata_max_age_ms": _METADATA_MS,
         "security_protocol": "SSL" if settings.tls else "PLAINTEXT",
     }
     if settings.tls:
@@ -64,6 +74,10 @@ def kafka_options(settings: KafkaSettings) -> dict[str, Any]:
         options["sasl_plain_password"] = settings.password
     elif settings.password:
         raise InputError("kafka.password needs kafka.sasl, such as SCRAM-SHA-512", "bad_setting")
+    if settings.sasl == "OAUTHBEARER":
+        options["sasl_oauth_token_provider"] = tokens(settings)
+    elif settings.token_url:
+        raise InputError("kafka.token_url needs kafka.sasl = OAUTHBEARER", "bad_setting")
     return options
 
 
@@ -79,19 +93,39 @@ def consumer_options(settings: KafkaSettings) -> dict[str, Any]:
 
 
 @asynccontextmanager
-async def kafka_producer(settings: KafkaSettings) -> AsyncIterator[AIOKafkaProducer]:
-    """A started producer that compresses, and waits for every replica."""
+async def kafka_producer(settings: KafkaSettings, connect: bool = True) -> AsyncIterator[Producer]:
+    """A producer that compresses, waits for every replica, and does not write twice what it has to send twice."""
+    producer = Producer(partial(_start_producer, settings), settings.timeout_seconds)
+    try:
+        if connect:
+            await _reach(producer.open(), settings)
+        yield producer
+    finally:
+        await producer.close()
+
+
+async def _start_producer(settings: KafkaSettings, idempotent: bool = True) -> AIOKafkaProducer:
     producer = AIOKafkaProducer(
         **kafka_options(settings),
         acks="all",
+        enable_idempotence=idempotent,
         compression_type=None if settings.compression == "none" else settings.compression,
         # Messages that share a batch must fit together. One that is larger travels alone.
         max_batch_size=min(_PRODUCER_BATCH_BYTES, settings.message_bytes // 2),
         # aiokafka would measure before compressing, and the broker measures after; see streams.delivery.fits.
         max_request_size=2**31 - 1,
     )
-    async with _started(producer.start, producer.stop, settings):
-        yield producer
+    try:
+        await (client := client_of(producer)).bootstrap()
+        # When it is killed, noida-db forgets which numbers it has given to producers.
+        if not (idempotent and is_noida(client)):
+            await asyncio.wait_for(producer.start(), settings.timeout_seconds)
+            return producer
+    except BaseException:
+        await abandon(producer)
+        raise
+    await abandon(producer)
+    return await _start_producer(settings, idempotent=False)
 
 
 @asynccontextmanager
@@ -99,8 +133,9 @@ async def kafka_consumer(
     settings: KafkaSettings, *topics: str, news: asyncio.Event | None = None, **options: Any
 ) -> AsyncIterator[AIOKafkaConsumer]:
     """A started consumer, in no group unless `options` name one. Set `news` when there is surely something to fetch."""
+    read_batches_leniently()
     consumer = AIOKafkaConsumer(*topics, **consumer_options(settings) | options)
-    async with _started(consumer.start, consumer.stop, settings):
+    async with _started(consumer, consumer.stop, settings):
         pace_empty_fetches(consumer, news or asyncio.Event())
         yield consumer
 
@@ -109,44 +144,46 @@ async def kafka_consumer(
 async def kafka_admin(settings: KafkaSettings) -> AsyncIterator[AIOKafkaAdminClient]:
     """A started client for topics and consumer groups."""
     admin = AIOKafkaAdminClient(**kafka_options(settings))
-    async with _started(admin.start, admin.close, settings):
+    async with _started(admin, admin.close, settings):
         yield admin
 
 
-class _LastComplaint(logging.Handler):
-    """aiokafka logs why it could not connect, and raises an error that does not say."""
-
-    cause = "no answer"
-
-    def emit(self, record: logging.LogRecord) -> None:
-        if isinstance(record.args, tuple) and record.args and isinstance(error := record.args[-1], Exception):
-            self.cause = str(error) or type(error).__name__
+async def through_changes(call: Callable[[], Awaitable[T]], settings: KafkaSettings) -> T:
+    """Repeat a call while a leader or a coordinator is moving, for up to `kafka.timeout_seconds`."""
+    deadline = monotonic() + settings.timeout_seconds
+    while True:
+        try:
+            return await call()
+        except KafkaError as error:
+            if not error.retriable or monotonic() > deadline:
+                raise
+        await asyncio.sleep(0.2)
 
 
 @asynccontextmanager
-async def _started(
-    start: Callable[[], Awaitable[None]], stop: Callable[[], Awaitable[None]], settings: KafkaSettings
-) -> AsyncIterator[None]:
-    complaint = _LastComplaint(logging.WARNING)
-    logging.getLogger("aiokafka").addHandler(complaint)
+async def _started(owner: Any, stop: Callable[[], Awaitable[None]], settings: KafkaSettings) -> AsyncIterator[None]:
+    client = client_of(owner)
     try:
-        try:
-            await start()
-        except (KafkaError, OSError, ValueError) as error:
-            cause = complaint.cause if "Unable to bootstrap" in str(error) else str(error) or type(error).__name__
-            remedy = "Start one with `mianownik up`, or set kafka.bootstrap (MIANOWNIK_KAFKA__BOOTSTRAP)"
-            # A broker that wants TLS, a certificate or a log-in often just hangs up.
-            if settings.tls or settings.sasl != "none" or cause.endswith("closed"):
-                remedy += f"; if it is there, check {_SECURITY_SETTINGS}"
-            raise UnreachableError(
-                f"cannot reach Kafka at {settings.bootstrap}: {cause.rstrip('.')}. {remedy}"
-            ) from None
-        finally:
-            logging.getLogger("aiokafka").removeHandler(complaint)
+        await _reach(owner.start(), settings)
         yield
     finally:
         # Whatever mattered has been awaited by now, and a broker that is away must not hold up the exit.
         await asyncio.wait([asyncio.ensure_future(stop())], timeout=3)
+        await client.close()
+
+
+async def _reach(start: Awaitable[None], settings: KafkaSettings) -> None:
+    try:
+        await start
+    except ClusterAuthorizationFailedError as error:
+        raise explained(error) from None
+    except (KafkaError, OSError, ValueError) as error:
+        cause = str(error) or "no answer"
+        remedy = "Start one with `mianownik up`, or set kafka.bootstrap (MIANOWNIK_KAFKA__BOOTSTRAP)"
+        # A broker that wants TLS, a certificate or a log-in often just hangs up.
+        if settings.tls or settings.sasl != "none" or cause.endswith("closed"):
+            remedy += f"; if it is there, check {_SECURITY_SETTINGS}"
+        raise UnreachableError(f"cannot reach Kafka at {settings.bootstrap}: {cause.rstrip('.')}. {remedy}") from error
 
 
 class Certificates(Protocol):

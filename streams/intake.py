@@ -5,23 +5,32 @@ import logging
 import re
 from collections import deque
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager, suppress
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from time import monotonic
 
 from aiokafka import AIOKafkaConsumer, ConsumerRebalanceListener, ConsumerRecord, TopicPartition
-from aiokafka.errors import KafkaError
+from aiokafka.errors import (
+    KafkaError,
+    KafkaTimeoutError,
+    NoOffsetForPartitionError,
+    OffsetOutOfRangeError,
+    TopicAuthorizationFailedError,
+)
 
 from mianownik.errors import InputError
-from streams.connections import kafka_consumer
-from streams.quirks import let_followers_sync_first, on_broken_connection
+from streams.conditions import Conditions
+from streams.connections import OUTAGES, kafka_consumer
+from streams.positions import Positions
+from streams.remedies import Obstacles
 from streams.settings import KafkaSettings
 from streams.topics import Stage, group_name, topic_names
+from streams.wire.stand_ins import let_followers_sync_first, on_lost_writes
 
 log = logging.getLogger(__name__)
 BATCH_MESSAGES = 200
 _LEAD_MESSAGES = 500
 _POLL_MS = 500
-_COMMIT_SECONDS = 5
+_PARTING_SECONDS = 5
 
 
 def share_of(share: str, partitions: int) -> range:
@@ -37,21 +46,24 @@ def share_of(share: str, partitions: int) -> range:
 class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
     """One batch is in hand at a time, so "everything before this offset is finished" is all there is to remember.
 
-    Whenever the order of things is in doubt (a rebalance, a broken connection, an error) it forgets what it has
-    fetched and goes back to the committed offsets. That can repeat a message, and cannot skip one.
+    After a rebalance or an error it forgets what it has fetched and goes back to its Positions. That can repeat a
+    message, and cannot skip one.
     """
 
     _consumer: AIOKafkaConsumer
+    positions: Positions
 
-    def __init__(self, batch_bytes: int, downstream: "Intake | None" = None) -> None:
+    def __init__(
+        self, batch_bytes: int, downstream: "Intake | None" = None, conditions: Conditions | None = None
+    ) -> None:
         """`downstream` is the next stage in the same process. This one does not run far ahead of it."""
         self._downstream = downstream
         self._batch_bytes = batch_bytes
+        self._conditions = conditions or Conditions()
+        self._obstacles = Obstacles(self._conditions)
+        self._connection = AsyncExitStack()
         self._turns: deque[TopicPartition] = deque()
-        self._finished: dict[TopicPartition, int] = {}
-        self._committed: dict[TopicPartition, int] = {}
-        self._commits: set[asyncio.Task[None]] = set()
-        self._in_doubt = self._disconnected = self._closing = False
+        self._in_doubt = self._writes_lost = self._closing = self._out_of_range = self._broken = False
         self._news = asyncio.Event()
         self._idle = asyncio.Event()
         self._idle.set()
@@ -64,23 +76,11 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         self, settings: KafkaSettings, stage: Stage, share: range | None, index: str = ""
     ) -> AsyncIterator[None]:
         """Join the stage's group, or take a fixed share of the partitions and use the group for its offsets only."""
-        topic, session = topic_names(settings).read_by(stage), int(settings.session_seconds * 1000)
-        async with kafka_consumer(
-            settings,
-            news=self._news,
-            group_id=group_name(settings, stage, index),
-            session_timeout_ms=session,
-            heartbeat_interval_ms=min(1000, session // 4),
-            # A broker holds a request to join until the silent members have timed out.
-            request_timeout_ms=int(settings.timeout_seconds * 1000) + session,
-        ) as self._consumer:
-            on_broken_connection(self._consumer, self._on_disconnection)
-            if share is None:
-                let_followers_sync_first(self._consumer)
-                self._consumer.subscribe([topic], listener=self)
-            else:
-                self._consumer.assign([TopicPartition(topic, number) for number in share])
-                self.on_partitions_assigned(self._consumer.assignment())
+        self._settings, self._share = settings, share
+        self._topic, self._group = topic_names(settings).read_by(stage), group_name(settings, stage, index)
+        self.positions = Positions(self._group, self._conditions)
+        async with self._connection:
+            await self._open()
             yield
 
     async def serve(self, process: Callable[[list[ConsumerRecord]], Awaitable[None]]) -> None:
@@ -92,12 +92,8 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
                 continue
             try:
                 batch = await self._next_batch()
-            except KafkaError as error:
-                if type(error) is KafkaError and error.__cause__:
-                    raise  # one of aiokafka's own tasks has died, and will not come back
-                self._in_doubt = True
-                log.warning("cannot fetch, and will try again: %r", error)
-                await asyncio.sleep(1)
+            except OUTAGES as error:
+                await self._recover(error)
                 continue
             self.moved = monotonic()
             if batch and not self._in_doubt and not self._closing:
@@ -105,60 +101,84 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
                 await process(batch)
                 if self._downstream:
                     self._downstream._news.set()
-                if not self._disconnected:
-                    self._finished |= {TopicPartition(each.topic, each.partition): each.offset + 1 for each in batch}
+                if not self._writes_lost:
+                    self.positions.finish(batch)
                 self._idle.set()
 
     async def commit(self) -> None:
-        """Commit what is finished. A failure costs nothing but repeats, so it is left to the next call."""
+        """Commit what is finished."""
         # Amid a rebalance it would be refused as stale, and aiokafka answers that with another rebalance.
         if self.joined:
-            await self._commit()
-
-    async def _commit(self) -> None:
-        assigned = self._consumer.assignment()
-        offsets = {
-            partition: offset
-            for partition, offset in self._finished.items()
-            if partition in assigned and self._committed.get(partition) != offset
-        }
-        if not offsets:
-            return
-        attempt = asyncio.create_task(self._consumer.commit(offsets))
-        self._commits.add(attempt)
-        try:
-            await asyncio.wait([attempt], timeout=_COMMIT_SECONDS)
-            if attempt.done() and not attempt.cancelled():
-                if error := attempt.exception():
-                    log.warning("cannot commit, so some messages may be read again: %s", type(error).__name__)
-                else:
-                    self._committed |= offsets
-        finally:
-            attempt.cancel()
-            self._commits.discard(attempt)
+            await self.positions.commit(self._consumer)
 
     async def close(self, seconds: float) -> bool:
         """Take no more batches, wait for the one in hand and commit. False if it did not finish in time."""
         self._closing = True
         finished = await self._settle(seconds)
-        await self.commit()
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_PARTING_SECONDS):
+                while self.joined and not await self.positions.commit(self._consumer):
+                    await asyncio.sleep(0.1)
         return finished
 
     def lag(self) -> int:
         """The unfinished messages of this member's partitions, as of its last fetch."""
-        assigned = self._consumer.assignment()
-        ends = {partition: self._consumer.highwater(partition) for partition in assigned & self._finished.keys()}
-        return sum(max(0, end - self._finished[partition]) for partition, end in ends.items() if end is not None)
+        finished = self.positions.finished
+        return sum(max(0, end - finished.get(partition, end)) for partition, end in self._ends().items())
 
     async def on_partitions_revoked(self, revoked: set[TopicPartition]) -> None:
         self._in_doubt, self.joined = True, False
-        await self._settle(_COMMIT_SECONDS)
-        await self._commit()
+        await self._settle(_PARTING_SECONDS)
+        await self.positions.commit(self._consumer)
+        self.positions.let_go()
 
     def on_partitions_assigned(self, assigned: set[TopicPartition]) -> None:
         self._in_doubt, self.joined = True, True
-        self._finished.clear()
+        self.positions.let_go()
         self._turns = deque(sorted(assigned))
+
+    async def _open(self) -> None:
+        settings, session = self._settings, int(self._settings.session_seconds * 1000)
+        consumer = kafka_consumer(
+            settings,
+            news=self._news,
+            group_id=self._group,
+            auto_offset_reset="none",
+            session_timeout_ms=session,
+            heartbeat_interval_ms=min(1000, session // 4),
+            # A broker holds a request to join until the silent members have timed out.
+            request_timeout_ms=int(settings.timeout_seconds * 1000) + session,
+        )
+        self._consumer = await self._connection.enter_async_context(consumer)
+        on_lost_writes(self._consumer, self._on_lost_writes)
+        if self._share is None:
+            let_followers_sync_first(self._consumer)
+            self._consumer.subscribe([self._topic], listener=self)
+        else:
+            self._take(self._share)
+
+    def _take(self, share: range) -> None:
+        self._share = share
+        self._consumer.assign([TopicPartition(self._topic, number) for number in share])
+        self.on_partitions_assigned(self._consumer.assignment())
+
+    async def _recover(self, error: Exception) -> None:
+        """Whatever was taken for the next batch is dropped, and will be fetched again."""
+        self._in_doubt = True
+        if isinstance(error, OffsetOutOfRangeError):
+            self._out_of_range = True
+        elif not isinstance(error, NoOffsetForPartitionError):  # that only says that we have not yet resumed
+            if not self._obstacles.meet(error, "Read", self._topic):
+                log.warning("cannot fetch from %s, and will try again: %s", self._topic, str(error) or repr(error))
+            # After most other errors one of aiokafka's own tasks has died, and will not come back.
+            passes = not isinstance(error, KafkaError) or error.retriable or isinstance(error, KafkaTimeoutError)
+            self._broken |= not (passes or isinstance(error, TopicAuthorizationFailedError))
+            await asyncio.sleep(1)
+
+    def _ends(self) -> dict[TopicPartition, int]:
+        """Of the partitions that a fetch has succeeded in."""
+        ends = {partition: self._consumer.highwater(partition) for partition in self._consumer.assignment()}
+        return {partition: end for partition, end in ends.items() if end is not None}
 
     async def _settle(self, seconds: float) -> bool:
         with suppress(TimeoutError):
@@ -167,10 +187,11 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         return self._idle.is_set()
 
     async def _next_batch(self) -> list[ConsumerRecord]:
-        if self._in_doubt:
-            await self._rewind()
+        await self._get_in_place()
         fetched = await self._consumer.getmany(timeout_ms=_POLL_MS, max_records=1)
         batch = [message for messages in fetched.values() for message in messages]
+        if batch or self._ends() or (self.joined and not self._turns):
+            self._obstacles.clear()
         if not batch:
             await self._pass_gaps()
             return batch
@@ -189,30 +210,33 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
 
     async def _pass_gaps(self) -> None:
         """A transaction's markers take offsets and are never handed over; they must not count as lag."""
-        for partition in self._consumer.assignment():
-            if not self._in_doubt and self._consumer.highwater(partition) is not None:
+        for partition in self._ends():
+            if not self._in_doubt:
                 position = await self._consumer.position(partition)
                 if not self._in_doubt:
-                    self._finished[partition] = position
+                    self.positions.finished[partition] = position
 
-    async def _rewind(self) -> None:
-        self._in_doubt = self._disconnected = False
-        self.rewinds += 1
-        self._finished.clear()
-        self._committed.clear()
-        assigned = self._consumer.assignment()
-        offsets = {partition: await self._consumer.committed(partition) for partition in assigned}
-        if self._in_doubt or not assigned:
-            return
-        unread = [partition for partition, offset in offsets.items() if offset is None]
-        for partition in assigned.difference(unread):
-            self._consumer.seek(partition, offsets[partition])
-            self._finished[partition] = self._committed[partition] = offsets[partition]
-        if unread:
-            await self._consumer.seek_to_beginning(*unread)
+    async def _get_in_place(self) -> None:
+        if self._broken:
+            await self.commit()
+            self.joined = False
+            await self._connection.aclose()
+            await self._open()
+            self._broken = False
+        if (share := self._share) and (
+            count := len(self._consumer.partitions_for_topic(self._topic) or ())
+        ) > share.stop:
+            self._take(range(share.start, count, share.step))
+        if self._in_doubt and self.joined:
+            self._in_doubt = self._writes_lost = False
+            self.rewinds += 1
+            if not await self.positions.resume(self._consumer):
+                self._in_doubt = True
+        if self._out_of_range and not self._in_doubt:
+            await self.positions.come_into_range(self._consumer)
+            self._out_of_range = False
 
-    def _on_disconnection(self) -> None:
-        self._in_doubt = self._disconnected = True
-        self._finished.clear()
-        for attempt in self._commits:
-            attempt.cancel()
+    def _on_lost_writes(self) -> None:
+        self._in_doubt = self._writes_lost = True
+        self.positions.let_go()
+        self.positions.finished.clear()

@@ -3,11 +3,12 @@
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import partial
 
 from aiokafka import AIOKafkaConsumer, TopicPartition
 from aiokafka.admin import AIOKafkaAdminClient
 
-from streams.connections import kafka_admin, kafka_consumer
+from streams.connections import kafka_admin, kafka_consumer, through_changes
 from streams.settings import KafkaSettings
 from streams.topics import ROLES, STAGES, Stage, group_name, partition_counts, topic_names
 
@@ -28,12 +29,12 @@ class Progress:
 
     async def lag(self) -> dict[Stage, int]:
         """The messages that each stage has yet to finish."""
-        counts = await partition_counts(self._admin)
+        counts = await self._counts()
         return {stage: await self._behind(stage, await self._ends(stage, counts)) for stage in self._stages}
 
     async def committed(self, stage: Stage) -> Offsets:
         """In each partition, the first message that the stage may not have finished."""
-        return await self._committed(stage, self._partitions(stage, await partition_counts(self._admin)))
+        return await self._committed(stage, self._partitions(stage, await self._counts()))
 
     async def has_finished_any(self, stage: Stage) -> bool:
         """Whether the stage has gone past a message that its topic still holds."""
@@ -43,11 +44,14 @@ class Progress:
 
     async def passed(self, interval: float = 0.25) -> None:
         """Wait until all that is on docs.raw now has been through every stage, however much is published meanwhile."""
-        counts = await partition_counts(self._admin)
+        counts = await self._counts()
         for stage in self._stages:
             ends = await self._ends(stage, counts)
             while await self._behind(stage, ends):
                 await asyncio.sleep(interval)
+
+    async def _counts(self) -> dict[str, int]:
+        return await partition_counts(self._admin, topic_names(self._settings))
 
     def _partitions(self, stage: Stage, counts: dict[str, int]) -> list[TopicPartition]:
         topic = topic_names(self._settings).read_by(stage)
@@ -60,9 +64,9 @@ class Progress:
     async def _committed(self, stage: Stage, partitions: list[TopicPartition]) -> Offsets:
         if not partitions:
             return {}
-        marks = await self._admin.list_consumer_group_offsets(
-            group_name(self._settings, stage, self._index), partitions=partitions
-        )
+        group = group_name(self._settings, stage, self._index)
+        ask = partial(self._admin.list_consumer_group_offsets, group, partitions=partitions)
+        marks = await through_changes(ask, self._settings)
         starts = await self._consumer.beginning_offsets(partitions)
         return {part: max(starts[part], marks[part].offset if part in marks else 0) for part in partitions}
 

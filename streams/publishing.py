@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable
 
-from aiokafka import AIOKafkaProducer
-
 from mianownik.document import Document
 from mianownik.errors import InputError
 from mianownik.text.message import encode_document
-from streams.delivery import Outgoing, OversizeError, deliver, fits, size_limit
+from streams.delivery import Outgoing, RefusedError, deliver, fits, size_limit
 from streams.events import key_of
+from streams.producer import Producer
 from streams.settings import KafkaSettings
 from streams.topics import topic_names
 
@@ -32,9 +31,9 @@ def deletion_message(settings: KafkaSettings, id: str | int) -> Outgoing:
     return Outgoing(topic_names(settings).raw, key_of(id), None)
 
 
-async def publish(producer: AIOKafkaProducer, messages: Iterable[Outgoing]) -> None:
+async def publish(producer: Producer, messages: Iterable[Outgoing]) -> None:
     """Send documents and deletions, and wait for the broker's acknowledgement."""
     try:
         await deliver(producer, messages)
-    except OversizeError as error:
+    except RefusedError as error:
         raise InputError(str(error), "too_large") from None

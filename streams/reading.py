@@ -35,6 +35,16 @@ async def read_topic(
         yield early
         while follow:
             yield _flat(await consumer.getmany(timeout_ms=1000, max_records=_BATCH))
+            await _take_added_partitions(consumer, topic)
+
+
+async def _take_added_partitions(consumer: AIOKafkaConsumer, topic: str) -> None:
+    assigned = consumer.assignment()
+    if (count := len(consumer.partitions_for_topic(topic) or ())) > len(assigned):
+        positions = {partition: await consumer.position(partition) for partition in assigned}
+        consumer.assign([TopicPartition(topic, number) for number in range(count)])
+        for partition, offset in positions.items():
+            consumer.seek(partition, offset)
 
 
 async def read_messages(
@@ -60,7 +70,8 @@ async def read_messages(
 
 async def _partitions(settings: KafkaSettings, topic: str) -> list[TopicPartition]:
     async with kafka_admin(settings) as admin:
-        return [TopicPartition(topic, number) for number in range((await partition_counts(admin)).get(topic, 0))]
+        count = (await partition_counts(admin, [topic])).get(topic, 0)
+    return [TopicPartition(topic, number) for number in range(count)]
 
 
 async def _until(

@@ -16,7 +16,10 @@ class KafkaSettings:
     )
     compression: str = setting("zstd", "How messages are compressed.", choices=("zstd", "lz4", "gzip", "none"))
     partitions: int = setting(12, "Partitions of a new topic: the most workers that can share a stage.", minimum=1)
-    replication: int = setting(0, "Replicas of a new topic; 0 is three, or every broker if there are fewer.", minimum=0)
+    replication: int = setting(0, "Replicas of a new topic; 0 is three, or all of a smaller cluster.", minimum=0)
+    min_replicas: int = setting(
+        0, "Replicas that must have a write (min.insync.replicas); 0 is two, or one if there is one.", minimum=0
+    )
     raw_days: float = setting(7.0, "How long a new docs.raw keeps a message.", minimum=0.01)
     event_days: float = setting(3.0, "The same for docs.sentences and concepts.found.", minimum=0.01)
     dead_days: float = setting(30.0, "The same for docs.dead.", minimum=0.01)
@@ -26,9 +29,14 @@ class KafkaSettings:
     ca_file: str = setting("", "Certificates to trust instead of the system's, in PEM.", file=True)
     cert_file: str = setting("", "This client's certificate, in PEM.", file=True)
     key_file: str = setting("", "The certificate's private key, if it is in a file of its own.", file=True)
-    sasl: str = setting("none", "How to log in.", choices=("none", "PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"))
-    username: str = setting("", "The SASL user.")
-    password: str = setting("", "The SASL password.", secret=True)
+    sasl: str = setting(
+        "none", "How to log in.", choices=("none", "PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512", "OAUTHBEARER")
+    )
+    username: str = setting("", "The SASL user, or the OAuth client's id.")
+    password: str = setting("", "The SASL password, or the OAuth client's secret.", secret=True)
+    token_url: str = setting("", "For OAUTHBEARER: where the client's credentials are exchanged for a token.")
+    token_scope: str = setting("", "The scopes to ask for, with spaces between.")
+    token_extensions: tuple[str, ...] = setting((), "SASL extensions to send with the token, each as name=value.")
 
 
 @dataclass(frozen=True)

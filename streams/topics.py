@@ -2,17 +2,28 @@
 
 import asyncio
 from collections.abc import Iterable
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from aiokafka.admin import AIOKafkaAdminClient, NewTopic
 from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
-from aiokafka.errors import TopicAlreadyExistsError, for_code
+from aiokafka.errors import (
+    InvalidReplicationFactorError,
+    TopicAlreadyExistsError,
+    TopicAuthorizationFailedError,
+    for_code,
+)
 
 from mianownik.errors import MianownikError
-from streams.connections import check_prefix, kafka_admin
+from streams.conditions import Condition
+from streams.connections import check_prefix, kafka_admin, through_changes
 from streams.delivery import narrowed
+from streams.durability import REPLICAS, Existing, check_replicas, durable_config, mending, risks
 from streams.inspection import topic_settings
+from streams.remedies import explained, remedy_for
 from streams.settings import KafkaSettings
+from streams.wire.client import client_of
+from streams.wire.stand_ins import is_noida
 
 Stage = Literal["splitter", "extractor", "aggregator", "indexer"]
 STAGES: tuple[Stage, ...] = ("splitter", "extractor", "aggregator")
@@ -55,6 +66,7 @@ def topic_configs(settings: KafkaSettings) -> dict[str, dict[str, str]]:
         return {"cleanup.policy": "delete", "retention.ms": str(int(days * _DAY_MS))}
 
     check_prefix(settings)
+    check_replicas(settings)
     # A tombstone outlives what it deleted, or `rebuild` or `dead retry` would bring the document back.
     tombstones = kept(max(settings.raw_days, settings.dead_days))["retention.ms"]
     names = topic_names(settings)
@@ -73,47 +85,98 @@ def planned_partitions(settings: KafkaSettings, topic: str) -> int:
     return 1 if topic == topic_names(settings).dead else settings.partitions
 
 
-async def partition_counts(admin: AIOKafkaAdminClient) -> dict[str, int]:
-    """Of every topic that exists. Asking by name would make some brokers create it with their own defaults."""
-    return {topic["topic"]: len(topic["partitions"]) for topic in await admin.describe_topics() if topic["partitions"]}
+async def partition_counts(admin: AIOKafkaAdminClient, topics: Iterable[str]) -> dict[str, int]:
+    """Of those of these topics that exist."""
+    return {name: len(partitions) for name, partitions in (await _replicas(admin, list(topics))).items()}
+
+
+async def _replicas(admin: AIOKafkaAdminClient, topics: list[str] | None) -> dict[str, list[list[int]]]:
+    """The brokers of each partition."""
+    described = (await client_of(admin).describe(topics)).topics
+    for code, name, *_ in described:
+        if for_code(code) is TopicAuthorizationFailedError:
+            raise explained(TopicAuthorizationFailedError(name), "Describe")
+    return {name: [each[3] for each in partitions] for _, name, *_, partitions in described if partitions}
+
+
+async def topic_obstacles(admin: AIOKafkaAdminClient, settings: KafkaSettings) -> list[Condition]:
+    """The topics that are gone, or that this client may not see."""
+    described = (await client_of(admin).describe(list(topic_names(settings)))).topics
+    found = (remedy_for(for_code(code)(name), "Describe") for code, name, *_ in described if code)
+    return [condition for condition in found if condition]
+
+
+async def topic_risks(admin: AIOKafkaAdminClient, settings: KafkaSettings) -> list[Condition]:
+    """The ways in which the existing topics can lose data."""
+    wanted, brokers = topic_configs(settings), len(client_of(admin).cluster.brokers())
+    replicas = await _replicas(admin, list(wanted))
+    configs = await topic_settings(admin, replicas)
+    existing = (Existing(name, min(map(len, replicas[name])), configs.get(name, {})) for name in replicas)
+    return [risk for topic in existing for risk in risks(settings, topic, wanted[topic.name], brokers)]
 
 
 async def create_topics(settings: KafkaSettings) -> list[str]:
     """Create the topics that are missing, and give their names. Those that exist are left as they are."""
+    wanted = topic_configs(settings)
     async with kafka_admin(settings) as admin:
-        existing = await partition_counts(admin)
-        missing = {name: config for name, config in topic_configs(settings).items() if name not in existing}
+        existing = await partition_counts(admin, wanted)
+        missing = {name: config for name, config in wanted.items() if name not in existing}
         if not missing:
             return []
-        replicas = settings.replication or min(3, len((await admin.describe_cluster())["brokers"]))
-        answer = await admin.create_topics(
-            [
-                NewTopic(name, planned_partitions(settings, name), replicas, topic_configs=config)
+        for replicas in await _replica_choices(admin, settings):
+            durable = durable_config(settings, replicas)
+            new = [
+                NewTopic(name, planned_partitions(settings, name), replicas, topic_configs=config | durable)
                 for name, config in missing.items()
             ]
-        )
-        for name, code, *why in answer.topic_errors:
-            if code and for_code(code) is not TopicAlreadyExistsError:
-                raise MianownikError(
-                    f"Kafka refused to create {name}: {why[0] if why and why[0] else for_code(code).__name__}. "
-                    "Check kafka.partitions and kafka.replication, or have it created as `mianownik topics --plan` says"
-                )
-        async with asyncio.timeout(settings.timeout_seconds):
-            while not missing.keys() <= (await partition_counts(admin)).keys():
-                await asyncio.sleep(0.1)
+            answer = await through_changes(partial(admin.create_topics, new), settings)
+            refused = [each for each in answer.topic_errors if each[1] not in (0, TopicAlreadyExistsError.errno)]
+            if not any(code == InvalidReplicationFactorError.errno for _, code, *_ in refused):
+                break
+        for name, code, *why in refused:
+            if for_code(code) is TopicAuthorizationFailedError:
+                raise explained(TopicAuthorizationFailedError(name), "Create")
+            raise MianownikError(
+                f"Kafka refused to create {name}: {why[0] if why and why[0] else for_code(code).__name__}. "
+                "Check kafka.partitions and kafka.replication, or have it created as `mianownik topics --plan` says"
+            )
+        await _await_everywhere(admin, list(missing), settings)
         return list(missing)
 
 
+async def _replica_choices(admin: AIOKafkaAdminClient, settings: KafkaSettings) -> range:
+    """Most first. Kafka places replicas on brokers that are down too, so it refuses only what the cluster cannot have.
+
+    Under ZooKeeper it counts only those that are up; the other topics' replicas show how many there should be.
+    """
+    if settings.replication:
+        return range(settings.replication, settings.replication + 1)
+    if is_noida(client_of(admin)):
+        return range(1, 2)
+    known = {node for partitions in (await _replicas(admin, None)).values() for each in partitions for node in each}
+    return range(REPLICAS, min(max(len(known), settings.min_replicas, 1), REPLICAS) - 1, -1)
+
+
+async def _await_everywhere(admin: AIOKafkaAdminClient, topics: list[str], settings: KafkaSettings) -> None:
+    """Brokers hear of a new topic one by one, and each question goes to any of them."""
+    agreeing, enough = 0, 3 * len(client_of(admin).cluster.brokers()) - 2
+    async with asyncio.timeout(settings.timeout_seconds):
+        while agreeing < enough:
+            agreeing = agreeing + 1 if set(topics) <= (await partition_counts(admin, topics)).keys() else 0
+            await asyncio.sleep(0 if agreeing else 0.1)
+
+
 async def update_topics(settings: KafkaSettings) -> dict[str, dict[str, str]]:
-    """Give the existing topics the size, retention and compaction of the settings, and say what has changed."""
+    """Give the existing topics the settings' size, retention, compaction and durability; say what has changed."""
     changed = {}
     async with kafka_admin(settings) as admin:
-        existing = await partition_counts(admin)
-        wanted = {name: config for name, config in topic_configs(settings).items() if name in existing}
+        replicas = await _replicas(admin, list(topic_names(settings)))
+        wanted = {name: config for name, config in topic_configs(settings).items() if name in replicas}
         for name, config in wanted.items():
             [described] = await admin.describe_configs([ConfigResource(ConfigResourceType.TOPIC, name)])
             entries = _accepted(described.resources[0])[4]
             actual = {key: value for key, value, *_ in entries}
+            config |= mending(settings, Existing(name, min(map(len, replicas[name])), actual))
             if changes := {key: value for key, value in config.items() if actual.get(key) != value}:
                 if described.API_VERSION < 2:
                     raise MianownikError(f"Kafka at {settings.bootstrap} is too old to update {name}; {_BY_HAND}")
@@ -147,7 +210,7 @@ async def ensure_topics(settings: KafkaSettings, create: bool) -> dict[str, int]
     if create:
         await create_topics(settings)
     async with kafka_admin(settings) as admin:
-        counts = await partition_counts(admin)
+        counts = await partition_counts(admin, topic_names(settings))
     if missing := [name for name in topic_names(settings) if name not in counts]:
         raise MianownikError(f"Kafka at {settings.bootstrap} lacks {', '.join(missing)}; run `mianownik topics`")
     return counts

@@ -1,7 +1,7 @@
 """Every metric of a worker. The Python process's own (process_*) are there too."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, Info, ProcessCollector
 
@@ -26,6 +26,8 @@ class Metrics:
         self.dead_letters = self._counter("dead_letters", "Dead letters written.", "stage", "reason")
         self.indexed = self._counter("indexed", "Changes that the indexer has finished, by their end.", "result")
         self.rereads = self._counter("rereads", "Documents read again from docs.raw.", "cause")
+        self.refused = self._counter("refused_messages", "Messages that the broker would not take.", "topic")
+        self.removed = self._counter("removed_messages", "Messages that were gone unread.", "topic", "partition")
         self.retries = self._counter("retries", "Calls repeated because a server was away.", "server")
         self.synthesis = self._counter("synthesis", "Forms asked of the synthesis cache.", "outcome")
         self.synthesis_loaded = self._counter("synthesis_loaded", "Entries taken from the synthesis cache in Redis.")
@@ -41,6 +43,7 @@ class Metrics:
         self.batch_seconds = self._histogram("batch_seconds", "The time that a stage spends on one batch.", "stage")
         self._recent: deque[float] = deque(maxlen=_RECENT_DOCUMENTS)
         self._synthesis_counts = {"hit": 0, "miss": 0}
+        self._removed_counts: dict[tuple[str, int], int] = {}
 
     def count_record(self, words: int, latency: float) -> None:
         self.documents.inc()
@@ -53,6 +56,12 @@ class Metrics:
         for outcome, total in (("hit", hits), ("miss", misses)):
             self.synthesis.labels(outcome).inc(max(0, total - self._synthesis_counts[outcome]))
             self._synthesis_counts[outcome] = max(total, self._synthesis_counts[outcome])
+
+    def count_removed(self, totals: Mapping[tuple[str, int], int]) -> None:
+        """Catch up with an intake's totals."""
+        for place, removed in totals.items():
+            self.removed.labels(*place).inc(removed - self._removed_counts.get(place, 0))
+            self._removed_counts[place] = removed
 
     def show_conditions(self, conditions: Iterable[Condition]) -> None:
         self.condition.clear()

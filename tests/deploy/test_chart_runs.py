@@ -88,7 +88,7 @@ async def test_a_document_goes_through_the_rendered_containers(pipeline, tmp_pat
     job = cluster.run("topics")
     assert job.returncode == 0, job.stderr
     async with kafka_admin(pipeline.settings.kafka) as admin:
-        counts = await partition_counts(admin)
+        counts = await partition_counts(admin, pipeline.topics)
     assert [counts[topic] for topic in pipeline.topics] == [3, 3, 3, 3, 1]
 
     with ExitStack() as stack:

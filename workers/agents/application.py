@@ -8,7 +8,7 @@ each stage takes its batches straight from an Intake.
 
 import asyncio
 import logging
-from collections.abc import Iterable, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Sequence
 from typing import Any, Protocol
 
 import faust
@@ -16,13 +16,22 @@ from aiokafka import ConsumerRecord
 from faust.app import BootStrategy
 from mode import ServiceT
 
+from mianownik.errors import InputError, MianownikError
 from streams.intake import Intake
 from streams.topics import Stage
+from streams.wire.batches import UNREADABLE
 from workers.agents.context import Context, Incoming
 from workers.agents.sensor import StageSensor
 
 log = logging.getLogger(__name__)
 COMMIT_SECONDS = 0.5
+
+
+def _faust_log(name: str) -> logging.Logger:
+    """Faust logs every crash with its traceback. An error of ours says what is wrong, and `run` raises it."""
+    logger = logging.getLogger(f"faust.{name}")
+    logger.addFilter(lambda record: not (record.exc_info and isinstance(record.exc_info[1], MianownikError)))
+    return logger
 
 
 class Processor(Protocol):
@@ -36,12 +45,13 @@ class Processor(Protocol):
 class StageService(faust.Service):
     """Hands an intake's batches to a processor. If the processor fails, the batch is not committed."""
 
-    logger = logging.getLogger("faust.stage")
+    logger = _faust_log("stage")
 
     def __init__(self, app: "WorkerApp", stage: Stage, processor: Processor, intake: Intake) -> None:
         super().__init__(loop=app.loop)
         self.stage = stage
         self.intake = intake
+        self._context = app.context
         self._processor = processor
         self._sensors = [sensor for sensor in app.sensors if isinstance(sensor, StageSensor)]
 
@@ -55,7 +65,16 @@ class StageService(faust.Service):
 
     async def _process(self, records: list[ConsumerRecord]) -> None:
         started = self.loop.time()
-        await self._processor.process([Incoming.of(record, self.intake.rewinds) for record in records])
+        batch, letters = [], []
+        for message in (Incoming.of(record, self.intake.rewinds) for record in records):
+            if cause := dict(message.headers).get(UNREADABLE):
+                problem = InputError(cause.decode(), "unreadable")
+                letters.append(self._context.letter(self.stage, message._replace(value=None), problem))
+            else:
+                batch.append(message)
+        if batch:
+            await self._processor.process(batch)
+        await self._context.send(letters)
         for sensor in self._sensors:
             sensor.on_batch_finished(self.stage, len(records), self.loop.time() - started)
 
@@ -70,7 +89,7 @@ class WorkerApp(faust.App):
     """The stages of one process. When it is stopped, they finish and commit the batches in hand."""
 
     BootStrategy = _Boot
-    logger = logging.getLogger("faust.app")
+    logger = _faust_log("app")
 
     def __init__(self, context: Context) -> None:
         super().__init__(
@@ -80,13 +99,21 @@ class WorkerApp(faust.App):
             loop=asyncio.get_running_loop(),
         )
         self.sensors.add(StageSensor(context.metrics))
-        self._drain_seconds = context.settings.worker.drain_seconds
+        self.context = context
         self._stages: list[StageService] = []
         self.on_before_shutdown.connect(self._drain)
 
-    def add_stage(self, stage: Stage, processor: Processor, intake: Intake) -> None:
-        self._stages.append(service := StageService(self, stage, processor, intake))
-        self.add_dependency(service)
+    async def add_stage(self, stage: Stage, processor: Processor, intake: Intake) -> None:
+        """Start a stage in the running application."""
+        if not self.should_stop:
+            self._stages.append(service := StageService(self, stage, processor, intake))
+            await self.add_runtime_dependency(service)
+
+    def every(self, seconds: float, chore: Callable[[], Awaitable[None]]) -> None:
+        """A timer, also for an application that runs already."""
+        timer = self.timer(seconds, traced=False)(chore)
+        if self.started:
+            self.add_future(timer())
 
     async def run(self, stop: asyncio.Event | None) -> None:
         """Until `stop` is set or, with none, until SIGTERM or SIGINT. Raises what a task has failed with."""
@@ -102,7 +129,7 @@ class WorkerApp(faust.App):
         """Faust would make a folder for tables, and there are none."""
 
     async def _drain(self, *_: Any, **__: Any) -> None:
-        seconds = 0 if self.crashed else self._drain_seconds
+        seconds = 0 if self.crashed else self.context.settings.worker.drain_seconds
         finished = await asyncio.gather(*(service.intake.close(seconds) for service in self._stages))
         if not all(finished):
             log.warning("stopping with a batch unfinished; its messages will be read again")

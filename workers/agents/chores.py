@@ -5,34 +5,37 @@ import logging
 import os
 import socket
 import time
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from contextlib import suppress
-
-import faust
 
 from streams import status
 from streams.connections import OUTAGES
 from streams.intake import Intake
+from streams.remedies import Obstacles
 from streams.synthesis import SharedSynthesis
-from streams.topics import ROLES, Stage
+from streams.topics import ROLES, Stage, topic_obstacles, topic_risks
+from workers.agents.application import WorkerApp
 from workers.agents.context import Context
 from workers.agents.sweeper import sweep
 from workers.metrics import total
 
 log = logging.getLogger(__name__)
 _ANSWER_SECONDS = 5
+_TOPICS_SECONDS = 30
 
 
 class Chores:
     """The heartbeat, the checks of both servers, the shared synthesis cache, the roll-off and the sweep."""
 
-    def __init__(self, context: Context, intakes: Mapping[Stage, Intake]) -> None:
+    def __init__(self, context: Context, stages: Sequence[Stage], intakes: Mapping[Stage, Intake]) -> None:
         self._context = context
+        self._roles = tuple(stage for stage in ROLES if stage in stages)
         self._intakes = intakes
+        self._obstacles = Obstacles(context.conditions)
         self._prefix = context.settings.redis.prefix
         self._name = f"{socket.gethostname()}:{os.getpid()}"
         self._started = time.time()
-        self._app: faust.App | None = None
+        self._app: WorkerApp | None = None
         self._answers = {"kafka": True, "redis": True}
         self._last_outage = 0.0
         self._synthesis = context.engine.extractor.lexicon.morphology.synthesis
@@ -44,7 +47,7 @@ class Chores:
         causes = [f"{server} does not answer" for server in self._away()]
         causes += [f"the {stage} is joining its group" for stage, intake in self._intakes.items() if not intake.joined]
         blocking = [str(condition) for condition in self._context.conditions.blocking()]
-        running = self._app is not None and not self._app.should_stop
+        running = self._app is not None and not self._app.should_stop and len(self._intakes) == len(self._roles)
         return blocking + (causes if running else ["starting or stopping"])
 
     def stuck(self) -> list[str]:
@@ -63,19 +66,25 @@ class Chores:
         await self._context.store.changes()
         await self._share_synthesis()
 
-    def schedule(self, app: faust.App) -> None:
+    def schedule(self, app: WorkerApp) -> None:
         """Give each chore a timer of its own, so that a slow one delays no other."""
         context, self._app = self._context, app
         chores: list[tuple[float, Callable[[], Awaitable[object]]]] = [
             (status.HEARTBEAT_SECONDS, self._report),
             (2, self._check_kafka),
+            (_TOPICS_SECONDS, self.check_topics),
             (1, self._share_synthesis),
         ]
-        if "aggregator" in self._intakes:
+        if "aggregator" in self._roles:
             chores += [(1, context.store.roll), (context.settings.worker.sweep_seconds, lambda: sweep(context))]
         for seconds, chore in chores:
-            app.timer(seconds, traced=False)(_unless_away(chore))
+            app.every(seconds, _unless_away(chore))
         app.task(_unless_away(self._report), traced=False)
+
+    async def check_topics(self) -> None:
+        """Warn of the topics that would lose data, until they are mended."""
+        context = self._context
+        context.conditions.replace("topic_unsafe", await topic_risks(context.admin, context.settings.kafka))
 
     async def end(self) -> None:
         with suppress(*OUTAGES):
@@ -90,8 +99,8 @@ class Chores:
         context, metrics = self._context, self._context.metrics
         for stage, intake in self._intakes.items():
             metrics.lag.labels(stage).set(intake.lag())
-        roles = tuple(stage for stage in ROLES if stage in self._intakes)
-        metrics.info.info({"model": context.engine.model, "roles": ",".join(roles)})
+            metrics.count_removed(intake.positions.removed)
+        metrics.info.info({"model": context.engine.model, "roles": ",".join(self._roles)})
         metrics.ready.set(not self.not_ready())
         metrics.stuck.set(bool(self.stuck()))
         metrics.show_conditions(conditions := context.conditions.standing())
@@ -99,7 +108,7 @@ class Chores:
         metrics.count_synthesis(hits, misses)
         heartbeat = status.WorkerStatus(
             self._name,
-            roles,
+            self._roles,
             self._started,
             model=context.engine.model,
             ready=not self.not_ready(),
@@ -121,7 +130,14 @@ class Chores:
         await self._check("redis", tell_redis())
 
     async def _check_kafka(self) -> None:
-        await self._check("kafka", self._context.producer.client.force_metadata_update())
+        async def ask() -> bool:
+            try:
+                self._obstacles.stand(await topic_obstacles(self._context.admin, self._context.settings.kafka))
+            except OUTAGES as error:
+                return self._obstacles.meet(error)
+            return True
+
+        await self._check("kafka", ask())
 
     async def _check(self, server: str, question: Awaitable[bool]) -> None:
         answers = False

@@ -4,10 +4,11 @@ import asyncio
 import logging
 from collections import Counter
 from collections.abc import Awaitable, Callable, Sequence
+from functools import partial
 from itertools import count
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
-from aiokafka import AIOKafkaProducer, ConsumerRecord
+from aiokafka.admin import AIOKafkaAdminClient
 from redis.asyncio import Redis
 from redis.exceptions import RedisError
 
@@ -18,12 +19,16 @@ from streams.clock import now_ms
 from streams.conditions import Conditions
 from streams.connections import OUTAGES
 from streams.dead import LETTER_SCHEMA, DeadLetter, letter_message
-from streams.delivery import Outgoing, deliver
+from streams.delivery import Outgoing, Shipment
 from streams.events import Version
 from streams.parts import PartStore
+from streams.producer import Producer
+from streams.remedies import Obstacles
 from streams.search.connection import Connection
 from streams.topics import Stage, topic_names
 from workers.agents.engine import Engine
+from workers.agents.incoming import Incoming as Incoming
+from workers.agents.refusals import substitute
 from workers.metrics import Metrics
 from workers.settings import Settings
 
@@ -32,35 +37,17 @@ log = logging.getLogger(__name__)
 _LONGEST_PAUSE = 2.0
 
 
-class Incoming(NamedTuple):
-    """A message as an agent gets it. The timestamp is in milliseconds.
-
-    `rewinds` changes whenever the stage has gone back to its committed offsets, as after a rebalance.
-    """
-
-    topic: str
-    partition: int
-    offset: int
-    timestamp: int
-    key: bytes | None
-    value: bytes | None
-    headers: Sequence[tuple[str, bytes | None]] = ()
-    rewinds: int = 0
-
-    @classmethod
-    def of(cls, record: ConsumerRecord, rewinds: int) -> "Incoming":
-        place = record.topic, record.partition, record.offset
-        return cls(*place, record.timestamp, record.key, record.value, record.headers, rewinds)
-
-
 class Context:
     """The engine, the servers and the meters."""
 
-    def __init__(self, settings: Settings, engine: Engine, producer: AIOKafkaProducer, redis: Redis) -> None:
+    def __init__(
+        self, settings: Settings, engine: Engine, producer: Producer, admin: AIOKafkaAdminClient, redis: Redis
+    ) -> None:
         self.settings = settings
         self.topics = topic_names(settings.kafka)
         self.engine = engine
         self.producer = producer
+        self.admin = admin
         self.redis = redis
         self.store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
         self.parts = PartStore(redis, settings.redis.prefix)
@@ -70,27 +57,34 @@ class Context:
         self.waiting_for: Counter[str] = Counter()
 
     async def persist(self, call: Callable[[], Awaitable[T]]) -> T:
-        """Repeat an idempotent call for as long as its server is away."""
+        """Repeat an idempotent call for as long as its server is away, or refuses what an operator must allow."""
+        return await self._persist(call, Obstacles(self.conditions))
+
+    async def send(self, messages: Sequence[Outgoing]) -> None:
+        """Return when the broker has acknowledged every message, or what stands in for one that it refuses."""
+        shipment, obstacles = Shipment(messages, partial(substitute, self)), Obstacles(self.conditions)
+        await self._persist(partial(shipment.send, self.producer, obstacles.meet), obstacles)
+
+    async def _persist(self, call: Callable[[], Awaitable[T]], obstacles: Obstacles) -> T:
         for attempt in count():
             if (task := asyncio.current_task()) and task.cancelling():  # redis-py can swallow a cancellation
                 raise asyncio.CancelledError
             try:
-                return await call()
+                result = await call()
+                obstacles.clear()
+                return result
             except OUTAGES as error:
                 server = "redis" if isinstance(error, RedisError) else "kafka"
                 self.metrics.retries.labels(server).inc()
-                if attempt % 30 == 0:
+                is_away = not obstacles.meet(error)
+                if is_away and attempt % 30 == 0:
                     log.warning("waiting for %s: %r", server.title(), error)
-            self.waiting_for[server] += 1
+            self.waiting_for[server] += is_away
             try:
                 await asyncio.sleep(min(_LONGEST_PAUSE, 0.05 * 2 ** min(attempt, 10)))
             finally:
-                self.waiting_for[server] -= 1
+                self.waiting_for[server] -= is_away
         raise AssertionError
-
-    async def send(self, messages: Sequence[Outgoing]) -> None:
-        """Return when the broker has acknowledged every message, and not before."""
-        await self.persist(lambda: deliver(self.producer, messages))
 
     def letter(
         self,

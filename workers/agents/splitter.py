@@ -34,10 +34,9 @@ class Splitter:
             self._rewinds = batch[0].rewinds
             self._dating.forget()
         versions = await context.persist(lambda: self._dating.versions(batch))
-        partitions = len(await context.persist(lambda: context.producer.partitions_for(context.topics.sentences)))
-        await context.send(await context.engine.run(self._split_all, batch, versions, partitions))
+        await context.send(await context.engine.run(self._split_all, batch, versions))
 
-    def _split_all(self, batch: Sequence[Incoming], versions: Sequence[Version], partitions: int) -> list[Outgoing]:
+    def _split_all(self, batch: Sequence[Incoming], versions: Sequence[Version]) -> list[Outgoing]:
         outgoing = []
         for message, version in zip(batch, versions, strict=True):
             id, source = None, source_of(message)
@@ -49,12 +48,12 @@ class Splitter:
                     )
                 else:
                     id = change.id
-                    outgoing += self._split(change, version, source, partitions)
+                    outgoing += self._split(change, version, source)
             except Exception as error:
                 outgoing.append(self._context.letter("splitter", message, error, id, version))
         return outgoing
 
-    def _split(self, document: Document, version: Version, source: Version, partitions: int) -> list[Outgoing]:
+    def _split(self, document: Document, version: Version, source: Version) -> list[Outgoing]:
         context, outgoing = self._context, []
         reread = self._fitting(order_message(self._kafka, "reread", document.id, version, source))
         parts = context.engine.extractor.split(document)
@@ -71,7 +70,7 @@ class Splitter:
                 event["heading"] = heading_of(document, context.settings.text)
             if not fits(self._kafka, None, value := orjson.dumps(event)):
                 return [reread]
-            outgoing.append(Outgoing(context.topics.sentences, None, value, next(self._turns) % partitions))
+            outgoing.append(Outgoing(context.topics.sentences, None, value, next(self._turns)))
         return outgoing
 
     def _fitting(self, order: Outgoing) -> Outgoing:

@@ -5,10 +5,11 @@ import logging
 from collections.abc import Callable, Sequence
 from contextlib import AsyncExitStack
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from mianownik.extractor import Extractor
-from streams.connections import kafka_producer
+from streams.connections import kafka_admin, kafka_producer
 from streams.delivery import size_limit
 from streams.inspection import redis_risks
 from streams.intake import Intake, share_of
@@ -44,23 +45,32 @@ async def run_worker(
         redis = await stack.enter_async_context(reached_redis(settings.redis))
         for risk in await redis_risks(redis):
             log.warning("%s", risk)
-        partitions = await ensure_topics(settings.kafka, create=settings.worker.create_topics)
-        settings = await _within_topic_limits(settings)
+        admin = await stack.enter_async_context(kafka_admin(settings.kafka))
+        producer = await stack.enter_async_context(kafka_producer(settings.kafka, connect=False))
         engine = Engine(extractor)
         stack.callback(engine.close)
-        context = Context(settings, engine, await stack.enter_async_context(kafka_producer(settings.kafka)), redis)
+        context = Context(settings, engine, producer, admin, redis)
         if "indexer" in stages:
             context.search = await stack.enter_async_context(search_connection(settings.search))
         intakes: dict[Stage, Intake] = {}
-        chores = Chores(context, intakes)
+        chores = Chores(context, stages, intakes)
         address = await stack.enter_async_context(serve_probes(settings.worker, context.metrics, chores))
         await chores.begin()
         stack.push_async_callback(chores.end)
         app = WorkerApp(context)
-        for stage in reversed(stages):
-            await _add_stage(app, stack, context, stage, partitions, intakes)
         chores.schedule(app)
-        log.info("running %s with model %s; probes on %s", ", ".join(stages), engine.model, address)
+
+        async def start_stages() -> None:
+            """In the running application, so that a worker that waits for an ACL says so everywhere."""
+            create = settings.worker.create_topics
+            partitions = await context.persist(partial(ensure_topics, settings.kafka, create))
+            context.settings = await context.persist(partial(_within_topic_limits, settings))
+            await context.persist(chores.check_topics)
+            for stage in reversed(stages):
+                await _add_stage(app, stage, partitions, intakes)
+            log.info("running %s with model %s; probes on %s", ", ".join(stages), engine.model, address)
+
+        app.task(start_stages, traced=False)
         await app.run(stop)
     log.info("stopped")
 
@@ -72,19 +82,16 @@ async def _within_topic_limits(settings: Settings) -> Settings:
     return replace(settings, kafka=kafka)
 
 
-async def _add_stage(
-    app: WorkerApp,
-    stack: AsyncExitStack,
-    context: Context,
-    stage: Stage,
-    partitions: dict[str, int],
-    intakes: dict[Stage, Intake],
-) -> None:
-    kafka, share, topic = context.settings.kafka, context.settings.worker.share, context.topics.read_by(stage)
-    own_partitions = share_of(share, partitions[topic]) if share else None
+async def _add_stage(app: WorkerApp, stage: Stage, partitions: dict[str, int], intakes: dict[Stage, Intake]) -> None:
+    context, settings = app.context, app.context.settings
+    count = partitions[context.topics.read_by(stage)]
+    share = share_of(settings.worker.share, count) if settings.worker.share else None
     processor = PROCESSORS[stage](context)
-    intake = intakes[stage] = Intake(processor.batch_bytes, intakes.get(_NEXT.get(stage, stage)))
-    await stack.enter_async_context(intake.connect(kafka, stage, own_partitions, context.settings.search.index))
-    app.add_stage(stage, processor, intake)
+    intake = Intake(processor.batch_bytes, intakes.get(_NEXT.get(stage, stage)), context.conditions)
+    await context.persist(
+        lambda: app.add_async_context(intake.connect(settings.kafka, stage, share, settings.search.index))
+    )
+    intakes[stage] = intake
+    await app.add_stage(stage, processor, intake)
     if isinstance(processor, Indexer):
-        app.timer(processor.check_seconds, traced=False)(processor.check)
+        app.every(processor.check_seconds, processor.check)

@@ -3,7 +3,7 @@
 import argparse
 import asyncio
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from queue import Empty, Full, Queue
@@ -11,9 +11,9 @@ from queue import Empty, Full, Queue
 from mianownik.errors import InputError
 from mianownik.text.message import Deletion
 from streams.connections import kafka_producer
-from streams.delivery import Outgoing
+from streams.delivery import Outgoing, deliver_acceptable
 from streams.lag import watch_progress
-from streams.publishing import deletion_message, document_message, publish
+from streams.publishing import deletion_message, document_message
 from streams.settings import KafkaSettings
 from streams.topics import ensure_topics, topic_names, within_limits
 from workers.cli.inputs import Inputs, add_inputs
@@ -21,6 +21,7 @@ from workers.cli.servers import add_servers, talk
 from workers.settings import Settings
 
 _READ_AHEAD = 100
+_Report = Callable[[InputError], object]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -46,17 +47,17 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     deletions = [deletion_message(settings.kafka, id) for id in args.paths if args.delete]
     talk(ensure_topics(settings.kafka, create=settings.worker.create_topics), settings)
     kafka = talk(within_limits(settings.kafka, [topic_names(settings.kafka).raw]), settings)
-    _send_as_read(deletions or documents(kafka), "deletion" if args.delete else "document", settings)
+    _send_as_read(deletions or documents(kafka), "deletion" if args.delete else "document", settings, inputs.report)
     if args.wait:
         talk(_wait(settings), settings)
     return inputs.status
 
 
-def _send_as_read(messages: Iterable[Outgoing], noun: str, settings: Settings) -> None:
+def _send_as_read(messages: Iterable[Outgoing], noun: str, settings: Settings, report: _Report) -> None:
     """Another thread sends: a file goes out in batches, and a line from a slow pipe goes out at once."""
     waiting: Queue[Outgoing | None] = Queue(_READ_AHEAD)
     with ThreadPoolExecutor(1) as thread:
-        sending = thread.submit(talk, _send(waiting, noun, settings), settings)
+        sending = thread.submit(talk, _send(waiting, noun, settings, report), settings)
 
         def offer(item: Outgoing | None) -> bool:
             while not sending.done():
@@ -72,7 +73,7 @@ def _send_as_read(messages: Iterable[Outgoing], noun: str, settings: Settings) -
         sending.result()
 
 
-async def _send(waiting: Queue[Outgoing | None], noun: str, settings: Settings) -> None:
+async def _send(waiting: Queue[Outgoing | None], noun: str, settings: Settings, report: _Report) -> None:
     sent = 0
     items: list[Outgoing | None] = []
     async with kafka_producer(settings.kafka) as producer:
@@ -81,8 +82,10 @@ async def _send(waiting: Queue[Outgoing | None], noun: str, settings: Settings) 
                 with suppress(Empty):
                     items = [await asyncio.to_thread(waiting.get, timeout=1)]
                     items += [waiting.get_nowait() for _ in range(waiting.qsize())]
-                    await publish(producer, batch := [item for item in items if item])
-                    sent += len(batch)
+                    refusals = await deliver_acceptable(producer, batch := [item for item in items if item])
+                    sent += len(batch) - len(refusals)
+                    for refusal in refusals:
+                        report(InputError(str(refusal), "refused"))
         finally:
             print(f"published {sent} {noun}{'s' * (sent != 1)}", file=sys.stderr)
 

@@ -10,6 +10,7 @@ from redis.exceptions import RedisError
 
 from streams.connections import OUTAGES, UnreachableError
 from streams.redis.client import redis_address
+from streams.remedies import explained
 from workers.settings import Settings
 
 T = TypeVar("T")
@@ -32,5 +33,5 @@ def talk(work: Coroutine[Any, Any, T], settings: Settings) -> T:
             raise
         if isinstance(error, RedisError):
             raise UnreachableError(f"Redis at {redis_address(settings.redis)} failed: {error}") from None
-        cause = str(error) or "no answer in time"
+        cause = str(explained(error)) or "no answer in time"
         raise UnreachableError(f"Kafka at {settings.kafka.bootstrap} failed: {cause}") from None

@@ -7,7 +7,7 @@ import pytest
 
 from mianownik import Extractor
 from streams.clock import now_ms
-from streams.delivery import deliver
+from streams.delivery import Shipment
 from streams.events import Version, order_message
 from streams.topics import STAGES
 from tests.pipeline import changed, expected, samples
@@ -27,11 +27,11 @@ async def orders(pipeline):
 
 
 async def test_a_document_with_a_lost_part_is_read_again(pipeline, extractor, monkeypatch):
-    def lose_one(producer, messages):
+    def lose_one(messages, instead):
         lost = pipeline.topics.found, RATES["id"].encode()
-        return deliver(producer, [m for m in messages if m[:2] != lost or orjson.loads(m.value).get("part") != 2])
+        return Shipment([m for m in messages if m[:2] != lost or orjson.loads(m.value).get("part") != 2], instead)
 
-    monkeypatch.setattr(context, "deliver", lose_one)
+    monkeypatch.setattr(context, "Shipment", lose_one)
     now = now_ms()
     await pipeline.send(pipeline.document(RATES, now), pipeline.document(LOANS, now))
     async with pipeline.working():

@@ -108,7 +108,10 @@ async def test_an_empty_top_says_why(pipeline, command, days_old, flags, said):
 
 def test_the_plan_of_topics_needs_no_server(cli):
     plan = cli("topics", "--plan", "--partitions", 48).out.splitlines()
-    assert plan[0] == "docs.raw partitions=48 cleanup.policy=delete retention.ms=604800000 max.message.bytes=1000000"
+    assert plan[0] == (
+        "docs.raw partitions=48 cleanup.policy=delete retention.ms=604800000 max.message.bytes=1000000 "
+        "replicas=3 min.insync.replicas=2 unclean.leader.election.enable=false"
+    )
 
 
 async def test_published_documents_show_in_tail_and_top_until_they_are_deleted(pipeline, command, extractor):

@@ -1,4 +1,4 @@
-"""Allowances for brokers that only stand in for Kafka. This is the one module that reaches into aiokafka."""
+"""Allowances for the two brokers that only stand in for Kafka. Each is known by its cluster's id."""
 
 import asyncio
 from collections.abc import Callable
@@ -7,18 +7,30 @@ from time import monotonic
 from typing import Any
 
 from aiokafka import AIOKafkaConsumer
-from aiokafka.conn import CloseReason
+
+from streams.wire.client import Client, client_of
 
 _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.02, 0.1
 _FOLLOWERS_SECONDS = 0.25
 
 
+def is_noida(client: Client) -> bool:
+    """The broker of `up`. An id that Kafka makes has 22 characters, so none can be this one."""
+    return client.cluster_id == "MkU3OEVBNTctOEUyRi00"
+
+
+def is_mock(client: Client) -> bool:
+    """librdkafka's broker, on which the quick tests try consumer groups."""
+    return client.cluster_id.startswith("mockCluster")
+
+
 def pace_empty_fetches(consumer: AIOKafkaConsumer, news: asyncio.Event) -> None:
     """Kafka holds a fetch until it has something. noida-db answers at once, and asking without a pause takes a core.
 
-    The pause grows with the silence. It counts from the request, so a broker that does hold the fetch causes none.
-    Setting `news` ends it.
+    The pause grows with the silence. Setting `news` ends it.
     """
+    if not is_noida(client_of(consumer)):
+        return
     fetch, heard = consumer._fetcher._proc_fetch_request, monotonic()
 
     async def paced(*arguments: Any) -> bool:
@@ -40,8 +52,10 @@ def pace_empty_fetches(consumer: AIOKafkaConsumer, news: asyncio.Event) -> None:
 def let_followers_sync_first(consumer: AIOKafkaConsumer) -> None:
     """librdkafka's broker refuses a member that asks for its partitions after the leader has dealt them out.
 
-    The group then rebalances again and again. Kafka itself does not mind the order, or the pause.
+    The group then rebalances again and again.
     """
+    if not is_mock(client_of(consumer)):
+        return
     deal = consumer._coordinator._perform_assignment
 
     async def deal_slowly(response: Any) -> Any:
@@ -51,16 +65,10 @@ def let_followers_sync_first(consumer: AIOKafkaConsumer) -> None:
     consumer._coordinator._perform_assignment = deal_slowly
 
 
-def on_broken_connection(consumer: AIOKafkaConsumer, react: Callable[[], None]) -> None:
-    """A broker that comes back may have lost its last writes, as noida-db does when it is killed.
+def on_lost_writes(consumer: AIOKafkaConsumer, react: Callable[[], None]) -> None:
+    """noida-db loses its last writes when it is killed, which a broken connection is the only sign of.
 
     Its offsets then agree with its topics, and a consumer that simply carried on would skip messages.
     """
-    inform_client = consumer._client._on_connection_closed
-
-    def closed(connection: object, reason: CloseReason | None) -> None:
-        if reason in (CloseReason.CONNECTION_BROKEN, CloseReason.CONNECTION_TIMEOUT):
-            react()
-        inform_client(connection, reason)
-
-    consumer._client._on_connection_closed = closed
+    if is_noida(client := client_of(consumer)):
+        client.on_broken = react
