@@ -50,6 +50,31 @@ groups:
           summary: "{{ $labels.server }} does not answer"
           description: Workers wait and retry, and go on by themselves when it is back.
 
+      - alert: MianownikNeedsOperator
+        expr: max by (namespace, condition, subject, remedy) (mianownik_condition{level="critical"}) == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.condition }}: {{ $labels.subject }}"
+          description: "Remedy: {{ $labels.remedy }}. The dashboard and the workers' log have the figures."
+
+      - alert: MianownikAtRisk
+        expr: max by (namespace, condition, subject, remedy) (mianownik_condition{level="warning"}) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.condition }}: {{ $labels.subject }}"
+          description: "Remedy: {{ $labels.remedy }}. The dashboard and the workers' log have the figures."
+
+      # No `for` and a day's memory: the loss is over at once, and the worker that saw it may be gone.
+      - alert: MianownikMessagesRemoved
+        expr: sum by (namespace, topic, partition) (max_over_time(mianownik_removed_messages_total[1d])
+          - (mianownik_removed_messages_total offset 1d or 0 * max_over_time(mianownik_removed_messages_total[1d]))) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "Kafka removed {{ $value }} unread messages from {{ $labels.topic }}, partition {{ $labels.partition }}"
+          description: Publish again what docs.raw has lost, and run `mianownik rebuild` for any other topic.
+
       - alert: MianownikLagGrowing
         expr: |
           sum by (namespace, stage) (mianownik_lag_messages) > 1000

@@ -36,6 +36,9 @@ SICK = [
         "StageHasNoWorker",
         {'mianownik_pipeline_workers{stage="extractor"}': "0x60", 'mianownik_pipeline_lag{stage="extractor"}': "9x60"},
     ),
+    ("NeedsOperator", {'mianownik_condition{condition="access_denied",level="critical"}': "1x60"}),
+    ("AtRisk", {'mianownik_condition{condition="topic_unsafe",level="warning"}': "1x60"}),
+    ("MessagesRemoved", {'mianownik_removed_messages_total{topic="docs.raw",partition="3"}': "_x10 70x5 stale"}),
     ("LagGrowing", {'mianownik_lag_messages{stage="extractor"}': "1000+100x60"}),
     (
         "SlowRecords",
