@@ -60,4 +60,4 @@ def _is_named(part: Part) -> bool:
     if part.reading is None:
         return False
     casing = casing_of(part.text)
-    return casing == "title" or (casing == "upper" and part.reading.lemma.istitle())
+    return casing == "title" or (casing == "upper" and not part.reading.lemma.islower())  # "aktywne CWB"

@@ -22,6 +22,10 @@ def test_a_mention_has_one_base_form(extractor, lemmatizer, sentence, mention, l
     assert lemmatizer.lemmatize_span(sentence, start, start + len(mention)) == lemma
 
 
+def test_an_acronym_with_no_ending_keeps_its_plural_as_its_gender_is_unknown(lemmatizer):
+    assert lemmatizer.lemmatize("aktywnymi CWB") == "aktywne CWB"
+
+
 @pytest.mark.parametrize(
     ("text", "name"),
     [("Rozmawiał JACEK CZAPUTOWICZ", "Jacek Czaputowicz"), ("Spadła bomba FAB-500.", "FAB-500")],
