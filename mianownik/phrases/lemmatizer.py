@@ -16,6 +16,7 @@ from mianownik.morphology.homonyms import is_borrowed, naturalised, usual_homony
 from mianownik.phrases.base_form import BaseForm, as_it_stands, base_form
 from mianownik.phrases.cascade.knowledge import Knowledge
 from mianownik.phrases.cascade.steps import UNCHANGED, Cascade, Verdict
+from mianownik.phrases.english_names import as_english_name
 from mianownik.phrases.number import keeps_plural
 from mianownik.phrases.parsing.context import ALONE, Context
 from mianownik.phrases.parsing.grammar import Parse
@@ -99,7 +100,8 @@ class Lemmatizer:
         if parse is None or spelling.tail.strip():
             return None
         phrase = phrase_of(spelling.tokens, parse, spelling.gaps)
-        return phrase._replace(cells=phrase.cells & NOMINATIVE)
+        phrase = as_english_name(phrase, self._lexicon) or phrase
+        return phrase._replace(cells=phrase.cells & NOMINATIVE) if phrase.inflected else None
 
     def inflect(self, phrase: str) -> Inflection:
         """Every case and number of a phrase, which may be given in any case. One that does not inflect has no forms."""
@@ -115,6 +117,9 @@ class Lemmatizer:
         if parse is None:
             return {"lemma": lemma, "forms": []}
         parsed = phrase_of(spelling.tokens, parse, spelling.gaps)
+        parsed = as_english_name(parsed, self._lexicon) or parsed
+        if not parsed.inflected:
+            return {"lemma": lemma, "forms": []}
 
         def declined(number: int, case: int) -> str | None:
             form = reinflect(parsed, self._morphology, number, case)
