@@ -20,6 +20,7 @@ _HYPHENS = "\x02\ufffe"
 _LINE = re.compile(rf"[^\s{_HYPHENS}][^\r\n{_HYPHENS}]*+[{_HYPHENS}]?")
 _FILE_NAME = re.compile(r"\.\w{3,4}$|^Microsoft |^untitled|^bez tytułu|^\(?anonymous", re.IGNORECASE)
 _MARGIN = 0.08  # of the page's height
+_EDGE = 0.06
 _PARAGRAPH_GAP = 1.35  # of the usual distance between lines
 _DETACHED = 1.6
 _OTHER_SIZE = 1.2
@@ -98,7 +99,8 @@ def _text(pages: list[list[_Line]]) -> str:
     steps = [below.level - above.level for page in pages for above, below in pairwise(page)]
     usual = sorted(step for step in steps if step > 0.003) or [0.02]
     # Where paragraphs are short, most steps are between them, so the usual one is taken from the smaller half.
-    pitch = min(usual[len(usual) // 3], 2.2 * median([line.size for page in pages for line in page] or [1]))
+    size = median([line.size for page in pages for line in page] or [1])
+    pitch = min(usual[len(usual) // 3], 2.2 * size)
     edges = [_edges(page, pitch) for page in pages]
     running = running_lines([[[line.text for line in edge] for edge in both] for both in edges])
     pieces: list[str] = []
@@ -106,6 +108,7 @@ def _text(pages: list[list[_Line]]) -> str:
         dropped = {line for edge, count in zip(both, counts, strict=True) for line in edge[:count]}
         if len(dropped) == len(page):  # short pages that say the same, as forms do
             dropped = {line for line in page if not _MARGIN < line.level < 1 - _MARGIN}
+        dropped |= set(_outside_text(page, size, pitch))
         above = None
         for line in (line for line in page if line not in dropped):
             if pieces:
@@ -114,6 +117,17 @@ def _text(pages: list[list[_Line]]) -> str:
             above = line
     text = "".join(pieces)
     return Edited(text).replace(line_hyphens(text)).text
+
+
+def _outside_text(page: list[_Line], size: float, pitch: float) -> Iterator[_Line]:
+    """Small print alone at the very edge is a header or a footer even if no other page repeats it."""
+    inner = [line for line in page if _EDGE < line.level < 1 - _EDGE]
+    levels = [line.level for line in inner]
+    for line in page if inner else ():
+        outside = not _EDGE < line.level < 1 - _EDGE
+        gap = min(abs(line.level - min(levels)), abs(line.level - max(levels))) if outside else 0
+        if outside and (line.size < 0.9 * size or (line.size < 1.05 * size and gap > 2.5 * pitch)):
+            yield line
 
 
 def _edges(page: list[_Line], pitch: float) -> tuple[list[_Line], list[_Line]]:

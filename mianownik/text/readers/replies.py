@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from mianownik.text.edits import Edited, Replacement
 from mianownik.text.hypertext import html_markup
 from mianownik.text.vocabulary import config_pattern
-from mianownik.text.web.tree import Element, parse
+from mianownik.text.web.tree import Page, parse
 
 _LONGEST_MARK = 1000
 _SIGNATURE_LINES = 15
@@ -29,15 +29,18 @@ def own_words(body: str, subject: str) -> str:
 
 def shown_text(html: str, subject: str) -> str:
     """An HTML mail as plain text, without what its markup shows to be hidden, a quoted reply or a signature."""
-    left_out = _left_out(parse(html).elements, _is("forwarded_subject", subject))
+    left_out = _left_out(parse(html), subject)
     text = Edited(html).replace(html_markup(html, left_out=left_out)).text
     return re.sub(r"\n{3,}", "\n\n", "\n".join(line.strip() for line in text.split("\n")))
 
 
-def _left_out(elements: list[Element], forwards: bool) -> Iterator[Replacement]:
+def _left_out(page: Page, subject: str) -> Iterator[Replacement]:
+    forwards, answers = _is("forwarded_subject", subject), _is("reply_subject", subject)
     done = 0
-    for element in elements:
-        cites = element.name == "blockquote" and element.attributes.get("type") == "cite"
+    for element in page.elements:
+        # A newsletter may quote somebody in the middle of its own text.
+        ends_mail = element.first > 0 and element.last == len(page.paragraphs)
+        cites = element.name == "blockquote" and (answers or ends_mail or element.attributes.get("type") == "cite")
         labels = f"{element.attributes.get('class', '')} {element.attributes.get('id', '')}"
         quotes = not forwards and (cites or config_pattern("mail", "quote_class").search(labels))
         signs = config_pattern("mail", "signature_class").search(labels)

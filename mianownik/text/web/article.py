@@ -12,7 +12,7 @@ HTML with no `<html>`, `<head>`, `<body>` or doctype is a fragment that somebody
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 from operator import mul
@@ -197,7 +197,8 @@ class _Article:
             return numbers
         after = (at for at in range(prose[min(1, len(prose) - 1)], root.last) if self._heads_comments(paragraphs[at]))
         end = next(after, root.last)
-        first, last = prose[0], max(number for number in prose if number < end)
+        prose = self._without_strays([number for number in prose if number < end])
+        first, last = prose[0], prose[-1]
         homes = {paragraphs[number].element.parent for number in prose}
 
         def stays(number: int) -> bool:
@@ -206,6 +207,23 @@ class _Article:
             return first <= number <= last or beside_prose or _is_part_of_body(paragraph) or paragraph is self._headline
 
         return [number for number in numbers if number < end and stays(number)]
+
+    def _without_strays(self, prose: list[int]) -> list[int]:
+        """Prose after the body that stands alone, in markup of its own, is a note on the author or an appeal."""
+        paragraphs = self._page.paragraphs
+        amounts: Counter[object] = Counter()
+        for number in prose:
+            amounts[_setting(paragraphs[number])] += self._prose[number]
+        main = amounts.most_common(1)[0][0]
+        runs = Counter((paragraphs[at].element.parent, _shape(paragraphs[at].element)) for at in prose)
+
+        def is_body(paragraph: Paragraph) -> bool:
+            in_run = runs[paragraph.element.parent, _shape(paragraph.element)] > 1
+            is_large = amounts[_setting(paragraph)] > 0.4 * amounts[main]
+            return in_run or is_large or _is_part_of_body(paragraph)
+
+        last = max(number for number in prose if is_body(paragraphs[number]))
+        return [number for number in prose if number <= last]
 
     def _heads_comments(self, paragraph: Paragraph) -> bool:
         is_counter = is_link(paragraph) or (

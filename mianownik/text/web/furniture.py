@@ -32,6 +32,8 @@ _WHEN = re.compile(r"\d:\d\d|\d[./-]\d\d?[./-]\d|\btemu\b|\b20\d\d\b")
 _DAY = re.compile(r"\d+[./-]\d+[./-]\d+|.* temu")
 _LONGEST_LABEL = 60
 _LONGEST_TEASER = 700
+_LONGEST_BLURB = 400
+_LONGEST_BUTTON = 18
 _LONGEST_NOTICE = 600
 _MOST_TEASER_PARAGRAPHS = 8
 
@@ -39,7 +41,13 @@ _MOST_TEASER_PARAGRAPHS = 8
 def doubts(page: Page, headline: Paragraph | None) -> dict[Element, float]:
     """The doubtful elements. Nothing that holds the headline is one."""
     found = {element: doubt for element in page.elements if (doubt := _by_markup(element)) < 1}
-    for element, doubt in (*_by_heading(page), *_by_shape(page), *_other_articles(page, headline), *_pictures(page)):
+    for element, doubt in (
+        *_by_heading(page),
+        *_by_shape(page),
+        *_threads(page),
+        *_other_articles(page, headline),
+        *_pictures(page),
+    ):
         found[element] = min(doubt, found.get(element, 1))
     if headline is None:
         # A menu that was never closed holds the whole page.
@@ -66,8 +74,10 @@ def says(paragraph: Paragraph, kind: str) -> bool:
 
 
 def is_link(paragraph: Paragraph) -> bool:
-    """Whether nearly all of a paragraph is links."""
-    return paragraph.linked > 0.75 * len(paragraph.text)
+    """Whether nearly all of a paragraph is links, or it is a linked title with a few words under it."""
+    return paragraph.linked > 0.75 * len(paragraph.text) or (
+        paragraph.is_titled and len(paragraph.text) < _LONGEST_BLURB
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -140,8 +150,24 @@ def _by_shape(page: Page) -> Iterator[tuple[Element, float]]:
             yield from ((box, LIKELY) for box in boxes)
 
 
+def _threads(page: Page) -> Iterator[tuple[Element, float]]:
+    """Comments with no box of their own: *Odpowiedz* comes again and again, from the element's very start."""
+    replies: defaultdict[Element, list[int]] = defaultdict(list)
+    for number, paragraph in enumerate(page.paragraphs):
+        for element in islice(paragraph.element.lineage(), 2) if says(paragraph, "reply") else ():
+            replies[element].append(number)
+    yield from ((box, SURE) for box, numbers in replies.items() if len(numbers) > 1 and numbers[0] < box.first + 4)
+
+
 def _is_teaser(paragraphs: list[Paragraph]) -> bool:
-    titled = any(is_link(each) and each.element.name not in ("td", "th") for each in paragraphs)
+    """A linked title stands above its words, or *Czytaj dalej* below. A piece of the body may end in other links."""
+    longest = max(range(len(paragraphs)), key=lambda at: len(paragraphs[at].text))
+    links = (at for at, each in enumerate(paragraphs) if 2 * each.linked > len(each.text))
+    titled = any(
+        paragraphs[at].element.name not in ("td", "th")
+        and (at <= longest or len(paragraphs[at].text) < _LONGEST_BUTTON)
+        for at in links
+    )
     return titled and sum(len(each.text) for each in paragraphs) < _LONGEST_TEASER
 
 

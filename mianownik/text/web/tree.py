@@ -32,6 +32,7 @@ _CLOSES = {
     "body": ({"head"}, set()),
 }
 _DEEPEST = 200
+_MOST_TITLE_PIECES = 20
 _UNSHOWN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
 _SHOWN_WHEN_WIDE = re.compile(r"\b(?:d-)?(?:sm|md|lg|xl)[:-](?:block|flex|inline|grid)")
 
@@ -72,6 +73,7 @@ class Paragraph:
     end: int = 0
     text: str = ""
     linked: int = 0
+    is_titled: bool = False  # a link is its title, and a new sentence or line follows
 
 
 @dataclass(slots=True)
@@ -109,7 +111,7 @@ class _Builder:
         self._paragraph: Paragraph | None = None
         self._pieces: list[str] = []
         self._edge = 0  # where the next paragraph's markup starts
-        self._after_break = False
+        self._after_break = self._after_link = False
 
     def text(self, start: int, end: int) -> None:
         piece = self._html[start:end]
@@ -121,10 +123,18 @@ class _Builder:
             block = next(each for each in inner.lineage() if is_block(each.name) or not each.parent)
             self._paragraph = Paragraph(block, max(self._edge, block.start))
             self._page.paragraphs.append(self._paragraph)
+        if self._after_link and not inner.is_link:
+            self._paragraph.is_titled |= self._starts_anew(words, self._paragraph.linked)
+        self._after_link = inner.is_link
         self._pieces.append(piece)
         self._paragraph.end = end
         self._paragraph.linked += len(" ".join(words.split())) * inner.is_link
         self._after_break = False
+
+    def _starts_anew(self, words: str, linked: int) -> bool:
+        before = " ".join("".join(self._pieces).split()) if len(self._pieces) < _MOST_TITLE_PIECES else ""
+        is_title = 0 < len(before) < 1.3 * linked and (self._after_break or before.count(" ") > 2)
+        return is_title and words[0].isupper() and not before.endswith(".")
 
     def tag(self, tag: Tag) -> None:
         if tag.name == "br":
@@ -149,6 +159,10 @@ class _Builder:
         self._end_paragraph(len(self._html))
         while self._open:
             self._pop(len(self._html))
+        # Teasers come in lists. One alone is a sentence: "<a>Minister pracy i polityki społecznej</a> Anna Kos mówi".
+        titled = {number for number, paragraph in enumerate(self._page.paragraphs) if paragraph.is_titled}
+        for number in titled:
+            self._page.paragraphs[number].is_titled = any(number + step in titled for step in (-2, -1, 1, 2))
         return self._page
 
     def _start(self, tag: Tag) -> None:

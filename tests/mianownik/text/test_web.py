@@ -110,6 +110,15 @@ PAGES = {
         </div><div class="text ads-enabled">{PARAGRAPHS}</div></div>""",
     "body with a misleading start": f"""<div><h1>{TITLE}</h1><p>{LEAD}</p></div>
         <div class="premium-teaser"><div>Zobacz wideo</div>{PARAGRAPHS}</div><div class="f">{MENU}{LEGAL}</div>""",
+    "bare comments": f"""<div><h1>{TITLE}</h1><p>{LEAD}</p><div>{PARAGRAPHS}</div>
+        <div>{each("<b>Jan</b><p>{}</p><a href=/r>Odpowiedz</a><hr>", [RANT] * 9)}</div></div>""",
+    "teasers in one line": f"""<div><h1>{TITLE}</h1><p>{LEAD}</p>{PARAGRAPHS}
+        <ul>{each("<li><a href=/a>Inny tytuł z tego dnia</a> {}", OTHER)}</ul>
+        {each("<div><a href=/a>Tytuł</a><br>{}</div>", OTHER * 5)}</div>""",
+    "a link after each paragraph": f"""<h1>{TITLE}</h1><p>{LEAD}</p>
+        <div>{each("<section><p>{}</p><p><a href=/a>Inny tytuł z tego dnia</a></p></section>", BODY)}</div>""",
+    "note on the author": f"""<main><h1>{TITLE}</h1><p>{LEAD}</p><div class="p">{PARAGRAPHS}</div>
+        <div class="m"><div>Anna Kos</div><p>Od dziesięciu lat pisze o samorządzie i transporcie.</p></div></main>""",
     "menu never closed": f"""<nav><div class="menu">{MENU}<div class="c"><h1>{TITLE}</h1><p>{LEAD}</p>{PARAGRAPHS}</div>
         </span></b><div class="stopka">{LEGAL}""",
 }  # fmt: skip
@@ -140,6 +149,11 @@ def test_lists_tables_quotes_and_links_in_sentences_are_the_article():
         <table><tr><td>Oświata<td>400</table></div>"""
     middle = ["Co powstanie", "Będą to:", "nowy most", "zajezdnia", "To dobry budżet"]
     assert sentences(page(source), "html") == [TITLE, BODY[0], *middle, BODY[1], "Oświata", "400"]
+
+
+def test_a_sentence_may_start_with_a_long_link():
+    sentence = "<a href=/m>Minister pracy i polityki społecznej</a> Anna Kos chwali budżet i zapowiada dotację."
+    assert "Anna Kos" in sentences(page(f"<h1>{TITLE}</h1>{PARAGRAPHS}<p>{sentence}</p>"), "html")[-1]
 
 
 def test_a_live_report_is_no_list_of_comments():

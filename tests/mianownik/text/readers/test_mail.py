@@ -74,6 +74,11 @@ def test_html_with_an_attachment():
     assert (document.text, document.warnings) == (OWN, ("attachments were not read: 'umowa.pdf'",))
 
 
+@pytest.mark.parametrize(("subject", "expected"), [("Odp: Opłata", "Raz\n\nTrzy"), ("Biuletyn", "Raz\n\nDwa\n\nTrzy")])
+def test_a_bare_blockquote_is_a_quoted_mail_only_in_a_reply(subject, expected):
+    assert text_of(mail("<p>Raz</p><blockquote>Dwa</blockquote><p>Trzy</p>", subject, subtype="html")) == expected
+
+
 def test_of_alternatives_one_is_read():
     message = mail()
     message.add_alternative(f"<p>{OWN}</p>", subtype="html")

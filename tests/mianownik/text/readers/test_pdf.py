@@ -41,6 +41,11 @@ def test_pages_that_say_the_same_keep_their_body():
     assert document.text.split() == " ".join(lines * 2).split()
 
 
+def test_a_single_page_loses_its_header():
+    (document,) = read_file(pdf([page(1, "Rada obniza stopy,", "a raty spadaja", "od maja.")]), "a.pdf")
+    assert sentences(document.text) == ["Rada obniza stopy, a raty spadaja od maja."]
+
+
 def test_a_scanned_page_among_others_is_a_warning():
     (document,) = read_file(pdf([page(1, "Stopy procentowe spadaja."), PICTURE]), "a.pdf")
     assert "not read: 2;" in document.warnings[0]
