@@ -62,6 +62,7 @@ class Concept(TypedDict):
     structure: str
     mentions: list[Mention]
     id: NotRequired[str]
+    why: NotRequired[dict[str, float]]
     type: NotRequired[NameType]
     aliases: NotRequired[list[str]]
 

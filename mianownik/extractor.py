@@ -9,6 +9,7 @@ from mianownik.concepts.choice import choose
 from mianownik.concepts.corrections import Corrections
 from mianownik.concepts.decisions import load_decisions
 from mianownik.concepts.events import TITLE_LENGTH, Found, SentenceEvent
+from mianownik.concepts.ranking.evidence import Evidence, Survey
 from mianownik.concepts.scoring import Scoring
 from mianownik.concepts.surroundings import Surroundings
 from mianownik.document import RECORD_SCHEMA, Document, Heading, Record
@@ -135,6 +136,10 @@ class Extractor:
             record["lemmas"] = " ".join(part.lemmas for part in found if part.lemmas)
         add_heading(record, heading)
         return record
+
+    def evidence(self, found: Sequence[Found]) -> tuple[list[Evidence], Survey]:
+        """What `score` ranks the concepts by, for fitting its weights."""
+        return self._scoring.evidence(found)
 
     def _in_title(self, title: str) -> list[Occurrence]:
         [passage] = self.diacritics.restore_passages([replace(clean(title), offset=-TITLE_LENGTH)])

@@ -20,7 +20,8 @@ MODULES = tuple(
     f"mianownik{package}.{name}"
     for package, names in {
         "": "cache",
-        ".concepts": "choice clues events foreign hierarchy ranking rivals scoring surroundings types",
+        ".concepts": "choice clues events foreign hierarchy neighbours rivals scoring surroundings types",
+        ".concepts.ranking": "evidence features overlap profiles ranker wording",
         ".concepts.aliases": "acronyms bodies entities merging people spellings twins",
         ".matchers": "not_terms occurrence",
         ".matchers.names": "matcher runs traits",

@@ -32,6 +32,11 @@ def load_weights(path: Path) -> Weights:
 
 
 def save_weights(path: Path, tables: Mapping[str, Mapping[str, float]]) -> None:
-    """Write tables of weights, sorted so that a change shows line by line."""
+    """Write a weights file."""
+    path.write_bytes(weights_json(tables))
+
+
+def weights_json(tables: Mapping[str, Mapping[str, float]]) -> bytes:
+    """Tables of weights, sorted so that a change shows line by line."""
     options = orjson.OPT_INDENT_2 | orjson.OPT_SORT_KEYS | orjson.OPT_APPEND_NEWLINE
-    path.write_bytes(orjson.dumps({"version": VERSION, "weights": tables}, option=options))
+    return orjson.dumps({"version": VERSION, "weights": tables}, option=options)

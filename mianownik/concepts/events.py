@@ -20,6 +20,18 @@ DEFINED: Final = 512  # "X, czyli …"
 DESCRIBED: Final = 1024  # "X jest …"
 POINTED: Final = 2048  # "… jest X"
 SUBJECT: Final = 4096  # it opens its sentence, and a definition or description follows
+ASIDE: Final = 1 << 13  # it is in a credit, a link to another text or a signature: "Fot. X", "Czytaj też: X"
+AFTER_NOUN: Final = 1 << 14
+BEFORE_NOUN: Final = 1 << 15  # or before an adjective: the phrase may well go on
+AFTER_PREPOSITION: Final = 1 << 16
+BEFORE_VERB: Final = 1 << 17
+AFTER_NUMBER: Final = 1 << 18
+BRACKETED: Final = 1 << 19  # a bracket opens before it or closes after it
+AFTER_COMMA: Final = 1 << 20  # or after "i"
+BEFORE_COMMA: Final = 1 << 21  # or before "i" or a full stop
+AFTER_QUOTE: Final = 1 << 22
+BEFORE_QUOTE: Final = 1 << 23
+QUOTED: Final = 1 << 24  # both of these
 
 # So many characters of a title are analysed. Its mentions stand that far before the text, at offsets below zero.
 TITLE_LENGTH: Final = 1000

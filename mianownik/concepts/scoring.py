@@ -3,11 +3,12 @@
 from collections.abc import Collection, Sequence
 from typing import Final
 
-from mianownik.concepts.aliases.entities import Entity
 from mianownik.concepts.aliases.merging import Merging
-from mianownik.concepts.events import ALONE, SOURCES, TITLE_LENGTH, WHOLE, Found
+from mianownik.concepts.events import SOURCES, TITLE_LENGTH, WHOLE, Found
 from mianownik.concepts.hierarchy import broader_keys
-from mianownik.concepts.ranking import Measures, Ranking, measures
+from mianownik.concepts.ranking.evidence import Evidence, Survey
+from mianownik.concepts.ranking.profiles import load_profile
+from mianownik.concepts.ranking.ranker import Ranking
 from mianownik.concepts.rivals import group_by_concept, surface
 from mianownik.concepts.settings import ConceptSettings
 from mianownik.document import Concept
@@ -23,32 +24,8 @@ _ANY_SOURCE: Final = sum(SOURCES.values())
 _SOURCE_NAMES: Final = [[name for name, bit in SOURCES.items() if flags & bit] for flags in range(_ANY_SOURCE + 1)]
 
 
-class Evidence:
-    """What a document shows of one concept. `flags` are those of all its mentions together.
-
-    The `mentions` are those of the text, or of the title if the text has none. A name has an `entity`.
-    """
-
-    __slots__ = ("entity", "flags", "form", "measures", "mentions")
-
-    def __init__(
-        self, form: BaseForm, measures: Measures, flags: int, mentions: list[Occurrence], entity: Entity | None
-    ) -> None:
-        self.form = form
-        self.measures = measures
-        self.flags = flags
-        self.mentions = mentions
-        self.entity = entity
-
-    @property
-    def in_text(self) -> bool:
-        """Whether more than the title has it."""
-        return self.mentions[0].start >= 0
-
-
 def gather(found: Sequence[Found], merging: Merging, rejected: Collection[str] = ()) -> list[Evidence]:
     """Each concept of a document. One that is always cut off from its complement is none."""
-    sentences = sum([part.sentences for part in found]) or 1
     occurrences: list[Occurrence] = []
     for part in found:
         occurrences.extend(part.occurrences)
@@ -60,15 +37,13 @@ def gather(found: Sequence[Found], merging: Merging, rejected: Collection[str] =
         if titled:
             mentions = [mention for mention in mentions if mention.start >= 0] or mentions
         form = mentions[0].forms[0]
-        flags = alone = 0
+        flags = 0
         for mention in mentions:
             flags |= mention.flags
-            alone += mention.flags & ALONE
             if mention.forms[0] is not form and _outranks(mention.forms[0], form):
                 form = mention.forms[0]
         if flags & WHOLE and key not in rejected:
-            measured = measures(form, len(mentions), alone // ALONE, mentions[0].sentence / sentences, titled)
-            gathered.append(Evidence(form, measured, flags, mentions, entities.get(key)))
+            gathered.append(Evidence(form, mentions, titled, entities.get(key)))
     return gathered
 
 
@@ -84,20 +59,27 @@ class Scoring:
         self, settings: ConceptSettings, rules: RuleSettings, names: NameSettings, rejected: Collection[str]
     ) -> None:
         self._merging = Merging(names.merge)
-        self._ranking = Ranking(settings.ranking)
+        self._profile = load_profile(settings.ranking, settings.profile)
+        self._explain = settings.explain
         self._plural_mentions = settings.plural_mentions
         self._sentence_norm = NORMS[rules.sentence_norm]
         self._document_norm = NORMS[rules.document_norm]
         self._rejected = rejected
+
+    def evidence(self, found: Sequence[Found]) -> tuple[list[Evidence], Survey]:
+        """All that the score is computed from."""
+        gathered = gather(found, self._merging, self._rejected)
+        sentences, words = sum([part.sentences for part in found]), sum([part.words for part in found])
+        return gathered, Survey(gathered, sentences, words)
 
     def concepts(self, found: Sequence[Found], limit: int | None) -> tuple[list[Concept], list[Concept], int]:
         """The best `limit` concepts of the text, those that only the title has, and how many the text has in all.
 
         Equal scores keep the order of the text.
         """
-        gathered = gather(found, self._merging, self._rejected)
-        scores = [self._ranking.score(one.measures, one.flags) for one in gathered]
-        order = sorted(range(len(scores)), key=scores.__getitem__, reverse=True)
+        gathered, survey = self.evidence(found)
+        ranking = Ranking(gathered, survey, self._profile.weights(survey), self._explain)
+        order, scores = ranking.order, ranking.scores
         heads = {one.form.key: _head_key(one.form) for one in gathered}
         in_text = [index for index in order if gathered[index].in_text]
         in_title = [index for index in order if not gathered[index].in_text]
@@ -105,6 +87,10 @@ class Scoring:
             [self._concept(gathered[index], scores[index], heads) for index in part[:limit]]
             for part in (in_text, in_title)
         )
+        if self._explain:
+            explanations = ranking.explanations()
+            for concept, index in zip(concepts + title_concepts, in_text[:limit] + in_title[:limit], strict=True):
+                concept["why"] = explanations[index]
         return concepts, title_concepts, len(in_text)
 
     def _concept(self, evidence: Evidence, score: float, heads: dict[str, str]) -> Concept:

@@ -12,7 +12,13 @@ class ConceptSettings:
     plural_mentions: int = setting(
         3, "A phrase used this many times in a document, and only in the plural, is given in the plural.", minimum=2
     )
-    ranking: str = setting("", "A file of weights for the document score; the built-in ones when empty.", file=True)
+    profile: str = setting(
+        "auto",
+        "What `score` stands for: an editor's tags, an author's index terms, or a mixture that the document decides.",
+        choices=("auto", "topics", "terms"),
+    )
+    ranking: str = setting("", "A file of weights, as from `ranking fit`, in place of the profiles.", file=True)
+    explain: bool = setting(False, "Give each concept `why`: what raised and what lowered its score.")
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from typing import Final
 
 from mianownik.concepts import events
 from mianownik.concepts.clues import clues_of
-from mianownik.concepts.events import ALONE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, SentenceEvent
+from mianownik.concepts.events import ALONE, ASIDE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, SentenceEvent
+from mianownik.concepts.neighbours import NEIGHBOURLY
 from mianownik.matchers.not_terms import ADJECTIVE_COMPLEMENT, NotTerms
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.grid import INSTRUMENTAL
@@ -14,14 +15,24 @@ from mianownik.tagging.sequences import Anchored, Listed, Sequences
 from mianownik.tagging.word import EDGE, Analysed, Note, Word
 from mianownik.text.passage import Passage
 
-_CUES: Final = {"naming": NAMED, "pointing": events.POINTED, "defining": events.DEFINED, "describing": events.DESCRIBED}
-_LEADING: Final = NAMED | events.POINTED
+_TO_THE_END: Final = -1  # no flag: the cue makes an aside of the rest of its sentence
+_CUES: Final = {
+    "naming": NAMED,
+    "pointing": events.POINTED,
+    "defining": events.DEFINED,
+    "describing": events.DESCRIBED,
+    "crediting": ASIDE,
+    "aside": _TO_THE_END,
+}
+_LEADING: Final = NAMED | events.POINTED | ASIDE
+_TRAILING: Final = NAMED | events.DEFINED | events.DESCRIBED
+_IN_QUOTES: Final = events.AFTER_QUOTE | events.BEFORE_QUOTE
 _QUOTES: Final = frozenset("„”“\"«»'‚’")
 _LOOSE: Final = 0.45  # a phrase of less weight, such as "wzrost w kraju", does not stop its words from standing alone
 
 
 class Surroundings:
-    """Reads the neighbours of candidates: cues of definition, and complements that a phrase was cut off from."""
+    """Reads the neighbours of candidates: cues of definition, credits, and complements that a phrase lacks."""
 
     def __init__(self, not_terms: NotTerms) -> None:
         lists = tomllib.loads(resource("config/rules/cues.toml").read_text(encoding="utf-8"))
@@ -43,8 +54,10 @@ class Surroundings:
             flags = one.flags | before[first] | after[last]
             if flags & OPENING and words[last] is EDGE:
                 flags |= HEADING
-            elif flags & OPENING and after[last]:
+            elif flags & OPENING and after[last] & _TRAILING:
                 flags |= SUBJECT
+            if flags & _IN_QUOTES == _IN_QUOTES:
+                flags |= events.QUOTED
             if last - first == 1 or flags & events.ATTESTED or self._is_whole(one, words):
                 flags |= WHOLE
             if last > covered:
@@ -69,18 +82,29 @@ class Surroundings:
         """For each position, the flags of a phrase that starts there and of one that ends just before it."""
         before, after = [0] * (len(words) + 1), [0] * len(words)
         for index, word in enumerate(words):
-            if word is EDGE:
-                before[index + 1] |= OPENING
+            neighbourly = NEIGHBOURLY.of(word)
+            before[index + 1] |= neighbourly.to_next
+            after[index] |= neighbourly.to_previous
             for cue in self._cues.of(word):
                 if not cue.stands_at(words, index):
                     continue
                 first, flag = index - cue.anchor, cue.value
                 last = first + len(cue.tokens)
-                if flag & _LEADING and not (flag == NAMED and _names_what_precedes(words[first - 1], words[last])):
+                if flag == _TO_THE_END:
+                    _mark_aside(words, first, before)
+                elif flag & _LEADING and not (flag == NAMED and _names_what_precedes(words[first - 1], words[last])):
                     before[last + (words[last].text in _QUOTES)] |= flag
                 else:
                     after[first - (words[first - 1].text in _QUOTES)] |= flag
         return before, after
+
+
+def _mark_aside(words: list[Word], first: int, before: list[int]) -> None:
+    """ "Źródło:" counts where it opens a sentence, a bracket or a line's next field, and not in "to źródło: rzeka"."""
+    if words[first - 1] is EDGE or words[first - 1].text in "([|/" or words[first].casing != "lower":
+        while words[first] is not EDGE and words[first].text not in ")]":
+            before[first] |= ASIDE
+            first += 1
 
 
 def _place(one: Occurrence, passage: Passage, analysed: Analysed, sentence: int) -> None:

@@ -6,6 +6,7 @@ from mianownik.document import Record
 from mianownik.spreadsheet import csv_lines
 
 _COLUMNS = ("document", "lemma", "key", "kind", "score", "weight", "count", "head", "broader", "sources", "entry")
+_NOTABLE = 0.2  # in log-odds; a table leaves out the reasons that count for less
 
 
 def printable(text: object) -> str:
@@ -24,6 +25,13 @@ def text_table(records: Iterable[Record]) -> Iterator[str]:
             yield " score  count  kind  concept\n"
         for concept in record["concepts"]:
             yield f"{concept['score']:6.1f}  {concept['count']:5}  {concept['kind']}  {printable(concept['lemma'])}\n"
+            if "why" in concept:
+                yield f"{'':23}{_reasons(concept['why'])}\n"
+
+
+def _reasons(why: dict[str, float]) -> str:
+    telling = {reason: points for reason, points in why.items() if reason != "base" and abs(points) >= _NOTABLE}
+    return ", ".join(f"{reason} {points:+.1f}" for reason, points in telling.items()) or "like the average concept"
 
 
 def csv_table(records: Iterable[Record]) -> Iterator[str]:

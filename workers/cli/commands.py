@@ -49,6 +49,7 @@ TASKS = {
             "review korpus/ --decisions decyzje.tsv",
             "export decyzje.tsv --format tbx",
         ),
+        "ranking": _command("fit the score to your own tags", "fit archiwum.csv --tags tagi -o wagi.json"),
         "names": _command("learn lemmatization rules for names", "learn korpus/ -o nazwy.json"),
         "rules": _command(
             "compile, check, explain, tune or prune rules",

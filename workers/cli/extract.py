@@ -24,6 +24,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--jobs", type=positive, default=1, metavar="N", help="processes to use (default: 1)")
     add_with(parser)
+    why = "show what raised and what lowered each score, in a table or in jsonl"
+    parser.add_argument("--explain", dest="concepts.explain", action="store_const", const=True, help=why)
     ontology = parser.add_argument_group("owl and skos")
     ontology.add_argument("--syntax", choices=("turtle", "xml"), default="turtle", help="(default: turtle)")
     ontology.add_argument("--base-iri", metavar="IRI", help="what every concept's IRI begins with")

@@ -1,0 +1,1 @@
+"""How much a document is about each of its concepts: the features, their weights, and the score."""

@@ -1,0 +1,1 @@
+"""Fit the weights of the score to tagged documents, and measure them."""
