@@ -12,7 +12,7 @@ from typing import Final
 from mianownik.morphology.grid import CASES
 from mianownik.morphology.lexeme import facts_of, readings_of
 from mianownik.morphology.reading import Reading, likeliest_first, with_chance
-from mianownik.morphology.word_frequencies import UNSEEN, english_rarities, form_frequencies, is_foreign
+from mianownik.morphology.word_frequencies import english_rarities, form_frequencies, is_foreign
 from mianownik.resources import resource
 
 SOURCE: Final = "foreign names"
@@ -25,6 +25,7 @@ _OVER_GUESS: Final = 0.95
 _OVER_WORD: Final = 0.4
 _OVER_GIVEN: Final = 0.1
 _STEM_CHANCE: Final = 0.9
+_OVER_LISTED: Final = 0.6  # of a stem, when the whole form is a surname too
 _WIDER: Final = 5.0  # how many times commoner the stem must be than the lemma that it displaces
 _SHORTEST_STEM: Final = 3
 
@@ -83,7 +84,8 @@ def with_foreign_names(form: str, readings: tuple[Reading, ...]) -> tuple[Readin
     doubtful = guessed or all(one.labels >= _SURNAME for one in readings)
     if doubtful and (stem := _foreign_stem(form, readings[0].lemma)):
         own = [one for one in readings if one.lemma == stem] or _readings(form, stem, "m1", _SURNAME)
-        return _shared(own, _STEM_CHANCE, tuple([one for one in readings if one.lemma != stem]))
+        chance = _OVER_LISTED if readings[0].lemma == form and not guessed else _STEM_CHANCE
+        return _shared(own, chance, tuple([one for one in readings if one.lemma != stem]))
     return readings
 
 
@@ -118,9 +120,12 @@ def _foreign_stem(form: str, lemma: str) -> str:
     if ending is None or ending.start() < _SHORTEST_STEM or form.lower() in english_rarities():
         return ""
     stem, frequency = form[: ending.start()], form_frequencies().get
-    if stem == lemma or not is_foreign(stem) or (form not in forms_of(stem) and ending[0] != "u"):
+    if not is_foreign(stem) or (form not in forms_of(stem) and ending[0] != "u"):
         return ""
-    return stem if frequency(stem.lower()) > _WIDER * frequency(lemma.lower(), UNSEEN / _WIDER) else ""
+    if stem == lemma:
+        return stem
+    wider = 1.0 if lemma == form else _WIDER  # the count of "Bonda" holds those of Bond's genitive too
+    return stem if frequency(stem.lower()) > wider * frequency(lemma.lower()) else ""
 
 
 def _readings(form: str, name: str, gender: str, labels: frozenset[str]) -> list[Reading]:

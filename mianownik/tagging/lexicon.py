@@ -5,6 +5,7 @@ from typing import Final, Protocol
 
 from mianownik.cache import Cache
 from mianownik.morphology.chain import Morphology
+from mianownik.morphology.foreign_names import with_foreign_names
 from mianownik.morphology.grid import VOCATIVE
 from mianownik.morphology.reading import Reading, likeliest_first
 from mianownik.morphology.settings import MorphologySettings
@@ -64,6 +65,8 @@ class Lexicon:
             return EDGE
         token_type, casing = self.tokeniser.type_of(text), casing_of(text)
         readings = possible = self.prior.weigh(text, casing, self.morphology.analyse(text, token_type))
+        if casing == "title" and token_type == "word":
+            readings = possible = with_foreign_names(text, readings)
         if readings[-1].chance < POSSIBLE:
             possible = tuple([reading for reading in readings if reading.chance >= POSSIBLE]) or readings[:1]
         return Word(text, token_type, casing, _one_verbal_noun(possible) if len(possible) > 1 else possible, readings)

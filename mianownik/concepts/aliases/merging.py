@@ -32,7 +32,7 @@ class Merging:
             merge_bodies(entities)
             merge_acronyms(entities)
             merge_twins(entities)
-            for name in [name for name in names.values() if name.classes[0].startswith("nation")]:
+            for name in [name for name in names.values() if _names_people(name)]:
                 _show_in_plural(entities, name)
         return names | entities.terms
 
@@ -42,8 +42,12 @@ class Merging:
         return Entity(form, mentions, form.type or self._types.type_of(form.lemma, mentions))
 
 
+def _names_people(name: Entity) -> bool:
+    return len(name.words) == 1 and (name.classes[0].startswith("nation") or ":m1:" in name.classes[0])
+
+
 def _show_in_plural(entities: Entities, name: Entity) -> None:
     """A text about "Polacy" is about the nation, not about one "Polak". The key stays the singular."""
     plurals = [mention.forms[0].plural for mention in name.mentions if mention.forms[0].plural]
-    if 2 * len(plurals) > len(name.mentions) and len(name.words) == 1 and not name.listed:
+    if 2 * len(plurals) > len(name.mentions) and not name.listed:
         entities.rename(name, name.form._replace(lemma=plurals[0], head=plurals[0], plural=""))

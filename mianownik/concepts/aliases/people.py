@@ -137,7 +137,7 @@ def _names_a_thing(mention: Occurrence) -> bool:
     if not mention.clues:
         return False
     before, own = mention.clues[0], mention.clues[2]
-    if own.startswith("place") and before in _OF_PLACE:
+    if own.startswith("country") or (own.startswith("place") and before in _OF_PLACE):
         return True
     apposed = mention.text == mention.forms[0].lemma and not own.startswith(("surname", "given"))
     return apposed and before.rpartition(":")[2] in telling_nouns()

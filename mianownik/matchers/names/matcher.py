@@ -5,13 +5,14 @@ from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.matchers.names.runs import NameRuns
-from mianownik.matchers.names.traits import PROPER
+from mianownik.matchers.names.traits import PROPER, opens_place
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.reading import ADJECTIVES
 from mianownik.phrases.base_form import BaseForm
 from mianownik.phrases.lemmatizer import Lemmatizer
 from mianownik.phrases.parsing.context import REACH, Context, context_of
 from mianownik.phrases.parsing.grammar import Parse
+from mianownik.phrases.parsing.homelands import may_be_country
 from mianownik.phrases.parsing.obvious import obvious_parse
 from mianownik.phrases.parsing.parser import Answer
 from mianownik.phrases.parsing.spelling import Spelling, spell
@@ -65,7 +66,8 @@ class NameMatcher:
         floor = max([score for score, _ in weighed]) - _WORTH_KEEPING
         weighed = [(score, parse) for score, parse in weighed if not parse.links or (score > floor and not parse.lone)]
         answers = self._parser.answers(tokens, weighed)
-        return _Name(spelling, weighed if answers[0].chance < _SURE else (), self._lemmatizer.rivals(spelling, answers))
+        doubtful = answers[0].chance < _SURE or may_be_country(tokens)
+        return _Name(spelling, weighed if doubtful else (), self._lemmatizer.rivals(spelling, answers))
 
     def _as_usually_written(self, texts: list[str]) -> list[str]:
         """ "POLSCE" in a heading is the same name as "Polsce", and "JAN" is no acronym beside "KOWALSKI"."""
@@ -74,8 +76,8 @@ class NameMatcher:
         traits = [self._runs.traits[text] for text in texts]
         if not any(text.isupper() and trait.kind in PROPER for text, trait in zip(texts, traits, strict=True)):
             return texts
-        named = [trait.kind in PROPER or trait.given or trait.surname for trait in traits]
-        named[0] = named[0] or self._runs.opens_place(traits[0], traits[-1])
+        named = [trait.kind in PROPER or bool(trait.given) or trait.surname for trait in traits]
+        named[0] = named[0] or opens_place(traits[0], traits[-1])
         return [_titled(text) if text.isupper() and own else text for text, own in zip(texts, named, strict=True)]
 
     def _in_context(self, place: tuple[Words, Words, str]) -> tuple[BaseForm, ...]:

@@ -94,7 +94,7 @@ def _may_stay_before(token: ParserToken, following: ParserToken, cells: int) -> 
     """Whether a word that does not agree can stand before the head, as in "Sankt Petersburgu" or "Joe Fafarda"."""
     if following.role == "-":
         return not _is_inflected_name(token, cells)
-    if not token.options or token.role in ("unknown", "adv", "frag"):
+    if not token.options or token.foreign or token.role in ("unknown", "adv", "frag"):
         return True
     if token.shape != "title":
         return token.shape != "lower"

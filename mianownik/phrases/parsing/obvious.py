@@ -35,7 +35,7 @@ def obvious_parse(tokens: Sequence[ParserToken]) -> Parse | None:
 
 def _shows_case(first: ParserToken) -> bool:
     """A common noun declines with its name, while a foreign given name may stay as it is: "Joe Fafarda"."""
-    common = first.kind == "common" and first.role == "noun" and not first.proper
+    common = first.kind == "common" and first.role == "noun" and not first.proper and not first.foreign
     return common and not first.cells & SINGULAR & LOCATIVE  # "Muzeum" is any case
 
 

@@ -8,7 +8,9 @@ from typing import Final, NamedTuple
 from mianownik.morphology.grid import NOMINATIVE, SINGULAR, agree
 from mianownik.phrases.parsing.companies import with_company_nouns
 from mianownik.phrases.parsing.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
+from mianownik.phrases.parsing.foreign import declined_place, foreign_score
 from mianownik.phrases.parsing.grammar import UNPARSED, Parse, possible_parses
+from mianownik.phrases.parsing.homelands import country_score, may_be_country
 from mianownik.phrases.parsing.spelling import Spelling, phrase_of, spell
 from mianownik.phrases.parsing.tokens import ParserToken, Vocabulary
 from mianownik.phrases.phrase import reinflect_words
@@ -59,7 +61,10 @@ class Parser:
     def weigh(self, tokens: Sequence[ParserToken]) -> list[tuple[float, Parse]]:
         """Every parse with its score before any context."""
         score = self._score
-        return [(sum(map(score, parse.factors)), parse) for parse in possible_parses(tokens)]
+        weighed = [(sum(map(score, parse.factors)), parse) for parse in possible_parses(tokens)]
+        if place := declined_place(tokens):
+            return [(own + foreign_score(tokens, place, parse), parse) for own, parse in weighed]
+        return weighed
 
     def answers(
         self,
@@ -71,11 +76,12 @@ class Parser:
         """The base forms that the likely parses give; `others` are the tokens of the rest of the paragraph."""
         score, first = self._score, tokens[0]
         floor = max([own for own, _ in weighed]) - 2 * _MARGIN
-        ranked = []
+        ranked, country = [], may_be_country(tokens)
         for own, parse in weighed:
             if (own > floor or not parse.links) and _may_stand(tokens, parse, context):
                 own += sum(map(score, context_factors(context, first, parse)))
                 own += _AGREEMENT if context.attribute & parse.cells else 0
+                own += country_score(first, parse, context) if country else 0
                 ranked.append((own + sum(map(score, mention_factors(tokens, parse, others))) if others else own, parse))
         ranked.sort(key=lambda pair: -pair[0])
         odds: dict[tuple[str, ...], float] = {}

@@ -11,6 +11,7 @@ from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.morphology.reading import ADJECTIVES, Reading, is_guess, is_unknown
+from mianownik.morphology.word_frequencies import is_foreign
 from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.factors import Factor
 from mianownik.tagging.kinds import describe, is_roman, scale
@@ -61,6 +62,7 @@ class ParserToken:
     proper: int  # how likely it is to be written with a capital anywhere, from 0 to 4
     frequency: int
     ending: str
+    foreign: bool  # it has a capital, and English uses it more than Polish: "New", "Land"
 
 
 class Vocabulary:
@@ -118,8 +120,9 @@ class Vocabulary:
         frequency = scale(self._lexicon.prior.form(text))
         shape = "initial" if initial else word.casing
         noun_share = next((f"{o.share}{'pt' * o.plural_only}" for o in options if o.noun), "")
+        ending, foreign = text[-3:].lower(), shape == "title" and is_foreign(text)
         return ParserToken(
-            text, shape, role, kind, options, cells, noun_cells, noun_share, proper, frequency, text[-3:].lower()
+            text, shape, role, kind, options, cells, noun_cells, noun_share, proper, frequency, ending, foreign
         )
 
     def _declining(self, readings: Sequence[Reading]) -> list[Reading]:

@@ -80,8 +80,8 @@ def test_a_name_is_a_whole_base_form(find):
 
 
 def test_an_unsure_name_has_rivals_with_chances(find):
-    [forms] = find("to Włoch")
-    assert {form.lemma for form in forms} == {"Włoch", "Włochy"}
+    [forms] = find("o Chlebowie")
+    assert {form.lemma for form in forms} == {"Chlebów", "Chlebowo"}
     assert forms[0].chance >= forms[1].chance > 0
 
 
