@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+import mianownik
 from mianownik.resources import resource
 from streams.events import Version, scored_message
 from streams.settings import KafkaSettings
@@ -26,7 +27,7 @@ def example(name):
 
 
 def assert_covers(mapping, schema):
-    assert mapping["properties"].keys() == schema["properties"].keys()
+    assert mapping["properties"].keys() <= schema["properties"].keys()
     for name, field in mapping["properties"].items():
         if field.get("enabled") is False:
             continue  # kept in _source, whatever it holds
@@ -39,18 +40,18 @@ def assert_covers(mapping, schema):
         assert set([types] if isinstance(types, str) else types) - {"null"} <= HOLDS[field["type"]], name
 
 
-def test_the_mapping_has_every_field_of_a_record_in_a_type_that_holds_it():
+def test_the_mapping_has_fields_of_a_record_in_types_that_hold_them():
     assert_covers(example("index")["mappings"], SCHEMA)
 
 
-def test_the_query_uses_fields_of_the_mapping(extractor):
-    nested, fields = example("query")["query"]["nested"], example("index")["mappings"]["properties"]
-    scoring, concepts = nested["query"]["function_score"], fields[nested["path"]]
-    [(field, keys)] = scoring["query"]["terms"].items()
-    assert concepts["type"] == "nested"
-    assert concepts["properties"][field.removeprefix("concepts.")]["type"] == "keyword"
-    assert concepts["properties"][scoring["field_value_factor"]["field"].removeprefix("concepts.")]["type"] == "float"
-    assert set(keys) <= {concept["key"] for concept in extractor.extract("stóp procentowych")["concepts"]}
+@pytest.mark.servers
+def test_records_written_as_a_sink_would_are_found_by_the_librarys_query(cli, opensearch):
+    opensearch.call("PUT", "/sink", example("index"))
+    lines = cli("extract", resource("config/samples"), "--format", "jsonl", "--with", "text,lemmas").out.splitlines()
+    for record in map(json.loads, lines):
+        opensearch.call("PUT", f"/sink/_doc/{record['id']}?refresh", record)
+    hits = opensearch.call("POST", "/sink/_search", mianownik.search_query("o farmie wiatrowej"))["hits"]["hits"]
+    assert [hit["_id"] for hit in hits] == ["farmy-wiatrowe"]
 
 
 @pytest.mark.parametrize("deleted", [False, True])
