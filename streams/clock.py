@@ -66,15 +66,17 @@ class Dating:
         ]
         if not doubtful:
             return versions
-        pipeline = self._redis.pipeline()
-        for at, arrival in arrivals.items():
+        pipeline = self._redis.pipeline(transaction=False)
+        for at in arrivals:
             partition, offset = messages[at].partition, messages[at].offset
             reach[partition] = max(offset, reach.get(partition, -1))
-            pipeline.set(self._key(messages[at]), arrival, nx=True, ex=_KEEP_SECONDS)
         if arrivals:
             pipeline.zadd(self._prefix + "reach", reach, gt=True).expire(self._prefix + "reach", _KEEP_SECONDS)
-        pipeline.mget([self._key(messages[at]) for at in doubtful])
-        for at, given in zip(doubtful, (await pipeline.execute())[-1], strict=True):
+        for at, arrival in arrivals.items():
+            pipeline.set(self._key(messages[at]), arrival, nx=True, ex=_KEEP_SECONDS)
+        for at in doubtful:
+            pipeline.get(self._key(messages[at]))
+        for at, given in zip(doubtful, (await pipeline.execute())[-len(doubtful) :], strict=True):
             if given is not None:
                 versions[at] = versions[at]._replace(timestamp=int(given))
         return versions

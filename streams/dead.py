@@ -157,7 +157,7 @@ class Retried:
         return {place.decode() async for place, _ in self._redis.zscan_iter(self._key, count=1000)}
 
     async def add(self, letter: DeadLetter) -> None:
-        now, pipeline = time.time(), self._redis.pipeline()
+        now, pipeline = time.time(), self._redis.pipeline(transaction=False)
         pipeline.zadd(self._key, {place_of(letter): now}).zremrangebyscore(self._key, 0, now - self._seconds)
         await pipeline.expire(self._key, self._seconds).execute()
 

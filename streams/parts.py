@@ -42,7 +42,7 @@ class PartStore:
         """Keep these parts, and give the cuts that are now whole. A part that comes twice is kept once."""
         if not arrived:
             return []
-        pipeline = self._redis.pipeline()
+        pipeline = self._redis.pipeline(transaction=False)  # on a cluster the keys lie apart; a failure is repeated
         for cut, parts in arrived.items():
             key = self._key(cut)
             pipeline.hset(key, mapping=parts).expire(key, _KEEP_SECONDS).hlen(key)
@@ -60,8 +60,10 @@ class PartStore:
 
     async def forget(self, cuts: Sequence[Cut]) -> None:
         if cuts:
-            pipeline = self._redis.pipeline()
-            await pipeline.unlink(*map(self._key, cuts)).zrem(self._waiting, *map(_packed, cuts)).execute()
+            pipeline = self._redis.pipeline(transaction=False)
+            for cut in cuts:
+                pipeline.unlink(self._key(cut))
+            await pipeline.zrem(self._waiting, *map(_packed, cuts)).execute()
 
     async def untouched(self, seconds: float, limit: int = 10_000) -> list[Cut]:
         """The cuts that have had no new part for this long, oldest first."""
@@ -73,7 +75,7 @@ class PartStore:
 
     async def claim(self, cuts: Sequence[Cut], seconds: float) -> list[Cut]:
         """Those of the cuts that still wait, and that no other worker has claimed in the last `seconds`."""
-        pipeline = self._redis.pipeline()
+        pipeline = self._redis.pipeline(transaction=False)
         for cut in cuts:
             pipeline.zscore(self._waiting, _packed(cut))
             pipeline.set(self._key(cut) + ":claimed", b"", nx=True, px=int(seconds * 1000))

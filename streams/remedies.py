@@ -1,15 +1,19 @@
-"""The errors of Kafka that only an operator can mend, each as a condition that names the remedy."""
+"""The errors of Kafka and Redis that only an operator can mend, each as a condition that names the remedy."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 
 from aiokafka import errors
+from redis.exceptions import RedisError
 
 from streams.conditions import Condition, Conditions
+from streams.redis.health import refusal
 
 
 def remedy_for(error: BaseException, operation: str = "Read", topic: str = "") -> Condition | None:
     """`operation` and `topic` say what was being done. None for an error that passes by itself."""
+    if isinstance(error, RedisError):
+        return refusal(error)
     if isinstance(error, RemediableError):
         return error.condition
     if isinstance(error.__cause__, errors.SaslAuthenticationFailed):

@@ -43,13 +43,18 @@ class KafkaSettings:
 class RedisSettings:
     """The [redis] section."""
 
-    url: str = setting("redis://127.0.0.1:6379/0", "Where Redis is; rediss:// for TLS.", secret=True)
+    url: str = setting(
+        "redis://127.0.0.1:6379/0",
+        "A server, nodes of a cluster, or redis+sentinel://HOST:PORT,HOST:PORT/MASTER; rediss for TLS.",
+        secret=True,
+    )
     prefix: str = setting("mianownik:", "What every key starts with.")
     password: str = setting("", "The password, if the URL has none.", secret=True)
     ca_file: str = setting("", "Certificates to trust beside the system's, in PEM.", file=True)
     cert_file: str = setting("", "This client's certificate, in PEM.", file=True)
     key_file: str = setting("", "The certificate's private key, if it is in a file of its own.", file=True)
     timeout_seconds: float = setting(20.0, "How long to wait for Redis's answer.", minimum=1)
+    sentinel_password: str = setting("", "The sentinels' password, if it is not the master's.", secret=True)
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,15 @@ import orjson
 from redis.asyncio import Redis
 
 from streams.conditions import Condition
+from streams.redis.scripts import EVEN_IF_FULL, Script
 
 FORMAT = 1
 HEARTBEAT_SECONDS = 1.0
 SILENCE_SECONDS = 15
+# The dashboard learns that Redis is full from a heartbeat, so that must get in.
+_REPORT = Script(
+    EVEN_IF_FULL + "even_if_full() redis.call('HSET', KEYS[1], ARGV[1], ARGV[2]) redis.call('EXPIRE', KEYS[1], ARGV[3])"
+)
 
 
 @dataclass(frozen=True)
@@ -36,11 +41,8 @@ class WorkerStatus:
 
 async def report(redis: Redis, prefix: str, status: WorkerStatus) -> None:
     """Say that a worker is alive. Call it every HEARTBEAT_SECONDS."""
-    key = _key(prefix)
-    async with redis.pipeline(transaction=False) as pipeline:
-        pipeline.hset(key, status.name, orjson.dumps(replace(status, reported=time.time())))
-        pipeline.expire(key, SILENCE_SECONDS)
-        await pipeline.execute()
+    heartbeat = orjson.dumps(replace(status, reported=time.time()))
+    await _REPORT(redis, [_key(prefix)], status.name, heartbeat, SILENCE_SECONDS)
     # Forgets the workers that were killed, so the hash stays bounded with no dashboard running.
     await live_workers(redis, prefix)
 

@@ -7,11 +7,13 @@ from typing import Any
 import orjson
 from redis.asyncio import Redis
 
+from streams.redis.scripts import Script
+
 FORMAT = 1
 _KEEP_SECONDS = 86_400
 
 # Gives what was added since the caller last asked, then adds the caller's line if there is room.
-_EXCHANGE = """
+_EXCHANGE = Script("""
 local seen, line, most = tonumber(ARGV[1]), ARGV[2], tonumber(ARGV[3])
 local length = redis.call('STRLEN', KEYS[1])
 local news = redis.call('GETRANGE', KEYS[1], seen <= length and seen or 0, -1)
@@ -21,7 +23,7 @@ if line ~= '' and length + #line <= most then
   if new then redis.call('EXPIRE', KEYS[1], ARGV[4]) end
 end
 return {length, news}
-"""
+""")
 
 
 class SharedSynthesis:
@@ -32,14 +34,14 @@ class SharedSynthesis:
 
     def __init__(self, redis: Redis, prefix: str, model: str, most_bytes: int) -> None:
         self._key = f"{prefix}synthesis:{FORMAT}:{model}"
-        self._exchange = redis.register_script(_EXCHANGE)
+        self._redis = redis
         self._most_bytes = most_bytes
         self._seen = 0
 
     async def exchange(self, fresh: Mapping[str, Any]) -> dict[str, Any]:
         """Add this worker's new entries, and give those that others have added since the last call."""
         line = orjson.dumps(fresh) + b"\n" if fresh else b""
-        self._seen, news = await self._exchange([self._key], [self._seen, line, self._most_bytes, _KEEP_SECONDS])
+        self._seen, news = await _EXCHANGE(self._redis, [self._key], self._seen, line, self._most_bytes, _KEEP_SECONDS)
         entries: dict[str, Any] = {}
         for line in news.splitlines():
             # The string may have expired and grown again, so that `_seen` pointed into the middle of a line.

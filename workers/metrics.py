@@ -28,6 +28,7 @@ class Metrics:
         self.rereads = self._counter("rereads", "Documents read again from docs.raw.", "cause")
         self.refused = self._counter("refused_messages", "Messages that the broker would not take.", "topic")
         self.removed = self._counter("removed_messages", "Messages that were gone unread.", "topic", "partition")
+        self.mended = self._counter("mended", "Records that Redis had lost, counted again.")
         self.retries = self._counter("retries", "Calls repeated because a server was away.", "server")
         self.synthesis = self._counter("synthesis", "Forms asked of the synthesis cache.", "outcome")
         self.synthesis_loaded = self._counter("synthesis_loaded", "Entries taken from the synthesis cache in Redis.")

@@ -4,8 +4,10 @@
 local MARKS = prefix .. 'marks'
 local actions = {}
 
--- The marks, and the name of a key that has more or fewer members than count.lua has given it.
-function actions.state()
+function actions.marks() return encode(call('HGETALL', MARKS)) end
+
+-- The name of a key that has more or fewer members than count.lua has given it, if there is one.
+function actions.damage()
   local expected, ranked = call('HMGET', STATE, 'documents', 'concepts', 'ranked'), 0
   for ranking = 5, LAST_RANKING do ranked = ranked + call('ZCARD', RANKING .. ranking) end
   local checks = {
@@ -18,7 +20,7 @@ function actions.state()
   for _, check in ipairs(checks) do
     if tonumber(check[2] or 0) ~= check[3] then damaged = check[1] end
   end
-  return encode({ call('HGETALL', MARKS), damaged })
+  return encode(damaged)
 end
 
 local function holds(handle, version)

@@ -131,7 +131,7 @@ class Catalogue:
             raise InputError(f"aggregates.shards is {wanted}; use {MOST_SHARDS} at most", "bad_setting")
         self._redis: Any = redis  # its annotations allow for the blocking client and for decoded replies
         self._prefix = f"{prefix}aggregates:"
-        self._key = self._prefix + "format"
+        self.key = self._prefix + "format"
         self._wanted = wanted
         self._leaders = leaders
         self._usual = CLUSTER_SHARDS if isinstance(redis, RedisCluster) else 1
@@ -159,7 +159,7 @@ class Catalogue:
         if shards.generation.released:
             await shards.all[0].write("upgrade", str(shards.generation))
         else:
-            await self._redis.set(self._key, str(shards.generation), nx=True)
+            await self._redis.set(self.key, str(shards.generation), nx=True)
         return await self.to_read(afresh=True)
 
     def planned(self, number: int) -> Generation:
@@ -170,14 +170,14 @@ class Catalogue:
 
     async def switch(self, generation: Generation) -> bool:
         """False if a later generation has taken over meanwhile."""
-        return bool(await _SWITCH(self._redis, [self._key], str(generation), generation.number))
+        return bool(await _SWITCH(self._redis, [self.key], str(generation), generation.number))
 
     async def drop(self, numbers: range) -> None:
         """Delete the keys of these generations."""
         start, doomed = len(self._prefix.encode()), []
         async for key in self._redis.scan_iter(re.sub(r"[][*?\\]", r"\\\g<0>", self._prefix) + "*", count=1000):
             tag = re.match(rb"\{([0-9]+)-", key[start:])
-            if (int(tag[1]) if tag else 0) in numbers and key != self._key.encode():
+            if (int(tag[1]) if tag else 0) in numbers and key != self.key.encode():
                 doomed.append(key)
             if len(doomed) == 1000:
                 await self._redis.unlink(*doomed)
@@ -187,7 +187,7 @@ class Catalogue:
 
     async def _stored(self) -> Generation | None:
         try:
-            stored = await self._redis.get(self._key)
+            stored = await self._redis.get(self.key)
         except ResponseError as error:
             if "WRONGTYPE" not in str(error):
                 raise
@@ -203,7 +203,7 @@ class Catalogue:
                 f"the aggregates under {self._prefix} in Redis have format {int(newer[0])}, and this release knows "
                 f"format {FORMAT}; run the release that wrote them, or choose another redis.prefix"
             )
-        raise DamagedError(f"{self._key} in Redis is damaged; run `mianownik rebuild --fresh`")
+        raise DamagedError(f"{self.key} in Redis is damaged; run `mianownik rebuild --fresh`")
 
 
 @lru_cache(maxsize=4)
@@ -211,7 +211,7 @@ def _tags(number: int, shards: int) -> list[str]:
     """Tags whose slots are evenly spaced, so that masters with equal ranges of slots get equal shares."""
 
     def tag(shard: int) -> str:
-        candidates = (f"{{{number}-{shard}-{attempt}}}:" for attempt in count())
+        candidates = (f"{{{number}-{shards}-{shard}-{attempt}}}:" for attempt in count())
         quarters = 4 * shards / REDIS_CLUSTER_HASH_SLOTS
         return next(each for each in candidates if 1 <= key_slot(each.encode()) * quarters - 4 * shard < 3)
 

@@ -5,6 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from redis.exceptions import ResponseError
+
 from mianownik.document import Record
 from mianownik.errors import InputError
 from streams.aggregates.copies import unpack_copy
@@ -13,7 +15,7 @@ from streams.aggregates.finder import aliases_of, keys_holding, names_with
 from streams.aggregates.layout import EVERYTHING, LONGEST, TYPES, WINDOWS, Version, Window, handle_of, window_named
 from streams.aggregates.leaders import Leaders, read_tallies
 from streams.aggregates.orders import ORDERS, Filter, Order, Row, without_fragments
-from streams.aggregates.shards import Shard, for_each
+from streams.aggregates.shards import DamagedError, Shard, for_each
 from streams.aggregates.tally import Tally
 from streams.aggregates.trend import LEAST_DOCUMENTS, trend
 from streams.aggregates.vocabulary import Vocabulary, all_keys
@@ -150,10 +152,15 @@ class AggregateStore(AggregateWriter):
 
     async def damage(self) -> str | None:
         """A key that has lost or gained members behind the scripts' back, if there is one."""
-        for shard in (await self.catalogue.to_write()).all:
-            if name := (await shard.read("state", script="audit.lua"))[1]:
-                return f"{shard.prefix}{name.decode()}"
-        return None
+        try:
+            shards = (await self.catalogue.to_write(afresh=True)).all
+        except DamagedError:
+            return self.catalogue.key
+        return next(filter(None, await for_each(shards, _damage)), None)
+
+    async def remembered(self) -> int:
+        """How many documents have an entry, deleted ones too."""
+        return sum(documents for documents, _, _ in await (await self.catalogue.to_read()).read("sizes"))
 
     async def snapshot(self) -> dict[str, dict[str, tuple[int, int, int]]]:
         """Documents, count and whole-number score of every concept in every window, for comparing two runs."""
@@ -168,3 +175,13 @@ class AggregateStore(AggregateWriter):
     @cached_property
     def _vocabulary(self) -> Vocabulary:
         return Vocabulary()
+
+
+async def _damage(shard: Shard) -> str | None:
+    try:
+        name = await shard.read("damage", script="audit.lua")
+    except ResponseError as error:
+        if "WRONGTYPE" not in str(error):
+            raise
+        name = b"*"
+    return shard.prefix + name.decode() if name else None

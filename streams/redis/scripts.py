@@ -10,7 +10,8 @@ from redis.asyncio import Redis
 from redis.exceptions import AskError, ClusterError, NoScriptError, TryAgainError
 
 # A full Redis refuses a script's first write if that could take memory, and none after it. This one takes none.
-EVEN_IF_FULL = "local function even_if_full() redis.call('HDEL', KEYS[1], '') end\n"
+# The script's first key loses its time to live, if it has one.
+EVEN_IF_FULL = "local function even_if_full() redis.call('PERSIST', KEYS[1]) end\n"
 _MOVE_SECONDS = 15
 
 

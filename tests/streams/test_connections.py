@@ -8,8 +8,8 @@ import pytest
 
 from mianownik.errors import InputError
 from streams.connections import UnreachableError, kafka_options
-from streams.inspection import redis_risks
 from streams.redis.client import connect_redis, reached_redis
+from streams.redis.health import redis_risks
 from streams.settings import KafkaSettings, RedisSettings
 from streams.topics import create_topics
 from tests.pipeline import Pipeline, samples

@@ -15,6 +15,7 @@ from streams.remedies import Obstacles
 from streams.synthesis import SharedSynthesis
 from streams.topics import ROLES, Stage, topic_obstacles, topic_risks
 from workers.agents.application import WorkerApp
+from workers.agents.auditor import Auditor
 from workers.agents.context import Context
 from workers.agents.sweeper import sweep
 from workers.metrics import total
@@ -25,7 +26,7 @@ _TOPICS_SECONDS = 30
 
 
 class Chores:
-    """The heartbeat, the checks of both servers, the shared synthesis cache, the roll-off and the sweep."""
+    """The heartbeat, the checks of both servers, the shared synthesis cache, the roll-off, the sweep and the audit."""
 
     def __init__(self, context: Context, stages: Sequence[Stage], intakes: Mapping[Stage, Intake]) -> None:
         self._context = context
@@ -38,6 +39,8 @@ class Chores:
         self._app: WorkerApp | None = None
         self._answers = {"kafka": True, "redis": True}
         self._last_outage = 0.0
+        audits = "aggregator" in stages and context.settings.aggregates.audit_seconds
+        self._auditor = Auditor(context) if audits else None
         self._synthesis = context.engine.extractor.lexicon.morphology.synthesis
         size = context.settings.worker.synthesis_bytes
         self._shared = SharedSynthesis(context.redis, self._prefix, context.engine.model, size) if size else None
@@ -63,7 +66,9 @@ class Chores:
 
     async def begin(self) -> None:
         """Fill the synthesis cache before the first message, and refuse aggregates of a newer format."""
-        await self._context.store.changes()
+        stored = (await self._context.store.catalogue.to_read()).generation.shards
+        if (wanted := self._context.settings.aggregates.shards) not in (0, stored):
+            log.warning("the aggregates keep %d shards until `mianownik rebuild --fresh` makes %d", stored, wanted)
         await self._share_synthesis()
 
     def schedule(self, app: WorkerApp) -> None:
@@ -76,7 +81,9 @@ class Chores:
             (1, self._share_synthesis),
         ]
         if "aggregator" in self._roles:
-            chores += [(1, context.store.roll), (context.settings.worker.sweep_seconds, lambda: sweep(context))]
+            chores += [(1, context.store.roll_in_turn), (context.settings.worker.sweep_seconds, lambda: sweep(context))]
+        if self._auditor:
+            app.task(self._auditor.run, traced=False)
         for seconds, chore in chores:
             app.every(seconds, _unless_away(chore))
         app.task(_unless_away(self._report), traced=False)
@@ -90,6 +97,8 @@ class Chores:
         with suppress(*OUTAGES):
             async with asyncio.timeout(_ANSWER_SECONDS):
                 await status.withdraw(self._context.redis, self._prefix, self._name)
+                if self._auditor:
+                    await self._auditor.end()
                 await self._share_synthesis()
 
     def _away(self) -> list[str]:

@@ -11,9 +11,9 @@ from itertools import pairwise
 from mianownik.extractor import Extractor
 from streams.connections import kafka_admin, kafka_producer
 from streams.delivery import size_limit
-from streams.inspection import redis_risks
 from streams.intake import Intake, share_of
 from streams.redis.client import reached_redis
+from streams.redis.health import redis_risks
 from streams.search.connection import search_connection
 from streams.topics import STAGES, Stage, ensure_topics, topic_names, within_limits
 from workers.agents.aggregator import Aggregator
