@@ -77,6 +77,8 @@ class _JsonReader:
         except InputError as error:
             yield InputError(f"{place}: {error}", error.reason)
             return
+        if value is None and self._settings.fields:
+            return  # the tombstone that follows a deleted row in a dump of Debezium's topic
         listed = isinstance(value, list)
         for number, item in enumerate(value if listed else [value], 1):
             try:

@@ -5,6 +5,7 @@ from mianownik import Document, Extractor, InputError, load_settings
 from mianownik.text.markup import format_of
 from mianownik.text.message import Deletion, encode_document, parse_message, read_message
 from mianownik.text.settings import TextSettings
+from tests.mianownik.text.reading import read_file
 
 TEXT = "Bank obniżył stopy procentowe."
 DEBEZIUM = TextSettings(fields=("text=after.tresc", "id=after.id", "published=after.dodano", "source=source.table"))
@@ -102,3 +103,7 @@ def test_the_record_has_the_fields_and_on_request_the_text():
 def test_markup_is_recognised_when_no_format_is_given(text, format):
     assert format_of(text) == read({"text": text}, TextSettings()).format == format
     assert read({"text": text, "format": "text"}, TextSettings()).format == "text"
+
+
+def test_a_dump_of_a_topic_has_null_for_a_tombstone():
+    assert read_file('{"before": {"id": 17}, "op": "d"}\nnull\n', "a.jsonl", fields=DEBEZIUM.fields) == [Deletion(17)]
