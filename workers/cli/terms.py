@@ -24,7 +24,7 @@ from mianownik.tools.terms.review import DecisionFile, Review, undecided
 from mianownik.tools.terms.sheet import parse_sheet, sheet_lines
 from mianownik.tools.terms.tally import MOST_EXAMPLES
 from mianownik.tools.terms.term import Term
-from workers.cli.options import add_model, positive
+from workers.cli.options import add_fields, add_model, positive
 from workers.cli.terminology.counting import Counting, read_reference
 from workers.cli.terminology.prompt import converse
 from workers.settings import Settings
@@ -73,6 +73,7 @@ def _add_ranking(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--input", choices=KINDS, default="auto", help="how to read it (default: by its extension, else by its start)")
     add("--encoding", default="auto", help="its encoding, such as cp1250 (default: detected)")
+    add_fields(parser)
     add("--jobs", type=positive, default=1, metavar="N", help="processes to use (default: 1)")
     add("--quiet", action="store_true", help="show no progress")
     add("--examples", type=int, choices=range(MOST_EXAMPLES + 1), metavar="N", help="mentions in context, up to 5")

@@ -168,3 +168,16 @@ def test_a_warning_is_shown_once_in_every_format(cli, format):
 def test_a_command_without_records_shows_warnings_too(cli):
     ran = cli("sentences", "-", stdin="id;treść;data\n7;Stopy spadły.;kiedyś\n")
     assert ran.err.startswith('mianownik: 7: warning: "published" is ')
+
+
+def test_terms_takes_fields_too(cli):
+    ran = cli(
+        "terms",
+        "rank",
+        "-",
+        "--field",
+        "text=skarga",
+        "--quiet",
+        stdin="nr;skarga\n" + "1;Stopy procentowe rosną.\n" * 3,
+    )
+    assert ("stopa procentowa" in ran.out, ran.status) == (True, 0)
