@@ -5,7 +5,6 @@ acronym. The evidence is the word's place, its readings and its neighbours. A ph
 by the parser's model (`Parser.loses_capital`), and other mentions may overrule both (concepts/rivals.py).
 """
 
-import tomllib
 from collections.abc import Sequence
 from functools import cache
 from typing import Final
@@ -15,7 +14,7 @@ from mianownik.morphology.acronyms import is_acronym
 from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, agree
 from mianownik.morphology.reading import NOUNS, Reading, is_guess
 from mianownik.phrases.word_lists import word_lists
-from mianownik.resources import resource
+from mianownik.resources import config
 from mianownik.tagging.word import EDGE, Word
 
 _LONGEST_LABEL: Final = 4  # tokens: "2", "a", ")", "–"
@@ -27,8 +26,7 @@ _POSSIBLE: Final = 0.1
 @cache
 def _descriptive_nouns() -> frozenset[str]:
     """Those that stand in lower case before a name: "gmina Teresin"."""
-    kinds = tomllib.loads(resource("config/mwe/heads.toml").read_text(encoding="utf-8"))
-    return frozenset(lemma for lemmas in kinds.values() for lemma in lemmas)
+    return frozenset(lemma for lemmas in config("mwe/heads").values() for lemma in lemmas)
 
 
 def spelling_in_term(word: Word, reading: Reading, *, leading: bool, among: Sequence[Word] = ()) -> str:

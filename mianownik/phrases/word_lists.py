@@ -1,13 +1,11 @@
 """The short lists of function words and nouns in config/names/words.toml."""
 
-import tomllib
 from functools import cache
 
-from mianownik.resources import resource
+from mianownik.resources import config
 
 
 @cache
 def word_lists() -> dict[str, frozenset[str]]:
     """Each list by its name."""
-    lists = tomllib.loads(resource("config/names/words.toml").read_text(encoding="utf-8"))
-    return {name: frozenset(entries) for name, entries in lists.items()}
+    return {name: frozenset(entries) for name, entries in config("names/words").items()}

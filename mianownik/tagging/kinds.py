@@ -54,7 +54,9 @@ def is_roman(text: str) -> bool:
 def describe(pos: str, labels: frozenset[str], lower: bool) -> tuple[str, str]:
     """The kind of a reading, and its usage: "dated", "marked" or ""."""
     notes = [label for label in labels if label.endswith(".")]
-    usage = "" if not notes else "dated" if any(n.startswith(("daw", "przest", "arch")) for n in notes) else "marked"
+    usage = "marked" if notes else ""
+    if any(note.startswith(("daw", "przest", "arch")) for note in notes):
+        usage = "dated"
     if pos != "subst":
         return pos, usage
     kind = next((kind for label, kind in _NAME_LABELS.items() if label in labels), "common" if lower else "proper")

@@ -1,10 +1,11 @@
 """How common a word is in general Polish, and so how likely each reading of a form is before any context.
 
 `wordfreq` counts forms, not words. A word's own frequency is estimated from the forms of its paradigm: "wieku" is
-common, but "wieko" is not, so nearly every "wieku" belongs to "wiek".
+common, but "wieko" is not, so nearly every "wieku" belongs to "wiek". A reading's score is a weighted sum over its
+kind (class, labels, letter case) and over ratios of such frequencies. For a noun, `expected` is how often this form
+would occur if it were that noun's alone, `word` how common the noun is, and `own` how common the form really is.
 """
 
-import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from math import exp, inf, log
@@ -15,7 +16,7 @@ from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import CASES, GENDERS, NUMBERS, PLURAL, SINGULAR, VOCATIVE, names_in
 from mianownik.morphology.reading import Reading, likeliest_first, with_chance
 from mianownik.morphology.word_frequencies import UNSEEN, form_frequencies
-from mianownik.resources import resource
+from mianownik.resources import config
 
 _CASE_SHARES: Final = {"nom": 0.26, "gen": 0.33, "dat": 0.02, "acc": 0.17, "inst": 0.07, "loc": 0.13, "voc": 0.004}
 _TELLING_SHARE: Final = 0.06
@@ -49,7 +50,7 @@ class Prior:
     def __init__(self, morphology: Morphology, weights: Mapping[str, float], cache_size: int) -> None:
         self._morphology = morphology
         self._weights = weights
-        self._plural_only = frozenset(tomllib.loads(resource("config/plurals.toml").read_text("utf-8"))["plural_only"])
+        self._plural_only = frozenset(config("plurals")["plural_only"])
         self._forms = form_frequencies()
         self._nouns: Cache[Reading, tuple[float, float]] = Cache(self._noun_by_number, cache_size // 4 + 1)
         self._kinds: Cache[tuple[str, int, frozenset[str], bool, str], float] = Cache(self._weigh_kind, 8192)

@@ -23,8 +23,8 @@ def with_company_nouns(tokens: Sequence[ParserToken], parse: Parse) -> Parse:
         if noun is None:
             continue
         own = noun.reading.cells & SINGULAR & NOMINATIVE
-        brand = head < 0 or (head < place and links[head].option.reading.lemma not in lists["heads"])
-        if head < 0 or (brand and noun.reading.lemma not in lists["legal_forms"] and not _is_common(tokens[head])):
+        after_brand = 0 <= head < place and _is_brand(tokens[head], links[head].option)
+        if head < 0 or (after_brand and noun.reading.lemma not in lists["legal_forms"]):
             links, head, cells = {}, place, own
         elif not cells & SINGULAR:
             break
@@ -33,8 +33,9 @@ def with_company_nouns(tokens: Sequence[ParserToken], parse: Parse) -> Parse:
     return Parse(ordered, [link.place for link in ordered].index(head), cells, ()) if ordered else parse
 
 
-def _is_common(token: ParserToken) -> bool:
-    return token.shape == "lower" or (token.shape == "title" and token.kind == "common" and token.frequency >= 9)
+def _is_brand(token: ParserToken, option: Option) -> bool:
+    everyday = token.shape == "title" and token.kind == "common" and token.frequency >= 9
+    return token.shape != "lower" and not everyday and option.reading.lemma not in word_lists()["heads"]
 
 
 def _body(token: ParserToken, lemmas: frozenset[str]) -> Option | None:

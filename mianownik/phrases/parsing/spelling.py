@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from mianownik.morphology.reading import NEW_TUPLE
 from mianownik.phrases.parsing.grammar import CITATION, Parse
 from mianownik.phrases.parsing.tokens import ParserToken, Vocabulary
 from mianownik.phrases.phrase import Part, Phrase
@@ -36,10 +37,11 @@ def spell(vocabulary: Vocabulary, words: Sequence[str], gaps: Sequence[str], tai
 
 def phrase_of(tokens: Sequence[ParserToken], parse: Parse, gaps: Sequence[str] = ()) -> Phrase:
     """The phrase that a parse makes of the tokens."""
-    parts = [Part(token.text, None, gaps[place] if gaps else " ") for place, token in enumerate(tokens)]
+    gaps = gaps or [" "] * len(tokens)
+    parts = [NEW_TUPLE(Part, (token.text, None, gaps[place], 0)) for place, token in enumerate(tokens)]
     for place, option, own in parse.links:
         # A lone adjective gives up the gender that it was found in.
         reading = option.reading._replace(cells=0) if parse.lone else option.reading
-        parts[place] = Part(parts[place].text, reading, parts[place].gap, own)
+        parts[place] = NEW_TUPLE(Part, (tokens[place].text, reading, gaps[place], own))
     head = parse.links[parse.head].place if parse.links else 0
-    return Phrase(tuple(parts), head, CITATION if parse.lone else parse.cells)
+    return NEW_TUPLE(Phrase, (tuple(parts), head, CITATION if parse.lone else parse.cells))
