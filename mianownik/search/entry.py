@@ -16,6 +16,7 @@ from mianownik.text.passage import Passage, Span
 
 FORMAT = 1  # of the index: `_meta.mianownik` in its mapping
 _LEADING = 10
+_LEAST_SHARE = 0.1  # of the best score
 
 
 class Mentioned(TypedDict):
@@ -95,7 +96,7 @@ class Entries:
             "words": record["words"],
             "concepts": [one["key"] for one in mentioned],
             "aliases": [alias for one in concepts + titled for alias in one.get("aliases", ())],
-            "topics": [one["key"] for one in mentioned[:_LEADING]],
+            "topics": _leading(mentioned),
             "by_type": _by_type(mentioned),
             "mentions": mentioned,
             "meta": record["meta"],
@@ -117,9 +118,14 @@ def _mentioned(concept: Concept, spans: list[Span]) -> Mentioned:
     return {"key": concept["key"], "lemma": concept["lemma"], "type": type, "score": concept["score"], "spans": spans}
 
 
+def _leading(mentioned: list[Mentioned]) -> list[str]:
+    """A short text has fewer than ten subjects."""
+    return [one["key"] for one in mentioned[:_LEADING] if one["score"] >= _LEAST_SHARE * mentioned[0]["score"]]
+
+
 def _by_type(mentioned: list[Mentioned]) -> dict[str, list[str]]:
     """Every name, but only the leading terms: a chart of them all would show "rok" and "sprawa"."""
-    keys: dict[str, list[str]] = {"term": []}
+    keys: dict[str, list[str]] = {}
     for one in mentioned:
         keys.setdefault(one["type"], []).append(one["key"])
-    return keys | {"term": keys["term"][:_LEADING]}
+    return keys | {"term": _leading([one for one in mentioned if one["type"] == "term"])}

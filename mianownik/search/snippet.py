@@ -62,7 +62,9 @@ class Snippets:
         for number, word in enumerate(question.words):
             prefixes = [] if word.known else [_prefix(word.terms[0])]
             sought |= dict.fromkeys([*word.terms, _form(word.typed), *prefixes], number)
-        for found in _WORD.finditer(text) if sought else ():
+        # "C#", "12,5" and an address are one word to the index.
+        odd = [rf"(?<!\w){re.escape(word.typed)}(?!\w)" for word in question.words if not _WORD.fullmatch(word.typed)]
+        for found in re.finditer("|".join([*odd, _WORD.pattern]), text, re.IGNORECASE) if sought else ():
             for handle in self._handles[found[0]]:
                 if handle in sought:
                     yield _Match(*found.span(), sought[handle])

@@ -106,7 +106,8 @@ async def _send(connection: Connection, bulk: Sequence[Change]) -> list[Outcome]
     if answer.status != 413 and answer.error_type != "action_request_validation_exception":
         raise UnreachableError(str(connection.failure("take a bulk write", answer)))
     if len(bulk) == 1:
-        return [Outcome("refused", "the request is too large" if answer.status == 413 else answer.cause)]
+        cause = answer.cause.replace(f"[{bulk[0].id}] ", "")  # a long id would crowd out the reason
+        return [Outcome("refused", "the request is too large" if answer.status == 413 else cause)]
     return await _send(connection, bulk[: len(bulk) // 2]) + await _send(connection, bulk[len(bulk) // 2 :])
 
 

@@ -62,14 +62,17 @@ def _changes(inputs: Inputs, settings: Settings, jobs: int) -> Iterator[Change]:
             if isinstance(change, Document):
                 deleted.pop(str(change.id), None)
                 yield change
-            elif change.id is not None:
-                deleted[str(change.id)] = change.id
+            else:
+                try:
+                    deleted[str(change.id)] = change.known_id()
+                except InputError as error:
+                    inputs.report(error)
 
-    entries, started = Entries(Extractor(settings)), now_ms()
+    entries, version = Entries(Extractor(settings)), now_ms()
     for line in extract_lines(documents(), settings, settings.worker.concepts, jobs, inputs.report):
-        record = orjson.loads(line)
-        yield change_of(record["id"], started, entries.of(record, started))
-    yield from (change_of(id, started, None) for id in deleted.values())
+        record, version = orjson.loads(line), max(version, now_ms())  # a clock may be set back
+        yield change_of(record["id"], version, entries.of(record, version))
+    yield from (change_of(id, max(version, now_ms()), None) for id in deleted.values())
 
 
 def _batches(changes: Iterable[Change], limit: int) -> Iterator[list[Change]]:
@@ -99,7 +102,7 @@ async def _deliver(connection: Connection, changes: list[Change], inputs: Inputs
             for change, (result, detail) in zip(changes, outcomes, strict=True):
                 results[result] += 1
                 if result == "refused":
-                    inputs.report(InputError(f"{str(change.id)[:100]}: the search engine refused it: {detail[-300:]}"))
+                    inputs.report(InputError(f"{str(change.id)[:100]}: the search engine refused it: {detail}"))
                 elif result == "postponed":
                     waiting.append(change)
                     cause = f"the search engine at {connection.address} takes no writes: {detail}"

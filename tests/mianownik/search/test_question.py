@@ -51,6 +51,7 @@ FILLER = "Nic się tu nie dzieje. " * 20
         ("stopa procentowa", f"Boli stopa. {FILLER}Mowa o stopach\nprocentowych. {FILLER}", ["stopach procentowych"]),
         ("czlowiek", "  🙂 Ludzie i lu\xaddziom.", ["Ludzie", "lu\xaddziom"]),
         ("żółta", "zolta koszulka", ["zolta"]),
+        ("C# 12,5 jan@example.org", "W c# jest 12,5, pisz: jan@example.org.", ["c#", "12,5", "jan@example.org"]),
         ("kot", FILLER, []),
         ("kot", "", []),
         ("kot", "x" * 500 + ",kotem," + "y" * 500, ["kotem"]),
