@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from mianownik.errors import InputError
 from mianownik.extractor import Extractor
-from mianownik.search.question import Question, Sought, query_config
+from mianownik.resources import config
+from mianownik.search.question import Question, Sought
 from mianownik.tagging.lemmas import BAR
 from mianownik.text.dates import milliseconds
 
@@ -60,7 +61,7 @@ def filter_clauses(filters: Filters, extractor: Extractor) -> list[Clause]:
 
 
 def _ranking(question: Question) -> Iterator[Clause]:
-    weights, words = query_config()["weights"], question.words
+    weights, words = config("search/query")["weights"], question.words
     yield _match("lemmas", _lemmas(words), weights["lemmas"])
     yield _match("lemmas.prefixes", _lemmas(words), weights["prefixes"])
     yield _match("text", _typed(words), weights["forms"])

@@ -4,14 +4,12 @@ A query is short and carelessly typed, so its neighbours, capitals and diacritic
 form of "sad" or of "sąd", and "tuska" of "Tusk". A document is read in context, so it answers only to what it means.
 """
 
-import tomllib
-from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from mianownik.document import Document
 from mianownik.extractor import Extractor
 from mianownik.morphology.word_frequencies import form_frequencies
-from mianownik.resources import resource
+from mianownik.resources import config
 from mianownik.tagging.lemmas import is_guessed, is_word, likely_lemmas, search_terms
 from mianownik.tagging.spellings import fold, is_known, spellings, with_case_of
 from mianownik.tagging.word import Word
@@ -38,14 +36,6 @@ class Question(NamedTuple):
 
     words: list[Sought]
     concepts: list[str]
-
-
-@cache
-def query_config() -> dict[str, Any]:
-    """The function words and the weights."""
-    config = tomllib.loads(resource("config/search/query.toml").read_text("utf-8"))
-    config["function_words"]["lemmas"] = frozenset(config["function_words"]["lemmas"].split())
-    return config
 
 
 def read_question(text: str, extractor: Extractor) -> Question:
@@ -83,8 +73,8 @@ def _is_a_label(word: Word, place: int) -> bool:
 
 
 def _is_function_word(word: Word) -> bool:
-    listed, best = query_config()["function_words"], word.readings[0]
-    return best.pos in listed["classes"] or best.lemma in listed["lemmas"]
+    listed, best = config("search/query")["function_words"], word.readings[0]
+    return best.pos in listed["classes"] or best.lemma in listed["lemmas"].split()
 
 
 def _sought(typed: Word, place: int, meant: list[Word], extractor: Extractor) -> Sought:

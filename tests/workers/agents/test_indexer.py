@@ -1,7 +1,9 @@
 """The fourth stage: against a stand-in for the answers that are hard to provoke, and against a real OpenSearch."""
 
 import asyncio
+import os
 import random
+import sys
 
 import pytest
 
@@ -11,8 +13,10 @@ from streams.delivery import Outgoing
 from streams.lag import watch_progress
 from streams.status import live_workers
 from streams.topics import ROLES, STAGES
+from tests.pipeline import environment
 from tests.servers import eventually
 from tests.streams.search.stand_in import stand_in
+from workers.local.process import Process
 
 INDEXER = ("indexer",)
 
@@ -64,6 +68,22 @@ async def test_a_busy_engine_is_waited_for_and_a_refusal_is_a_letter_that_can_be
             assert (letter["id"], letter["stage"], letter["reason"]) == ("b", "indexer", "index_refused")
             await pipeline.send(await retry_message(pipeline.settings.kafka, letter), pipeline.deletion("a"))
             await eventually(lambda: "b" in engine.documents and engine.documents["a"] is None)
+
+
+async def test_worker_all_indexes_once_an_engine_is_set(pipeline, tmp_path):
+    pipeline.set({"worker.share": "1/1"})
+    await pipeline.send(bank(pipeline, "a", "Dzieci czekały."))
+    async with stand_in() as engine:
+        command = [sys.executable, "-m", "workers", "worker", "all", "--engine", engine.url]
+        worker = Process("worker", command, tmp_path / "log", os.environ | environment(pipeline.settings))
+        worker.start()
+        try:
+            await eventually(lambda: engine.documents or not worker.running)
+        finally:
+            status = await asyncio.to_thread(worker.stop, 90)
+    assert (status, list(engine.documents)) == (0, ["a"]), worker.last_words()
+    record = (await pipeline.records())["a"]
+    assert (record["text"], record["lemmas"]) == ("Dzieci czekały.", "dziecko czekać")
 
 
 @pytest.fixture
