@@ -9,7 +9,7 @@ import tomllib
 from functools import cache, lru_cache
 from typing import Final
 
-from mianownik.morphology.grid import CASES
+from mianownik.morphology.grid import CASES, GENDERS, GENITIVE, PLURAL
 from mianownik.morphology.lexeme import facts_of, readings_of
 from mianownik.morphology.reading import Reading, likeliest_first, with_chance
 from mianownik.morphology.word_frequencies import english_rarities, form_frequencies, is_foreign
@@ -81,6 +81,9 @@ def with_foreign_names(form: str, readings: tuple[Reading, ...]) -> tuple[Readin
     if given := _as_given_name(form, readings):
         polish = any(map(_is_listed_given, readings))
         return _shared(given, _OVER_GUESS if guessed else _OVER_GIVEN if polish else _OVER_WORD, readings)
+    if all(map(_is_far_fetched, readings)):
+        own = _readings(form, form, "m1", _SURNAME) + _readings(form, form, "f", _SURNAME)
+        return _shared(own, _STEM_CHANCE, readings)
     doubtful = guessed or all(one.labels >= _SURNAME for one in readings)
     if doubtful and (stem := _foreign_stem(form, readings[0].lemma)):
         own = [one for one in readings if one.lemma == stem] or _readings(form, stem, "m1", _SURNAME)
@@ -108,6 +111,12 @@ def _as_given_name(form: str, readings: tuple[Reading, ...]) -> list[Reading]:
         if fits and not any(one.lemma == name and _is_listed_given(one) for one in readings):
             found += _readings(form, name, gender, _GIVEN)
     return found
+
+
+def _is_far_fetched(reading: Reading) -> bool:
+    """A surname's form that nobody uses: "Markle" as a scornful plural of "Markiel", "Hodan" as a genitive plural."""
+    bare_genitive = reading.cells == PLURAL & GENITIVE & GENDERS["f"]
+    return reading.labels >= _SURNAME and (reading.pos == "depr" or bare_genitive)
 
 
 def _is_listed_given(reading: Reading) -> bool:

@@ -30,6 +30,7 @@ class BaseForm(NamedTuple):
     entry: str = ""  # the user's id of a dictionary entry
     output: int = 0  # forms with different outputs are not rivals: one annotation can yield several concepts
     type: NameType | None = None  # of a name, where the user's dictionary states it
+    synonym: str = ""  # the dictionary's other label for the concept, if the words are a form of that
 
 
 def base_form(
@@ -55,7 +56,7 @@ def base_form(
     lemma, plural = join(phrase, words), join(phrase, in_plural) if in_plural else ""
     key, head = concept_key(lemma, kind), _head_word(phrase, words)
     places = phrase.inflected if inflected is None else inflected
-    fields = key, lemma, plural, head, kind, places, weight, chance, structure, source, "", output, None
+    fields = key, lemma, plural, head, kind, places, weight, chance, structure, source, "", output, None, ""
     return NEW_TUPLE(BaseForm, fields)
 
 

@@ -14,6 +14,7 @@ from mianownik.tagging.word import Word
 
 # The letter case that a token must have in the text.
 ANY_CASE, CAPITAL, UPPER = ".", "C", "U"
+_LIKELY = 0.2
 
 
 def headword_capitals(words: Sequence[Word], cased: bool) -> tuple[Kind, str]:
@@ -30,7 +31,8 @@ def headword_capitals(words: Sequence[Word], cased: bool) -> tuple[Kind, str]:
         return "term" if _is_common(first) else "name", "".join(acronyms_only)
     if first.casing == "upper":
         return "term" if any(word.casing == "lower" for word in lettered) else "name", "".join(capitals)
-    common = _is_common(first)
+    in_lower_case = len(lettered) > 1 and all(word.casing == "lower" for word in lettered[1:])
+    common = _is_common(first) or (in_lower_case and _may_be_common(first))  # "Rynek pracy" is no village
     if common or len(lettered) > 1 or is_unknown(first.readings[0]):
         capitals[words.index(first)] = ANY_CASE
     more_capitals = any(word.casing == "title" and len(word.text) > 1 for word in lettered[1:])  # not "Witamina A"
@@ -55,6 +57,10 @@ def _is_acronym(word: Word) -> bool:
     reading = word.readings[0]
     ordinary = not is_unknown(reading) and not reading.lemma.isupper()
     return not ordinary and is_acronym(word.text, reading)
+
+
+def _may_be_common(word: Word) -> bool:
+    return any(one.lemma.islower() and one.chance >= _LIKELY and not is_unknown(one) for one in word.all_readings)
 
 
 def _is_common(word: Word) -> bool:

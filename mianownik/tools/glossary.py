@@ -25,6 +25,7 @@ class CheckedEntry(TypedDict):
     lemma: str
     id: str
     kind: str
+    type: str  # where the glossary states one
     forms: list[str]
     needs_capitals: bool
     unknown_words: list[str]
@@ -63,6 +64,7 @@ class GlossaryCheck:
             lemma=lemma,
             id=entry.id,
             kind=next((winner.kind for winner in own.values()), ""),
+            type=entry.type or "",
             forms=list(own),
             needs_capitals=bool(own) and (in_lower_case is None or in_lower_case.lemma != lemma),
             unknown_words=[word.text for word in words if word.text.islower() and is_unknown(word.all_readings[0])],

@@ -8,7 +8,7 @@ import pytest
     [
         ("Wrócił wczoraj do Polski.", "Polski", "Polska"),
         ("Mieszka przy Alejach Jerozolimskich.", "Alejach Jerozolimskich", "Aleje Jerozolimskie"),
-        ("Rozmawiał z Polakiem.", "Polakiem", "Polak"),
+        ("Rozmawiał z Polakami.", "Polakami", "Polak"),
         ("Wysłał wiele SMS-ów.", "SMS-ów", "SMS"),
         ("Nie ma już stóp procentowych.", "stóp procentowych", "stopa procentowa"),
         ("Stoi przy drzwiach wejściowych.", "drzwiach wejściowych", "drzwi wejściowe"),
@@ -17,7 +17,7 @@ import pytest
 )
 def test_a_mention_has_one_base_form(extractor, lemmatizer, sentence, mention, lemma):
     concepts = extractor.extract(sentence)["concepts"]
-    assert [concept["lemma"] for concept in concepts if concept["mentions"][0]["text"] == mention] == [lemma]
+    assert [concept["key"] for concept in concepts if concept["mentions"][0]["text"] == mention] == [lemma]
     start = sentence.index(mention)
     assert lemmatizer.lemmatize_span(sentence, start, start + len(mention)) == lemma
 

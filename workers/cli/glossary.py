@@ -22,7 +22,7 @@ _INDENT = "    "
 
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", metavar="ACTION", required=True)
-    summary = "show each entry's line, id, kind and forms"
+    summary = "show each entry's line, id, kind or type, and forms"
     check = actions.add_parser("check", help=summary, description=summary.capitalize() + ".")
     check.add_argument("paths", metavar="GLOSSARY", nargs="+", type=Path, help="a list, CSV, SKOS or SEJF")
     check.add_argument("--format", choices=("table", "jsonl"), default="table", help="(default: table)")
@@ -64,7 +64,7 @@ def _read(path: Path) -> list[Entry]:
 def _described(entry: CheckedEntry) -> str:
     phrase = entry["label"] if entry["label"] == entry["lemma"] else f"{entry['label']} → {entry['lemma']}"
     facts = [
-        entry["kind"] or "unused",
+        (entry["type"] or entry["kind"]) if entry["kind"] else "unused",
         entry["id"] and f"id {entry['id']}",
         "with its capitals" * entry["needs_capitals"],
     ]

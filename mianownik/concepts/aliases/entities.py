@@ -31,7 +31,7 @@ class Entity:
         self.type = type
         self.words = form.lemma.split()
         self.classes = next((one.clues[2:] for one in mentions if one.clues), _NO_CLASS)
-        self.aliases: list[str] = []
+        self.aliases = _synonyms(mentions) if form.source == "dictionary" else []
 
     @property
     def listed(self) -> bool:
@@ -81,6 +81,10 @@ class Entities:
         key = entity.form.key
         del self.groups[key]
         del (self.names if key in self.names else self.terms)[key]
+
+
+def _synonyms(mentions: list[Occurrence]) -> list[str]:
+    return list(dict.fromkeys([one.forms[0].synonym for one in mentions if one.forms[0].synonym]))
 
 
 def _start(mention: Occurrence) -> int:

@@ -23,8 +23,14 @@ class Merging:
         """By key: every name, and every term that has aliases. The `rejected` are taken out first."""
         for key in [key for key in groups if key in rejected] if rejected else ():
             del groups[key]
-        names = {key: self._name(mentions) for key, mentions in groups.items() if mentions[0].forms[0].kind == "name"}
+        names: dict[str, Entity] = {}
         entities = Entities(groups, names)
+        for key, mentions in groups.items():
+            form = mentions[0].forms[0]
+            if form.kind == "name":
+                names[key] = self._name(mentions)
+            elif form.source == "dictionary" and any(mention.forms[0].synonym for mention in mentions):
+                entities.term(key)
         if self._merge and names:
             merge_spellings(entities)
             merge_abbreviated(entities)

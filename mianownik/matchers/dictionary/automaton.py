@@ -13,7 +13,7 @@ from typing import IO, NamedTuple
 import orjson
 
 from mianownik.cache import Cache
-from mianownik.document import Kind
+from mianownik.document import NAME_TYPES, Kind, NameType
 from mianownik.errors import InputError
 from mianownik.matchers.dictionary.declension import Declension, Decliner, EntrySlot
 from mianownik.matchers.dictionary.entry import Entry, report
@@ -55,10 +55,12 @@ class DictionaryAutomaton(NamedTuple):
     states: Packed  # symbols → Compiled, …
     cells: list[int]
     size: int
+    types: dict[str, NameType]  # by base form, for the entries that state one
 
     def write(self, output: IO[bytes]) -> None:
         """The compiled file: a header line, then each section with its length and checksum."""
         header = {"version": VERSION, "entries": self.size, "cells": [f"{cells:x}" for cells in self.cells]}
+        header |= {"types": self.types} if self.types else {}
         output.write(MAGIC + orjson.dumps(header) + b"\n")
         for section in (*self.forms.sections, *self.states.sections):
             output.write(struct.pack("<QI", len(section), zlib.crc32(section)))
@@ -90,7 +92,8 @@ def read_automaton(file: IO[bytes], name: str) -> DictionaryAutomaton:
             if zlib.crc32(sections[-1]) != checksum or len(sections[-1]) != length:
                 raise ValueError
         cells = [int(written, 16) for written in header["cells"]]
-        return DictionaryAutomaton(Packed(sections[:3]), Packed(sections[3:]), cells, header["entries"])
+        types = {lemma: NAME_TYPES[NAME_TYPES.index(kind)] for lemma, kind in dict(header.get("types", {})).items()}
+        return DictionaryAutomaton(Packed(sections[:3]), Packed(sections[3:]), cells, header["entries"], types)
     except (ValueError, KeyError, TypeError, struct.error):
         raise InputError(f"{name}: the compiled dictionary is damaged; compile it again", "bad_dictionary") from None
 
@@ -105,6 +108,7 @@ class Compiler:
         self._cells: dict[int, int] = {}
         self._concepts: Cache[Entry, Declension] = Cache(decliner.decline, 64)
         self._size = 0
+        self._types: dict[str, NameType] = {}
 
     @staticmethod
     def accepts(phrase: str) -> bool:
@@ -118,14 +122,20 @@ class Compiler:
             report(entry.where, f"{problem}; skipped")
             return
         declension = self._decliner.decline(entry)
-        concept = declension if entry.label == entry.lemma else self._concepts[Entry(entry.lemma, entry.lemma)]
+        concept = declension
+        if entry.label != entry.lemma:
+            concept = self._concepts[Entry(entry.lemma, entry.lemma, cased=entry.named)]
+        if entry.type:
+            concept = concept._replace(kind="name")
+            self._types.setdefault(entry.lemma, entry.type)
         compiled = _compiled(entry, declension, concept, self._decliner.singular(concept))
         self._states.add("".join(map(self._symbol, declension.slots)), tuple(compiled))
         self._size += 1
 
     def finish(self) -> DictionaryAutomaton:
         """The automaton. No entry can be added after this."""
-        return DictionaryAutomaton(self._forms.pack(), self._states.pack(SYMBOL_WIDTH), list(self._cells), self._size)
+        forms, states = self._forms.pack(), self._states.pack(SYMBOL_WIDTH)
+        return DictionaryAutomaton(forms, states, list(self._cells), self._size, self._types)
 
     def _symbol(self, slot: EntrySlot) -> str:
         symbol = self._symbols.get(slot)

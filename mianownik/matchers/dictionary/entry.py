@@ -4,6 +4,7 @@ import logging
 import re
 from typing import NamedTuple
 
+from mianownik.document import NameType
 from mianownik.morphology.grid import ANY
 
 Span = tuple[int, int]
@@ -26,6 +27,8 @@ class Entry(NamedTuple):
     complements: tuple[tuple[int, int, int], ...] = ()  # words that may change their number, each with its case
     any_gender: bool = False  # its adjectives change their gender too: "zawodowo czynny", "zawodowo czynna"
     where: str = ""  # file and line, for messages
+    type: NameType | None = None  # stating one makes the concept a name
+    named: bool = False  # what `cased` says of `label`, said of `lemma`
 
 
 def parse_stars(text: str) -> tuple[str, tuple[Span, ...]]:

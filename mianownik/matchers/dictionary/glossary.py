@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal, TextIO
 
 from mianownik.errors import InputError
+from mianownik.matchers.dictionary.capitals import with_own_capitals
 from mianownik.matchers.dictionary.entry import Entry, parse_stars, report, with_stars
 from mianownik.matchers.dictionary.listing import bare_lines
 from mianownik.matchers.dictionary.sejf import looks_like_sejf, parse_sejf
@@ -24,7 +25,7 @@ _COLUMNS = re.compile(r"\t|;\s*[^\s;]").search
 def read_glossary(path: Path) -> Iterator[Entry]:
     """The entries of a list, a CSV table, SKOS, a SEJF dictionary or what `mwe build` wrote."""
     first_use: dict[str, tuple[str, str, str]] = {}
-    for entry in _synonyms_last(_parse(read_text(path), path)):
+    for entry in _synonyms_last(with_own_capitals(_parse(read_text(path), path))):
         if entry.label not in first_use:
             first_use[entry.label] = entry.lemma, entry.id, entry.where
         elif (earlier := first_use[entry.label])[:2] != (entry.lemma, entry.id):

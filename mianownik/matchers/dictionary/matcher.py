@@ -153,7 +153,8 @@ class _Runner:
             exact = bool(agreed & (PLURAL if entry.plural else SINGULAR)) and named == (entry.kind == "name")
             exact = exact and all(own == ANY for own, role in zip(cells, entry.roles, strict=True) if role == FIXED)
             if best is None or (exact and not best.exact):
-                best = Hit(_base_form(entry, cells), entry, exact)
+                stated = self._automaton.types.get(entry.lemma)
+                best = Hit(_base_form(entry, cells)._replace(type=stated, synonym=entry.label), entry, exact)
         return best
 
 

@@ -1,10 +1,11 @@
-"""A glossary as a CSV table: a base form, an id and synonyms to a row."""
+"""A glossary as a CSV table: a base form, an id, a type and synonyms to a row."""
 
 import csv
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from mianownik.document import NAME_TYPES, NameType
 from mianownik.errors import InputError
 from mianownik.matchers.dictionary.entry import Entry, parse_stars, report
 from mianownik.matchers.dictionary.listing import bare_lines
@@ -13,6 +14,7 @@ from mianownik.spreadsheet import plain_text
 
 _DELIMITERS = (";", "\t", ",")
 _LOOKAHEAD = 20
+_MOST_STRANGE = 5
 _ID = re.compile(r"\S*(?:\d|://|_)\S*")
 
 Row = tuple[int, list[str]]
@@ -30,11 +32,12 @@ def parse_sheet(text: str, name: str) -> Iterator[Entry]:
         lines[0] = ""
     delimiter, header, roles = _layout(lines, name)
     rows = _rows(lines, delimiter, name)
+    strange: set[str] = set()
     for number, cells in _as_list(list(rows), name) if roles == ["lemma"] and not header else rows:
         if number < header:
             report(f"{name}:{number}", "stands above the header; skipped")
         elif number > header:
-            yield from _entries(cells, roles, f"{name}:{number}")
+            yield from _entries(cells, roles, f"{name}:{number}", strange)
 
 
 def _as_list(rows: Sequence[Row], name: str) -> Iterator[Row]:
@@ -43,7 +46,7 @@ def _as_list(rows: Sequence[Row], name: str) -> Iterator[Row]:
     return ((number, [line, *cells[1:]]) for (number, cells), (_, line) in zip(rows, bare, strict=True))
 
 
-def _entries(cells: list[str], roles: list[str], where: str) -> Iterator[Entry]:
+def _entries(cells: list[str], roles: list[str], where: str, strange: set[str]) -> Iterator[Entry]:
     if any(cells[len(roles) :]) and roles[-1] != "synonyms":
         report(where, f"has more than {len(roles)} cells; put a cell that holds the delimiter in quotes; skipped")
         return
@@ -54,6 +57,7 @@ def _entries(cells: list[str], roles: list[str], where: str) -> Iterator[Entry]:
         report(where, "has no base form; skipped")
         return
     entry = Entry(lemma, lemma, named.get("id", ""), inflecting or None, where=where)
+    entry = entry._replace(type=_type_of(named.get("type", ""), where, strange))
     yield entry
     for role, cell in columns:
         # A comma parts synonyms only where nothing plainer does, and never inside "2,5".
@@ -61,6 +65,17 @@ def _entries(cells: list[str], roles: list[str], where: str) -> Iterator[Entry]:
             if role == "synonyms" and synonym.strip():
                 label, inflecting = parse_stars(synonym.strip())
                 yield entry._replace(label=label, inflecting=inflecting or None)
+
+
+def _type_of(cell: str, where: str, strange: set[str]) -> NameType | None:
+    """The type that a cell names. Each of the first few values that name none is reported, and kept in `strange`."""
+    value, names = cell.lower(), config("mwe/columns")
+    stated = next((kind for kind in NAME_TYPES if value == kind or value in names[kind]), None)
+    known = stated or not value or value in names["term"] or value in strange
+    if not known and len(strange) < _MOST_STRANGE:
+        strange.add(value)
+        report(where, f'"{cell}" is none of the types ({", ".join(NAME_TYPES)}); the entry is used without it')
+    return stated
 
 
 def _rows(lines: Sequence[str], delimiter: str, name: str, *, strict: bool = True) -> Iterator[Row]:
@@ -136,7 +151,7 @@ def _roles(cells: Sequence[str]) -> list[str]:
     """What each cell of a header names, or "". Of several columns for the id or the base form, the likeliest counts."""
     names = [re.sub(r"^skos:|@pl$|[\W\d_]", "", cell.strip().lower()) if len(cell) < 40 else "" for cell in cells]
     roles = ["synonyms" if name in config("mwe/columns")["synonyms"] else "" for name in names]
-    for role in ("id", "lemma"):
+    for role in ("id", "lemma", "type"):
         for known in config("mwe/columns")[role]:
             # A numbered cell is a value: "ID-7", "termin 2".
             if known in names and not any(map(str.isdigit, cells[names.index(known)])):

@@ -6,11 +6,20 @@ from collections.abc import Iterator
 from rdflib import RDF, SKOS, Graph, Literal, URIRef
 from rdflib.term import Node
 
+from mianownik.document import NameType
 from mianownik.errors import InputError
 from mianownik.matchers.dictionary.entry import Entry, report
 
 # A relative URI would otherwise be resolved against the working folder, and differ from one worker to the next.
 _NO_BASE = "file:///glossary/"
+_TYPES: dict[str, NameType] = {
+    "Person": "person",
+    "Organization": "organisation",
+    "Organisation": "organisation",
+    "Place": "place",
+    "Product": "product",
+    "Event": "event",
+}
 _XML = re.compile(r"\s*<(?:\?xml|!|[\w:]+\s+xml)")
 
 
@@ -25,15 +34,22 @@ def parse_skos(text: str, name: str) -> Iterator[Entry]:
             str(concept).removeprefix(_NO_BASE) if isinstance(concept, URIRef) else "",
             _labels(graph, concept, SKOS.prefLabel),
             _labels(graph, concept, SKOS.altLabel) + _labels(graph, concept, SKOS.hiddenLabel),
+            _type_of(graph, concept),
         )
         for concept in concepts
     ]
-    for uri, preferred, others in sorted(rows):
+    for uri, preferred, others, kind in sorted(rows, key=lambda row: row[:3]):
         where = f"{name}: <{uri}>"
         if preferred:
-            yield from (Entry(preferred[0], label, uri, where=where) for label in preferred + others)
+            yield from (Entry(preferred[0], label, uri, where=where, type=kind) for label in preferred + others)
         else:
             report(where, "has no Polish or untagged skos:prefLabel; skipped")
+
+
+def _type_of(graph: Graph, concept: Node) -> NameType | None:
+    """By the last part of a class's name, so that schema.org's, FOAF's and DBpedia's all count."""
+    classes = sorted(re.split("[/#]", str(kind))[-1] for kind in graph.objects(concept, RDF.type))
+    return next((_TYPES[name] for name in classes if name in _TYPES), None)
 
 
 def _graph(text: str, name: str) -> Graph:

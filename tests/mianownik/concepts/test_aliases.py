@@ -66,6 +66,16 @@ def test_a_man_and_his_wife_each_get_their_own_mentions(extractor):
     assert mentions["Małgorzata Tusk"] == ["Małgorzata Tusk", "Tusk"]
 
 
+def test_a_contracts_defined_terms_are_their_lower_case_forms(extractor):
+    text = (
+        "Jan Nowak, zwany dalej „Kupującym”, odbierze towar. Za Towar płaci Kupujący. Prawa kupującego chroni Sejm. "
+        "Strony podpiszą Umowę, a każda strona dostanie umowę."
+    )
+    found = {c["key"]: (c["kind"], c["count"]) for c in extractor.extract(text)["concepts"]}
+    assert [found[key] for key in ("kupujący", "towar", "umowa")] == [("term", 3), ("term", 2), ("term", 2)]
+    assert [key for key, (kind, _) in found.items() if kind == "name"] in (["Jan Nowak", "Sejm"], ["Sejm", "Jan Nowak"])
+
+
 @pytest.mark.parametrize(("text", "lemma"), [("Pytano Polaków.", "Polacy"), ("Pytano Polaka.", "Polak")])
 def test_a_nation_is_shown_in_the_plural_under_the_singulars_key(extractor, text, lemma):
     [concept] = extractor.extract(text)["concepts"]
