@@ -62,7 +62,7 @@ class PartStore:
         if cuts:
             pipeline = self._redis.pipeline(transaction=False)
             for cut in cuts:
-                pipeline.unlink(self._key(cut))
+                pipeline.execute_command("UNLINK", self._key(cut))  # a cluster's `unlink` does not queue
             await pipeline.zrem(self._waiting, *map(_packed, cuts)).execute()
 
     async def untouched(self, seconds: float, limit: int = 10_000) -> list[Cut]:

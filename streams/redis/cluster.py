@@ -19,6 +19,10 @@ class Cluster(RedisCluster):
         with self.as_outage():
             return await super().execute_command(*args, **kwargs)
 
+    def mget(self, keys: Any, *args: Any) -> Any:
+        """The keys may lie in any slots."""
+        return self.mget_nonatomic(keys, *args)
+
     def pipeline(self, transaction: Any = None, shard_hint: Any = None) -> ClusterPipeline:
         return _Pipeline(self, transaction)  # type: ignore[abstract]  # nor has its parent that attribute
 
