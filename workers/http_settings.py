@@ -17,5 +17,6 @@ class HttpSettings:
     publish: bool = setting(True, "Whether POST /api/documents is allowed.")
     request_bytes: int = setting(5_000_000, "The largest request body.", minimum=1000)
     extract_seconds: float = setting(120.0, "How long one analysis may take.", minimum=0.01)
-    snippet_chars: int = setting(80, "Characters shown on each side of a mention; 0 turns snippets off.", minimum=0)
+    snippet_chars: int = setting(80, "Characters on each side of a mention; 0 shows no snippet and no text.", minimum=0)
+    text_chars: int = setting(100_000, "How much of a document's text its page shows; 0 shows none.", minimum=0)
     snippet_seconds: int = setting(3600, "How long Redis keeps a snippet that someone has looked at.", minimum=1)

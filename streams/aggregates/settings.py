@@ -12,6 +12,9 @@ class AggregateSettings:
     concepts: int = setting(
         100, "How many of each document's best concepts are counted, beside its names; 1000 at most.", minimum=1
     )
+    hidden: tuple[str, ...] = setting(
+        (), "Keys of concepts that the dashboard and `top` never show, in any letter case. They are still counted."
+    )
     record_hours: float = setting(
         168.0, "How long Redis keeps a compressed copy of each record for the HTTP API; 0 keeps none.", minimum=0
     )

@@ -10,6 +10,7 @@ from mianownik.errors import MianownikError
 from mianownik.export.records import text_table
 from mianownik.resources import resource
 from mianownik.text.message import parse_message
+from streams.aggregates.orders import Filter
 from streams.clock import now_ms
 from streams.connections import kafka_producer
 from streams.dead import recent_letters
@@ -43,7 +44,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             record["concepts"] = record["concepts"][:_CONCEPTS]
         sys.stdout.writelines(text_table(records))
         print("\nThe top concepts of the last 15 minutes:")
-        sys.stdout.writelines(top.table(talk(top.top_concepts(settings, "15m", "relevance", None, _TOP), settings)))
+        sys.stdout.writelines(top.table(talk(top.top_concepts(settings, "15m", "relevance", Filter(), _TOP), settings)))
         print()
         if args.exit:
             print(f"Without --exit, the dashboard stays at http://{LOOPBACK}:{stack.ports.http}")

@@ -7,9 +7,11 @@ from operator import itemgetter
 
 import orjson
 
+from mianownik.document import NAME_TYPES
 from mianownik.export.records import printable
 from mianownik.spreadsheet import csv_lines
 from streams.aggregates.layout import LONGEST, WINDOWS
+from streams.aggregates.orders import Filter
 from streams.aggregates.store import ORDERS, AggregateStore, Row, periods
 from streams.redis.client import reached_redis
 from workers.cli.options import positive
@@ -22,16 +24,22 @@ _COLUMNS = ("key", "lemma", "kind", "documents", "count", "score")
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--window", choices=WINDOWS, default="24h", help="default: 24h")
     parser.add_argument(
-        "--by", choices=ORDERS, default="relevance", help="default: relevance, a score that rarity raises"
+        "--by", choices=ORDERS, default="relevance", help="default: relevance, what many documents are about"
     )
     parser.add_argument("--kind", choices=("term", "name"), help="only terms, or only names")
+    parser.add_argument("--type", choices=NAME_TYPES, help="only names of one type")
+    parser.add_argument("--shape", choices=("word", "phrase"), help="only single words, or only phrases")
+    parser.add_argument(
+        "--hide", dest="aggregates.hidden", action="append", metavar="KEY", help="leave a concept out; may be repeated"
+    )
     parser.add_argument("--limit", "--top", type=positive, default=20, metavar="N", help="default: 20")
     parser.add_argument("--format", choices=("table", "jsonl", "csv"), default="table")
     add_servers(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    rows = talk(top_concepts(settings, args.window, args.by, args.kind, args.limit), settings)
+    wanted = Filter(args.kind, args.shape, args.type)
+    rows = talk(top_concepts(settings, args.window, args.by, wanted, args.limit), settings)
     if args.format == "jsonl":
         sys.stdout.writelines(orjson.dumps(row).decode() + "\n" for row in rows)
     elif args.format == "csv":
@@ -39,18 +47,19 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     elif rows:
         sys.stdout.writelines(table(rows))
     else:
-        print(talk(_why_none(settings, args.window, args.by, args.kind), settings), file=sys.stderr)
+        print(talk(_why_none(settings, args.window, args.by, wanted), settings), file=sys.stderr)
     return 0
 
 
-async def top_concepts(settings: Settings, window: str, by: str, kind: str | None, limit: int) -> list[Row]:
+async def top_concepts(settings: Settings, window: str, by: str, wanted: Filter, limit: int) -> list[Row]:
+    """The leaders, less those of aggregates.hidden."""
     async with reached_redis(settings.redis) as redis:
         store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
         await store.roll()
-        return await store.top(window, by, kind, limit)
+        return await store.top(window, by, wanted.kind, limit, wanted.shape, wanted.type, settings.aggregates.hidden)
 
 
-async def _why_none(settings: Settings, window: str, by: str, kind: str | None) -> str:
+async def _why_none(settings: Settings, window: str, by: str, wanted: Filter) -> str:
     async with reached_redis(settings.redis) as redis:
         store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
         everything, span = await store.everything(), WINDOWS[window]
@@ -58,12 +67,13 @@ async def _why_none(settings: Settings, window: str, by: str, kind: str | None) 
         return f"no documents in the last {window}; `mianownik publish FILE` sends some text"
     if not everything.totals(span).documents:
         return f"no documents in the last {window}; try a longer --window"
+    what = "such concept" if wanted.type or wanted.shape else wanted.kind or "concept"
     if by != "trend":
-        return f"the documents of the last {window} have no {kind or 'concept'}s"
+        return f"the documents of the last {window} have no {what}s"
     period = "half of the week" if span is LONGEST else window
     if not periods(everything, span, store.now())[1]:
         return f"nothing to compare with: every document is from the last {period}, and a trend needs older ones"
-    return f"no {kind or 'concept'} is significantly more frequent in the last {period} than before"
+    return f"no {what} is significantly more frequent in the last {period} than before"
 
 
 def table(rows: Sequence[Row]) -> Iterator[str]:
