@@ -19,8 +19,8 @@ from streams.conditions import Condition
 from streams.connections import check_prefix, kafka_admin, through_changes
 from streams.delivery import narrowed
 from streams.durability import REPLICAS, Existing, check_replicas, durable_config, mending, risks
-from streams.inspection import topic_settings
-from streams.remedies import explained, remedy_for
+from streams.inspection import offsets_replicas, topic_settings
+from streams.remedies import RemediableError, explained, remedy_for
 from streams.settings import KafkaSettings
 from streams.wire.client import client_of
 from streams.wire.stand_ins import is_noida
@@ -136,10 +136,11 @@ async def create_topics(settings: KafkaSettings) -> list[str]:
         for name, code, *why in refused:
             if for_code(code) is TopicAuthorizationFailedError:
                 raise explained(TopicAuthorizationFailedError(name), "Create")
-            raise MianownikError(
-                f"Kafka refused to create {name}: {why[0] if why and why[0] else for_code(code).__name__}. "
-                "Check kafka.partitions and kafka.replication, or have it created as `mianownik topics --plan` says"
-            )
+            detail = f"Kafka refused to create {name}: {(why and why[0]) or for_code(code).__name__}".rstrip(".")
+            if code == InvalidReplicationFactorError.errno:
+                remedy = "start the missing brokers, or lower kafka.replication"
+                raise RemediableError(Condition("too_few_replicas", detail, remedy, name, blocks=True))
+            raise MianownikError(f"{detail}; check kafka.partitions, or have it made as `mianownik topics --plan` says")
         await _await_everywhere(admin, list(missing), settings)
         return list(missing)
 
@@ -147,14 +148,16 @@ async def create_topics(settings: KafkaSettings) -> list[str]:
 async def _replica_choices(admin: AIOKafkaAdminClient, settings: KafkaSettings) -> range:
     """Most first. Kafka places replicas on brokers that are down too, so it refuses only what the cluster cannot have.
 
-    Under ZooKeeper it counts only those that are up; the other topics' replicas show how many there should be.
+    It does not count a broker that has never started, or under ZooKeeper one that is down. The other topics' replicas
+    and the brokers' own settings show how many there should be.
     """
     if settings.replication:
         return range(settings.replication, settings.replication + 1)
     if is_noida(client_of(admin)):
         return range(1, 2)
     known = {node for partitions in (await _replicas(admin, None)).values() for each in partitions for node in each}
-    return range(REPLICAS, min(max(len(known), settings.min_replicas, 1), REPLICAS) - 1, -1)
+    least = max(len(known), await offsets_replicas(admin), settings.min_replicas)
+    return range(REPLICAS, min(least, REPLICAS) - 1, -1)
 
 
 async def _await_everywhere(admin: AIOKafkaAdminClient, topics: list[str], settings: KafkaSettings) -> None:

@@ -7,10 +7,10 @@ cannot be unpacked is handed over with the header UNREADABLE, and a value that i
 
 import gzip
 import io
-import mmap
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import cramjam
@@ -119,7 +119,8 @@ class _Reader:
 
 
 def _unpacked(kind: int, data: bytes) -> bytes:
-    return bytes([bytes, _gunzip, codec.snappy_decode, codec.lz4_decode, _unzstd][kind](data))
+    codecs: list[Callable[[bytes], bytes]] = [bytes, _gunzip, codec.snappy_decode, codec.lz4_decode, _unzstd]
+    return codecs[kind](data)
 
 
 def _gunzip(data: bytes) -> bytes:
@@ -131,8 +132,18 @@ def _gunzip(data: bytes) -> bytes:
 
 
 def _unzstd(data: bytes) -> bytes:
-    with mmap.mmap(-1, MOST_BYTES, flags=mmap.MAP_PRIVATE) as room:  # it takes memory only where it is written
-        return room[: cramjam.zstd.decompress_into(data, room)]  # type: ignore[arg-type]
+    """A frame need not say its size, so the room grows until it fits."""
+    size = 16 * len(data) + 1024
+    while size < MOST_BYTES:
+        with suppress(cramjam.DecompressionError):
+            return _unzstd_within(data, size)
+        size *= 8
+    return _unzstd_within(data, MOST_BYTES)
+
+
+def _unzstd_within(data: bytes, size: int) -> bytes:
+    room = bytearray(size)
+    return bytes(memoryview(room)[: cramjam.zstd.decompress_into(data, room)])
 
 
 def read_batches_leniently() -> None:

@@ -7,6 +7,7 @@ from time import monotonic
 from typing import Any, TypeVar
 
 from aiokafka.conn import AIOKafkaConnection, CloseReason
+from aiokafka.errors import SaslAuthenticationFailed
 from aiokafka.protocol.admin import SaslAuthenticateRequest
 
 T = TypeVar("T")
@@ -19,27 +20,38 @@ class Connection(AIOKafkaConnection):  # type: ignore[misc]
 
     renew_at = usable_until = inf
     _retired = False
+    _awaited_since = 0.0
 
     def send(self, request: Any, expect_response: bool = True) -> Any:
+        if not self._requests:
+            self._awaited_since = monotonic()
         answer = super().send(request, expect_response)
         return self._note_lifetime(answer, monotonic()) if isinstance(request, SaslAuthenticateRequest) else answer
 
     def usable(self) -> bool:
-        return bool(self.connected()) and monotonic() < self.usable_until
+        return bool(self.connected()) and monotonic() < self.usable_until and not self._is_silent()
 
     def retire(self) -> None:
         """Close as soon as every request has its answer."""
         self._retired = True
-        if not self._requests:
+        if not self._requests or self._is_silent():
             self.close(CloseReason.IDLE_DROP)
 
+    def _is_silent(self) -> bool:
+        """A request that its caller has given up never times out, so by itself it would not end a dead connection."""
+        return bool(self._requests and monotonic() > self._awaited_since + self._request_timeout)
+
     def _handle_frame(self, frame: bytes) -> None:
+        self._awaited_since = monotonic()
         super()._handle_frame(frame)
         if self._retired:
             self.retire()
 
     async def _note_lifetime(self, answer: Awaitable[Any], asked: float) -> Any:
         response = await answer
+        # Kafka refuses a token with a challenge and no error, which aiokafka takes for a welcome.
+        if self._sasl_mechanism == "OAUTHBEARER" and response.sasl_auth_bytes:
+            raise SaslAuthenticationFailed(f"the broker refuses the token: {response.sasl_auth_bytes.decode()}")
         if seconds := getattr(response, "session_lifetime_ms", 0) / 1000:
             self.renew_at, self.usable_until = asked + _RENEW_AFTER * seconds, asked + _USE_UNTIL * seconds
         return response
@@ -57,7 +69,7 @@ async def first_answer(questions: Iterable[Callable[[], Coroutine[Any, Any, T | 
             for question in done:
                 if (answer := question.result()) is not None:
                     return answer
-            if not done and not unasked and patience == seconds:
+            if not done and not unasked:
                 break
         return None
     finally:

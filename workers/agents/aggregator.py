@@ -20,6 +20,7 @@ from streams.parts import Cut
 from streams.reading import read_messages
 from streams.topics import Stage
 from workers.agents.context import Context, Incoming
+from workers.agents.overtaken import restore_newest
 
 log = logging.getLogger(__name__)
 _REREAD_TOGETHER = 20
@@ -168,6 +169,7 @@ class Aggregator:
         applied = await context.persist(partial(context.store.apply, changes))
         newest = [outcome for outcome, is_newest in zip(outcomes, applied, strict=True) if is_newest]
         await context.send([outcome.message for outcome in newest] + work.letters)
+        await restore_newest(context, {outcome.id: outcome.version for outcome in newest})
         metrics.superseded.inc(len(outcomes) - len(newest))
         for outcome in newest:
             if outcome.record is None:

@@ -8,28 +8,46 @@
 Each step is smaller than the one before, so it ends.
 """
 
-from collections.abc import Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol, TypeVar
 
 import orjson
 
 from mianownik.errors import InputError
-from streams.conditions import Condition
+from streams.aggregates.store import AggregateStore
+from streams.conditions import Condition, Conditions
 from streams.delivery import TOO_LARGE, Outgoing, narrowed, refusal
 from streams.events import VERSION_HEADER, Version, key_of, order_message, scored_message
 from streams.remedies import RemediableError
+from streams.topics import Stage, Topics
 from workers.agents.incoming import Incoming
+from workers.metrics import Metrics
+from workers.settings import Settings
 
-if TYPE_CHECKING:
-    from workers.agents.context import Context
-
+T = TypeVar("T")
 _SHOWN_SECONDS = 3600
 _REMEDY = "run `mianownik topics` to see how the topic differs from the settings, and `mianownik dead list`"
 
 
-async def substitute(context: "Context", message: Outgoing, error: Exception) -> Sequence[Outgoing]:
+class Sender(Protocol):
+    """The part of a worker's Context that is needed here."""
+
+    settings: Settings
+    topics: Topics
+    store: AggregateStore
+    metrics: Metrics
+    conditions: Conditions
+
+    async def persist(self, call: Callable[[], Awaitable[T]]) -> T: ...
+
+    def letter(
+        self, stage: Stage, message: Incoming, error: Exception, id: str | int, version: Version
+    ) -> Outgoing: ...
+
+
+async def substitute(context: Sender, message: Outgoing, error: Exception) -> Sequence[Outgoing]:
     cause = "too large" if isinstance(error, TOO_LARGE) else "invalid"
     detail = f"{message.topic} has refused a message as {cause}"
     context.conditions.report(Condition("message_refused", detail, _REMEDY, message.topic, "warning"), _SHOWN_SECONDS)
@@ -42,7 +60,7 @@ async def substitute(context: "Context", message: Outgoing, error: Exception) ->
     return [_for_event(context, message, content, error)]
 
 
-def _for_event(context: "Context", message: Outgoing, event: Any, error: Exception) -> Outgoing:
+def _for_event(context: Sender, message: Outgoing, event: Any, error: Exception) -> Outgoing:
     id, version, source = event["id"], Version.of(event), Version.from_source(event["source"])
     if "sentences" in event or event.get("found") is not None:
         envelope = {name: value for name, value in event.items() if name != "sentences"}
@@ -53,7 +71,7 @@ def _for_event(context: "Context", message: Outgoing, event: Any, error: Excepti
     return _letter(context, message, error, id, version, source)
 
 
-async def _for_record(context: "Context", message: Outgoing, record: Any, error: Exception) -> Outgoing:
+async def _for_record(context: Sender, message: Outgoing, record: Any, error: Exception) -> Outgoing:
     """The aggregates have counted the record as it was, and now take what is sent."""
     id = record["id"] if record else (message.key or b"").decode()
     version = Version(*map(int, dict(message.headers)[VERSION_HEADER].split(b":")))
@@ -75,7 +93,7 @@ def _for_letter(message: Outgoing, letter: Any) -> Outgoing:
 
 
 def _letter(
-    context: "Context", message: Outgoing, error: Exception, id: str | int, version: Version, source: Version
+    context: Sender, message: Outgoing, error: Exception, id: str | int, version: Version, source: Version
 ) -> Outgoing:
     """`dead retry` finds the document's bytes on docs.raw."""
     origin = Incoming(context.topics.raw, source.partition, source.offset, source.timestamp, None, None)
