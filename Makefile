@@ -2,6 +2,8 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 READY := .venv/ready
+ON_KAFKA := tests/streams/test_intake.py tests/streams/test_offsets.py tests/workers/agents \
+	tests/workers/cli/test_pipeline_commands.py tests/released/test_events.py
 
 .PHONY: demo test test-servers lint bench install lock
 
@@ -11,7 +13,9 @@ demo: $(READY)
 test: $(READY)
 	$(BIN)/pytest -m "not servers" $(ARGS)
 
+# The first line installs Apache Kafka, which needs Java and Maven, and runs the stream's ordinary tests on it.
 test-servers: $(READY)
+	$(BIN)/python -m tests.apache_kafka $(BIN)/pytest -m "not servers" -n 2 $(ON_KAFKA)
 	$(BIN)/pytest -m servers $(ARGS)
 
 lint: $(READY)

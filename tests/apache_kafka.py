@@ -47,8 +47,8 @@ _SMALL = {
 class Node(Process):
     """One JVM. It keeps its data, so it can be killed and started again."""
 
-    def __init__(self, number, folder, port, properties, java_options=()):
-        self.number, self.port, self.data = number, port, folder / f"kafka-{number}"
+    def __init__(self, number, folder, properties, java_options=()):
+        self.number, self.data = number, folder / f"kafka-{number}"
         self._starts = 0
         shutil.copytree(_HOME / "formatted", self.data)
         meta = self.data / "meta.properties"
@@ -80,20 +80,21 @@ class Node(Process):
 
 
 class Cluster:
-    """Brokers, of which the first `voters` are controllers too. Use it in a `with`.
+    """Brokers that are controllers too, or that have one of their own. Use it in a `with`.
 
     `listeners` adds to the plain one, as {"SECURE": "SASL_PLAINTEXT"}. Each gets a port in `ports[name]`.
     """
 
-    def __init__(self, folder, size=1, properties=None, listeners=None, voters=None, java_options=()):
+    def __init__(self, folder, size=1, properties=None, listeners=None, own_controller=False, java_options=()):
         install()
-        self._lay_out(Path(folder), size, properties or {}, listeners or {}, voters or size, java_options)
+        self._lay_out(Path(folder), size, properties or {}, listeners or {}, own_controller, java_options)
 
-    def _lay_out(self, folder, size, properties, listeners, voters, java_options):
+    def _lay_out(self, folder, size, properties, listeners, own_controller, java_options):
         protocols = {"PLAINTEXT": "PLAINTEXT", **listeners, "CONTROLLER": "PLAINTEXT"}
         self.ports = {name: [free_port() for _ in range(size)] for name in protocols}
         self.bootstrap = self.address("PLAINTEXT")
-        quorum = (f"{at + 1}@{LOOPBACK}:{port}" for at, port in enumerate(self.ports["CONTROLLER"][:voters]))
+        voters = {size + 1: free_port()} if own_controller else dict(enumerate(self.ports["CONTROLLER"], 1))
+        quorum = (f"{number}@{LOOPBACK}:{port}" for number, port in voters.items())
         common = _SMALL | {
             "controller.quorum.voters": ",".join(quorum),
             "controller.listener.names": "CONTROLLER",
@@ -102,16 +103,18 @@ class Cluster:
             "transaction.state.log.replication.factor": size,
             "transaction.state.log.min.isr": 1,
         }
-        self.nodes = []
+        self.brokers = []
         for at in range(size):
-            names = [name for name in protocols if at < voters or name != "CONTROLLER"]
+            names = [name for name in protocols if not own_controller or name != "CONTROLLER"]
             own = {
-                "process.roles": "broker,controller" if at < voters else "broker",
+                "process.roles": "broker" if own_controller else "broker,controller",
                 "listeners": ",".join(f"{name}://{LOOPBACK}:{self.ports[name][at]}" for name in names),
             }
-            self.nodes.append(
-                Node(at + 1, folder, self.ports["PLAINTEXT"][at], common | own | properties, java_options)
-            )
+            self.brokers.append(Node(at + 1, folder, common | own | properties, java_options))
+        self.nodes = list(self.brokers)
+        if own_controller:
+            own = {"process.roles": "controller", "listeners": f"CONTROLLER://{LOOPBACK}:{voters[size + 1]}"}
+            self.nodes.insert(0, Node(size + 1, folder, common | own | properties, java_options))
 
     def address(self, listener):
         return ",".join(f"{LOOPBACK}:{port}" for port in self.ports[listener])
@@ -179,7 +182,7 @@ def _archive_classes():
     (_HOME / "classes.jsa").unlink(missing_ok=True)
     with tempfile.TemporaryDirectory() as folder:
         cluster = Cluster.__new__(Cluster)
-        cluster._lay_out(Path(folder), 1, {}, {}, 1, [f"-XX:ArchiveClassesAtExit={_HOME / 'classes.jsa'}"])
+        cluster._lay_out(Path(folder), 1, {}, {}, False, [f"-XX:ArchiveClassesAtExit={_HOME / 'classes.jsa'}"])
         with cluster:
             cluster.nodes[0].stop(300)
 

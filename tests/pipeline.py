@@ -63,9 +63,10 @@ class Pipeline:
         return _engine(EngineSettings(*(getattr(self.settings, section.name) for section in fields(EngineSettings))))
 
     @asynccontextmanager
-    async def working(self, stages=STAGES, share="1/1", engine=None):
+    async def working(self, stages=STAGES, share="1/1", engine=None, create=True):
         """A fixed share by default, since the local broker hangs when a busy group changes."""
-        await create_topics(self.settings.kafka)
+        if create:
+            await create_topics(self.settings.kafka)
         stop, settings = asyncio.Event(), changed(self.settings, {"worker.share": share})
         worker = asyncio.create_task(run_worker(settings, stages, engine or self.engine, stop))
         self._workers.append(worker)
