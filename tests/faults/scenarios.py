@@ -7,7 +7,9 @@ import asyncio
 import os
 import signal
 import sys
+from collections.abc import Callable
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from math import inf
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -32,6 +34,11 @@ class Round(NamedTuple):
     repeats: int = 1  # of every fault
     wave: int = 30  # messages before each fault
     away_seconds: float = 3
+    whole_rolls: bool = False  # on three brokers: each is frozen and restarted too, and workers fail meanwhile
+    retention_seconds: int = 90  # of the inner topics there
+    resume: float = 30  # the most seconds that a frozen broker may hold the work up, once its leaders have moved
+    minutes: float = inf  # after which no further fault is struck
+    tell: Callable = print
 
 
 class Rig:
@@ -44,10 +51,10 @@ class Rig:
         self.random = Random(round.seed)
         self.started = 0
 
-    def connect(self, bootstrap, url):
+    def connect(self, bootstrap, url, prefix=""):
         redis = connect_redis(RedisSettings(url=url))
         self.stack.push_async_callback(redis.aclose)
-        self.pipeline = Pipeline(KafkaSettings(bootstrap=bootstrap, partitions=4), RedisSettings(url=url), redis)
+        self.pipeline = Pipeline(KafkaSettings(bootstrap, prefix, partitions=4), RedisSettings(url=url), redis)
         self.pipeline.set(SETTINGS)
         self.workload = Workload(self.pipeline, self.random)
 
@@ -56,16 +63,21 @@ class Rig:
         process.start()
         return process
 
-    def command(self, *arguments, changes=None, module="workers"):
+    def command(self, *arguments, changes=None, module="workers", variables=()):
         self.started += 1
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("MIANOWNIK_")}
-        variables = inherited | environment(changed(self.pipeline.settings, changes or {})) | {"PYTHONPATH": str(ROOT)}
+        variables = (
+            inherited
+            | dict(variables)
+            | environment(changed(self.pipeline.settings, changes or {}))
+            | {"PYTHONPATH": str(ROOT)}
+        )
         log = self.folder / f"{self.started}-{arguments[0]}.log"
         return self.own(Process(arguments[0], [sys.executable, "-m", module, *map(str, arguments)], log, variables))
 
-    def worker(self, role, changes=None, module="workers"):
+    def worker(self, role, changes=None, module="workers", variables=()):
         port = free_port()
-        process = self.command("worker", role, "--port", port, changes=changes, module=module)
+        process = self.command("worker", role, "--port", port, changes=changes, module=module, variables=variables)
         process.port = port
         return process
 

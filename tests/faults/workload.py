@@ -31,7 +31,10 @@ class Workload:
         self._first = self._last = now_ms() - 5000
 
     async def publish(self, count):
-        await self.pipeline.send(*(self._message(self._entry()) for _ in range(count)))
+        await self.pipeline.send(*self.messages(count))
+
+    def messages(self, count):
+        return [self._message(self._entry()) for _ in range(count)]
 
     async def replace_lost(self):
         """The local broker saves once a second, so a kill can take back what it has acknowledged to a publisher."""
