@@ -12,7 +12,7 @@ from aiokafka import ConsumerRecord
 from redis.asyncio import Redis
 
 from mianownik.errors import InputError, MianownikError
-from mianownik.text.message import parse_message
+from mianownik.text.message import Deletion, read_message
 from mianownik.text.settings import TextSettings
 from streams.aggregates.layout import HOUR, LONGEST
 from streams.clock import now_ms
@@ -104,6 +104,18 @@ async def _order_anew(settings: KafkaSettings, letter: DeadLetter) -> Outgoing |
     return order_message(settings, action, kept.key.decode(errors="replace"), version)
 
 
+def around_source(settings: KafkaSettings, text: TextSettings, letter: DeadLetter, message: Outgoing) -> Outgoing:
+    """Nothing is sent to the user's own topic: the aggregator is told to read the message there again instead."""
+    if message.topic != settings.source_topic:
+        return message
+    change = read_message(message.value, message.key, text)
+    source = Version(letter["timestamp"], letter["partition"], letter["offset"])
+    version = Version.from_source(letter["version"]) if "version" in letter else source
+    if isinstance(change, Deletion):
+        return order_message(settings, "delete", change.known_id(), version, source)
+    return order_message(settings, "reread", change.id, version, source)
+
+
 class OldOrder:
     """Guards the retries that are too old for Redis to know their documents' order. concepts.scored still knows it."""
 
@@ -124,7 +136,8 @@ class OldOrder:
             if letter["stage"] == "indexer":
                 key = message.key or b""
             else:
-                key = key_of(parse_message(message.value or b"", message.key, self._any_size).id)
+                change = read_message(message.value, message.key, self._any_size)
+                key = key_of(change.known_id() if isinstance(change, Deletion) else change.id)
         except InputError:
             return "send"  # it can only fail again
         newest = (await self._versions()).get(key)

@@ -11,6 +11,7 @@ class KafkaSettings:
 
     bootstrap: str = setting("127.0.0.1:9092", "Brokers to ask first, as host:port with commas between.")
     prefix: str = setting("", "What the names of topics and consumer groups start with.")
+    source_topic: str = setting("", "A topic of your own to read instead of docs.raw. It is never written or changed.")
     message_bytes: int = setting(
         1_000_000, "The largest message, compressed. It sizes topics, producers and fetches.", minimum=10_000
     )

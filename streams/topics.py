@@ -14,7 +14,7 @@ from aiokafka.errors import (
     for_code,
 )
 
-from mianownik.errors import MianownikError
+from mianownik.errors import InputError, MianownikError
 from streams.conditions import Condition
 from streams.connections import check_prefix, kafka_admin, through_changes
 from streams.delivery import narrowed
@@ -47,8 +47,11 @@ class Topics(NamedTuple):
 
 
 def topic_names(settings: KafkaSettings) -> Topics:
-    """The names with `kafka.prefix` before them."""
-    return Topics(*(settings.prefix + name for name in Topics()))
+    """The names with `kafka.prefix` before them. The user's own topic keeps its name."""
+    names = Topics(*(settings.prefix + name for name in Topics()))
+    if settings.source_topic in names[1:]:
+        raise InputError(f"kafka.source_topic is {settings.source_topic}, which the workers write", "bad_setting")
+    return names._replace(raw=settings.source_topic or names.raw)
 
 
 def group_name(settings: KafkaSettings, stage: Stage, index: str = "") -> str:
@@ -77,6 +80,7 @@ def topic_configs(settings: KafkaSettings) -> dict[str, dict[str, str]]:
         names.scored: {"cleanup.policy": "compact", "delete.retention.ms": tombstones},
         names.dead: kept(settings.dead_days),
     }
+    policies.pop(settings.source_topic, None)  # it stays as its owner made it
     return {name: policy | {"max.message.bytes": str(settings.message_bytes)} for name, policy in policies.items()}
 
 
@@ -214,6 +218,8 @@ async def ensure_topics(settings: KafkaSettings, create: bool) -> dict[str, int]
         await create_topics(settings)
     async with kafka_admin(settings) as admin:
         counts = await partition_counts(admin, topic_names(settings))
+    if settings.source_topic and settings.source_topic not in counts:
+        raise MianownikError(f"Kafka at {settings.bootstrap} has no {settings.source_topic}; check kafka.source_topic")
     if missing := [name for name in topic_names(settings) if name not in counts]:
         raise MianownikError(f"Kafka at {settings.bootstrap} lacks {', '.join(missing)}; run `mianownik topics`")
     return counts

@@ -11,7 +11,7 @@ import orjson
 from mianownik.errors import InputError
 from mianownik.export.records import printable
 from streams.connections import kafka_producer
-from streams.dead import DeadLetter, OldOrder, Retried, place_of, read_letters, retry_message
+from streams.dead import DeadLetter, OldOrder, Retried, around_source, place_of, read_letters, retry_message
 from streams.publishing import publish
 from streams.redis.client import reached_redis
 from workers.cli.servers import add_servers, talk
@@ -104,7 +104,7 @@ async def _retry(letters: AsyncIterator[DeadLetter], choice: _Choice, retried: R
                 continue
             else:
                 try:
-                    await publish(producer, [message])
+                    await publish(producer, [around_source(settings.kafka, settings.text, letter, message)])
                 except InputError as error:
                     _tell(letter, str(error))
                     status = 1

@@ -13,9 +13,9 @@ from mianownik.text.message import Deletion
 from streams.connections import kafka_producer
 from streams.delivery import Outgoing, deliver_acceptable
 from streams.lag import watch_progress
-from streams.publishing import deletion_message, document_message
+from streams.publishing import deletion_message, document_message, writable_topic
 from streams.settings import KafkaSettings
-from streams.topics import ensure_topics, topic_names, within_limits
+from streams.topics import ensure_topics, within_limits
 from workers.cli.inputs import Inputs, add_inputs
 from workers.cli.servers import add_servers, talk
 from workers.settings import Settings
@@ -45,8 +45,9 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
                 inputs.report(error)
 
     deletions = [deletion_message(settings.kafka, id) for id in args.paths if args.delete]
+    topic = writable_topic(settings.kafka)
     talk(ensure_topics(settings.kafka, create=settings.worker.create_topics), settings)
-    kafka = talk(within_limits(settings.kafka, [topic_names(settings.kafka).raw]), settings)
+    kafka = talk(within_limits(settings.kafka, [topic]), settings)
     _send_as_read(deletions or documents(kafka), "deletion" if args.delete else "document", settings, inputs.report)
     if args.wait:
         talk(_wait(settings), settings)
