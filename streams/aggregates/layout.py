@@ -20,7 +20,7 @@ EVERYTHING = ""  # a key that every document holds once, with its words as the c
 
 # A concept's level is the greatest of its documents, its mentions over this, and its score over that.
 MENTIONS_PER_LEVEL = 3
-SCORE_PER_LEVEL = 25 * SCORE_UNIT
+SCORE_PER_LEVEL = 16 * SCORE_UNIT
 
 Version = tuple[int, int, int]  # timestamp in milliseconds, partition and offset on docs.raw
 

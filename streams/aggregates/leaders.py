@@ -76,7 +76,7 @@ class Leaders:
 
     def _is_settled(self, floors: list[int], level: int) -> bool:
         """Whether the list is certain once every ranking has been read down to this level."""
-        unread = sum(max(floor, level) - 1 for floor in floors)
+        unread = sum(_under(max(floor, level)) for floor in floors)
         if unread < self._order.least_documents:
             return True
         if self._order.by == "trend" or len(self._best) < self._limit:
@@ -147,3 +147,9 @@ class Leaders:
 async def _finish_refill(shard: Shard) -> None:
     while await shard.write("refill"):
         pass
+
+
+def _under(level: int) -> int:
+    """The greatest level under this one that rankings.lua rounds to: 1, 2, 3, 4, 6, 8, 12 and so on."""
+    spare_bits = max(0, (level - 1).bit_length() - 2)
+    return (level - 1) >> spare_bits << spare_bits

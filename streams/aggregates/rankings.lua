@@ -1,11 +1,10 @@
 -- The rankings: a sorted set for each group of concepts and each window, numbered 4 * group + window.
 --
--- One set serves every order. It holds a concept's level, which is rounded up to three significant bits and so bounds
+-- One set serves every order. It holds a concept's level, which is rounded up to two significant bits and so bounds
 -- its documents, mentions and score from above; a frequent concept seldom moves. A ranking takes levels from its floor
 -- up, and the floor rises as it fills, so a rare concept is in none. When it has lost half of what it kept, the floor
 -- is dropped and a scan of all concepts refills it; until that ends it is complete only from the old floor up.
 
-local frexp, ldexp, ceil = math.frexp, math.ldexp, math.ceil
 local FLOOR, COMPLETE, KEPT = 1, 2, 3
 local OPEN = { 1, 1, 0 }
 local LOW_FLOORS = 4 -- up to here a floor rises even if most of the ranking ties at it
@@ -14,27 +13,32 @@ local stored = call('HMGET', STATE, 'floors', 'cursor')
 local floors, cursor, dirty = stored[1] and decode(stored[1]) or {}, stored[2], false
 local sizes = { documents = 0, concepts = 0, ranked = 0 } -- changes, for audit.lua to check
 
-local function level_of(tally, at)
-  local level = tally[at]
-  if level <= 0 then return 0 end
-  local mentions, score = tally[at + 1] / MENTIONS_PER_LEVEL, tally[at + 2] / SCORE_PER_LEVEL
-  if mentions > level then level = mentions end
-  if score > level then level = score end
-  if level <= 8 then return ceil(level) end
-  local fraction, bits = frexp(level)
-  return ldexp(ceil(8 * fraction), bits - 3)
+-- Each ranking's floor, at hand. The first four would be those of the tally of all documents, which is not ranked.
+local lowest = { math.huge, math.huge, math.huge, math.huge }
+for ranking = 5, LAST_RANKING do lowest[ranking] = (floors[ranking] or OPEN)[FLOOR] end
+
+local function set_floor(ranking, state)
+  floors[ranking], lowest[ranking], dirty = state, (state or OPEN)[FLOOR], true
+end
+
+local function level_of(documents, mentions, score)
+  local level = documents
+  if mentions > level * MENTIONS_PER_LEVEL then level = mentions / MENTIONS_PER_LEVEL end
+  if score > level * SCORE_PER_LEVEL then level = score / SCORE_PER_LEVEL end
+  local step = 1
+  while level > 4 * step do step = 2 * step end
+  return level + -level % step
 end
 
 -- Changes wait here, by ranking, so that one command carries many. Redis is slow to turn a number into text.
 local ranked, unranked, digits = {}, {}, {}
 
 local function rerank(ranking, key, old, new)
-  local floor = (floors[ranking] or OPEN)[FLOOR]
-  if new >= floor then
+  if new >= lowest[ranking] then
     local queue = ranked[ranking] or {}
     digits[new] = digits[new] or string.format('%d', new)
     ranked[ranking], queue[#queue + 1], queue[#queue + 2] = queue, digits[new], key
-  elseif old >= floor then
+  elseif old >= lowest[ranking] then
     local queue = unranked[ranking] or {}
     unranked[ranking], queue[#queue + 1] = queue, key
   end
@@ -53,7 +57,7 @@ local function trim(ranking, name, size)
   call('UNLINK', name)
   if kept > 0 then call('RENAME', name .. ':kept', name) end
   sizes.ranked = sizes.ranked + kept - size
-  floors[ranking], dirty = { floor, math.max(state[COMPLETE], floor), kept }, true
+  set_floor(ranking, { floor, math.max(state[COMPLETE], floor), kept })
 end
 
 local function flush_rankings()
@@ -72,7 +76,7 @@ end
 -- An empty window has empty rankings, which need no floors.
 local function open_window(window)
   for ranking = 4 + window, LAST_RANKING, 4 do
-    if floors[ranking] then floors[ranking], dirty = nil, true end
+    if floors[ranking] then set_floor(ranking, nil) end
   end
 end
 
@@ -82,32 +86,25 @@ local function start_refill()
   for ranking, state in pairs(floors) do
     if state[FLOOR] > 2 then
       local size = call('ZCARD', RANKING .. ranking)
-      if size < 0.75 * state[KEPT] then low[#low + 1], needed = state, needed or size < 0.5 * state[KEPT] end
+      if size < 0.75 * state[KEPT] then low[#low + 1], needed = ranking, needed or size < 0.5 * state[KEPT] end
     end
   end
   if not needed then return end
-  for _, state in ipairs(low) do state[FLOOR] = 2 end
+  for _, ranking in ipairs(low) do set_floor(ranking, { 2, floors[ranking][COMPLETE], 0 }) end
   cursor, dirty = '0', true
 end
 
 -- One step of the scan.
-local function refill(read_tally)
+local function refill(rank_again)
   local page = call('HSCAN', CONCEPTS, cursor, 'COUNT', 300)
-  for at = 1, #page[2], 2 do
-    local tally = read_tally(page[2][at + 1])
-    for vote = VOTES, #tally, 2 do
-      local group = tally[vote]
-      for window = 1, type(group) == 'number' and group > 0 and 4 or 0 do
-        local level, ranking = level_of(tally, 3 * window - 2), 4 * group + window
-        if level < (floors[ranking] or OPEN)[COMPLETE] then rerank(ranking, page[2][at], 0, level) end
-      end
-    end
-  end
+  for at = 1, #page[2], 2 do rank_again(page[2][at], page[2][at + 1]) end
   flush_rankings()
   cursor, dirty = page[1] ~= '0' and page[1], true
   if cursor then return end
   for ranking, state in pairs(floors) do
-    if state[COMPLETE] > state[FLOOR] then state[COMPLETE], state[KEPT] = state[FLOOR], call('ZCARD', RANKING .. ranking) end
+    if state[COMPLETE] > state[FLOOR] then
+      state[COMPLETE], state[KEPT] = state[FLOOR], call('ZCARD', RANKING .. ranking)
+    end
   end
 end
 

@@ -16,12 +16,7 @@ end
 
 function actions.entries(handles) return encode(values_of(DOCUMENTS, handles)) end
 
--- A tally is MessagePack already, so it is passed on unread.
-function actions.tallies(keys)
-  local values = values_of(CONCEPTS, keys)
-  for at = 1, #values do values[at] = values[at] or '\192' end
-  return '\221' .. struct.pack('>I4', #values) .. table.concat(values)
-end
+function actions.tallies(keys) return encode(values_of(CONCEPTS, keys)) end
 
 function actions.copy(handle) return encode({ call('HGET', DOCUMENTS, handle), call('GET', COPY .. handle) }) end
 

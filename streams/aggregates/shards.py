@@ -30,12 +30,11 @@ CLUSTER_SHARDS = 16
 BELIEVED_SECONDS = 1.0  # how long a process goes on with a generation before it looks again
 _TOGETHER = 16
 _GENERATION = re.compile(rb"%d ([0-9]{1,15}) ([1-9][0-9]{0,3}) ([0-9]{1,15})" % FORMAT)
-_SHARED = ("HANDLE_BYTES", "TIME_BYTES", "RECENT", "MENTIONS_PER_LEVEL", "SCORE_PER_LEVEL")
+_SHARED = ("HANDLE_BYTES", "TIME_BYTES", "RECENT", "SLOTS", "MENTIONS_PER_LEVEL", "SCORE_PER_LEVEL")
 _NAMES = f"""
 local prefix, STATE, call, encode, decode = KEYS[1], KEYS[2], redis.call, cmsgpack.pack, cmsgpack.unpack
 local DOCUMENTS, DUE, CONCEPTS = prefix .. 'documents', prefix .. 'due', prefix .. 'concepts'
 local RANKING, LAST_RANKING, COPY = prefix .. 'leaders:', {4 * GROUPS[-1] + 4}, prefix .. 'record:'
-local HISTORY, NEWEST, VOTES = 13, 14, 15
 """
 _SWITCH = Script("""
 local kind, stored = redis.call('TYPE', KEYS[1]).ok, nil
@@ -77,7 +76,7 @@ class Shard:
         self._leaders = leaders
 
     async def write(self, action: str, *arguments: bytes | str) -> int:
-        script = _script(self._leaders, "rankings.lua", "count.lua")
+        script = _script(self._leaders, "rankings.lua", "tallies.lua", "count.lua")
         return int(await script(self._redis, self._keys, action, *arguments))
 
     async def read(self, action: str, *arguments: object, script: str = "read.lua") -> Any:

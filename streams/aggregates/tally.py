@@ -1,10 +1,21 @@
-"""What Redis keeps of a concept. Each shard has a part, and the parts add up."""
+"""What Redis keeps of a concept. Each shard has a part, and the parts add up.
+
+A part starts with its form, its group, documents, mentions and score for each window, and two lengths. Then come:
+
+- its history: five-byte buckets, each a slot and its documents, with empty ones left out;
+- other votes, if any: a MessagePack list of pairs, each another group or a lemma and the documents that have it;
+- its newest documents: each a time and a handle, greatest first.
+
+Most concepts have one document, and a shorter form: group, mentions, score, slot and that document.
+"""
 
 import struct
 from collections import Counter
 from functools import cached_property, lru_cache
-from itertools import compress, islice
-from typing import Any, NamedTuple
+from itertools import compress
+from typing import NamedTuple
+
+import msgpack
 
 from mianownik.document import Kind, NameType
 from streams.aggregates.layout import (
@@ -21,9 +32,9 @@ from streams.aggregates.layout import (
     Window,
 )
 
-# A part is documents, mentions and score for each window, the history, the newest documents, then pairs of a group or
-# a lemma and the documents that have it.
-_HISTORY, _NEWEST, _VOTES = 12, 13, 14
+_SINGLE = struct.Struct("<xBHIB")
+_FORMS = {2: struct.Struct("<xB" + 4 * "BHI" + "HI"), 3: struct.Struct("<xB" + 4 * "IQQ" + "HI")}
+_SUMS = 3 * len(WINDOWS)
 _REFERENCE_BYTES = TIME_BYTES + HANDLE_BYTES
 
 
@@ -35,13 +46,21 @@ class Totals(NamedTuple):
     score: int
 
 
+class _Part(NamedTuple):
+    group: int
+    documents: int  # in the week
+    history: bytes
+    others: bytes
+    newest: bytes
+
+
 class Tally:
     """One concept over all shards. Its kind, type and lemma are those that most of the week's documents give it."""
 
-    def __init__(self, key: str, parts: list[list[Any]]) -> None:
+    def __init__(self, key: str, values: list[bytes]) -> None:
         self.key = key
-        self._parts = [part if isinstance(part[_HISTORY], bytes) else _upgraded(part) for part in parts]
-        self.sums: list[int] = list(map(sum, islice(zip(*parts, strict=False), _HISTORY))) or [0] * _HISTORY
+        self._values = values
+        self.sums: list[int] = list(map(sum, zip(*map(_sums, values), strict=True))) or [0] * _SUMS
 
     @property
     def lemma(self) -> str:
@@ -89,29 +108,50 @@ class Tally:
 
     def handles(self) -> list[bytes]:
         """Its newest documents, newest first."""
-        joined = b"".join(part[_NEWEST] for part in self._parts)
+        joined = b"".join(part.newest for part in self._parts)
         references = (joined[at : at + _REFERENCE_BYTES] for at in range(0, len(joined), _REFERENCE_BYTES))
         return [reference[TIME_BYTES:] for reference in sorted(references, reverse=True)[:RECENT]]
 
     def _buckets(self) -> bytes:
-        return b"".join(part[_HISTORY] for part in self._parts)
+        return b"".join(part.history for part in self._parts)
+
+    @cached_property
+    def _parts(self) -> list[_Part]:
+        return list(map(_part, self._values))
 
     @cached_property
     def _votes(self) -> Counter[int | bytes]:
         votes = Counter[int | bytes]()
         for part in self._parts:
-            for at in range(_VOTES, len(part), 2):
-                votes[part[at]] += part[at + 1]
+            votes[part.group] += part.documents
+            others = msgpack.unpackb(part.others, raw=True) if part.others else []
+            for choice, documents in zip(others[::2], others[1::2], strict=True):
+                votes[choice] += documents
+                votes[part.group] -= documents if isinstance(choice, int) else 0
         return votes
 
 
-def _upgraded(part: list[Any]) -> list[Any]:
-    """A tally of format 1 as count.lua will rewrite it. Its documents have no times."""
-    *sums, group, votes, lemma, history, handles = part
-    newest = b"".join(
-        bytes(TIME_BYTES) + handles[at : at + HANDLE_BYTES] for at in range(0, len(handles), HANDLE_BYTES)
-    )
-    return [*sums, history, newest, group, sums[3 * LONGEST.position], lemma, votes]
+def _sums(value: bytes) -> tuple[int, ...]:
+    if form := _FORMS.get(value[0]):
+        return form.unpack_from(value)[1:-2]
+    if value[0] == 1:
+        _, mentions, score, slot = _SINGLE.unpack_from(value)
+        return (0, 0, 0) * (outlived := int(slot) // SLOTS) + (1, mentions, score) * (len(WINDOWS) - outlived)
+    return tuple(msgpack.unpackb(value, raw=True)[:_SUMS])
+
+
+def _part(value: bytes) -> _Part:
+    if form := _FORMS.get(value[0]):
+        fields = form.unpack_from(value)
+        others = form.size + fields[-2]
+        newest = others + fields[-1]
+        return _Part(fields[0], fields[-5], value[form.size : others], value[others:newest], value[newest:])
+    if value[0] == 1:
+        return _Part(value[1], 1, value[_SINGLE.size - 1 : _SINGLE.size] + b"\1\0\0\0", b"", value[_SINGLE.size :])
+    # Format 1 is a MessagePack list, with one lemma, and documents with no times.
+    *_, documents, _, _, group, votes, lemma, history, handles = msgpack.unpackb(value, raw=True)
+    references = (bytes(TIME_BYTES) + handles[at : at + HANDLE_BYTES] for at in range(0, len(handles), HANDLE_BYTES))
+    return _Part(group, documents, history, msgpack.packb([lemma, votes]), b"".join(references))
 
 
 @lru_cache(maxsize=16)
