@@ -20,8 +20,8 @@ from aiokafka.errors import (
 from mianownik.errors import InputError
 from streams.conditions import Conditions
 from streams.connections import OUTAGES, kafka_consumer
+from streams.obstacles import Obstacles
 from streams.positions import Positions
-from streams.remedies import Obstacles
 from streams.settings import KafkaSettings
 from streams.topics import Stage, group_name, topic_names
 from streams.wire.stand_ins import let_followers_sync_first, on_lost_writes

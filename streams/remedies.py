@@ -1,19 +1,14 @@
-"""The errors of Kafka and Redis that only an operator can mend, each as a condition that names the remedy."""
+"""The errors of Kafka that only an operator can mend, each as a condition that names the remedy."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from aiokafka import errors
-from redis.exceptions import RedisError
 
-from streams.conditions import Condition, Conditions
-from streams.redis.health import refusal
+from streams.conditions import Condition
 
 
 def remedy_for(error: BaseException, operation: str = "Read", topic: str = "") -> Condition | None:
     """`operation` and `topic` say what was being done. None for an error that passes by itself."""
-    if isinstance(error, RedisError):
-        return refusal(error)
     if isinstance(error, RemediableError):
         return error.condition
     if isinstance(error.__cause__, errors.SaslAuthenticationFailed):
@@ -64,29 +59,3 @@ class RemediableError(errors.KafkaError):  # type: ignore[misc]
 def explained(error: Exception, operation: str = "Read", topic: str = "") -> Exception:
     """The error with its remedy, if it has one."""
     return RemediableError(condition) if (condition := remedy_for(error, operation, topic)) else error
-
-
-class Obstacles:
-    """The conditions that hold one piece of work up. They end when it goes on."""
-
-    def __init__(self, conditions: Conditions) -> None:
-        self._conditions = conditions
-        self._met: set[tuple[str, str]] = set()
-
-    def meet(self, error: BaseException, operation: str = "Read", topic: str = "") -> bool:
-        """Report the error if it has a remedy, and say whether it has."""
-        if condition := remedy_for(error, operation, topic):
-            self.stand([condition])
-        return condition is not None
-
-    def stand(self, conditions: Iterable[Condition]) -> None:
-        """These are in the way now, and those before them no longer."""
-        before, self._met = self._met, set()
-        for condition in conditions:
-            self._conditions.report(condition)
-            self._met.add((condition.name, condition.subject))
-        for name, subject in before - self._met:
-            self._conditions.clear(name, subject)
-
-    def clear(self) -> None:
-        self.stand(())

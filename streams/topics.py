@@ -145,7 +145,9 @@ async def create_topics(settings: KafkaSettings) -> list[str]:
                 remedy = "start the missing brokers, or lower kafka.replication"
                 raise RemediableError(Condition("too_few_replicas", detail, remedy, name, blocks=True))
             raise MianownikError(f"{detail}; check kafka.partitions, or have it made as `mianownik topics --plan` says")
-        await _await_everywhere(admin, list(missing), settings)
+        async with asyncio.timeout(settings.timeout_seconds):
+            while missing.keys() - await partition_counts(admin, missing):
+                await asyncio.sleep(0.1)
         return list(missing)
 
 
@@ -162,15 +164,6 @@ async def _replica_choices(admin: AIOKafkaAdminClient, settings: KafkaSettings) 
     known = {node for partitions in (await _replicas(admin, None)).values() for each in partitions for node in each}
     least = max(len(known), await offsets_replicas(admin), settings.min_replicas)
     return range(REPLICAS, min(least, REPLICAS) - 1, -1)
-
-
-async def _await_everywhere(admin: AIOKafkaAdminClient, topics: list[str], settings: KafkaSettings) -> None:
-    """Brokers hear of a new topic one by one, and each question goes to any of them."""
-    agreeing, enough = 0, 3 * len(client_of(admin).cluster.brokers()) - 2
-    async with asyncio.timeout(settings.timeout_seconds):
-        while agreeing < enough:
-            agreeing = agreeing + 1 if set(topics) <= (await partition_counts(admin, topics)).keys() else 0
-            await asyncio.sleep(0 if agreeing else 0.1)
 
 
 async def update_topics(settings: KafkaSettings) -> dict[str, dict[str, str]]:

@@ -22,7 +22,7 @@ from aiokafka.protocol.commit import OffsetFetchRequest
 from aiokafka.protocol.metadata import MetadataRequest
 from aiokafka.protocol.produce import ProduceRequest
 
-from streams.wire.connection import Connection, first_answer
+from streams.wire.connection import HEAD_START_SECONDS, Connection, first_answer
 
 _Key = tuple[int, ConnectionGroup]
 _FAILURES = (OSError, errors.KafkaError)
@@ -78,7 +78,15 @@ class Client(AIOKafkaClient):  # type: ignore[misc]
         questions += [partial(self._ask_address, host, port, request) for host, port, _ in self.hosts]
         if (metadata := await first_answer(questions, _METADATA_SECONDS)) is None:
             raise self._not_connected("no broker answers")
-        return metadata
+        if len(nodes) == 1 or not (unknown := _unknown_topics(metadata)):
+            return metadata
+
+        async def knows_more(node: int) -> Any:
+            """A broker that was away, or is a moment behind, has not heard of a new topic."""
+            other = await self._ask_node(node, request)
+            return other if other and _unknown_topics(other) < unknown else None
+
+        return await first_answer([partial(knows_more, node) for node in nodes], HEAD_START_SECONDS) or metadata
 
     async def send(self, node_id: int, request: Any, *, group: ConnectionGroup = ConnectionGroup.DEFAULT) -> Any:
         if (connection := await self._get_conn(node_id, group=group)) is None:
@@ -206,6 +214,10 @@ def client_of(owner: Any) -> Client:
         client.__class__ = Client
         client._prepare()
     return client  # type: ignore[no-any-return]
+
+
+def _unknown_topics(metadata: Any) -> int:
+    return sum(code == errors.UnknownTopicOrPartitionError.errno for code, *_ in metadata.topics)
 
 
 def _raise_for_offsets(request: OffsetFetchRequest, response: Any) -> None:

@@ -9,9 +9,9 @@ from mianownik.errors import MianownikError
 from streams.audit import Audit, Findings, open_audit
 from streams.conditions import Condition
 from streams.connections import OUTAGES
+from streams.obstacles import obstacle_in
 from streams.rebuild import count_afresh, orders
 from streams.redis.scripts import EVEN_IF_FULL, Script
-from streams.remedies import remedy_for
 from workers.agents.context import Context
 
 log = logging.getLogger(__name__)
@@ -53,7 +53,7 @@ class Auditor:
                 await self._serve_turn()
             except OUTAGES as error:
                 log.debug("the audit is put off: %r", error)
-                if cause := remedy_for(error, "Read", self._context.topics.scored):
+                if cause := obstacle_in(error, "Read", self._context.topics.scored):
                     self._report_halt(cause.detail, cause.remedy)
             except MianownikError as error:
                 self._report_halt(str(error), "see the log")

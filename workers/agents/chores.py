@@ -11,7 +11,7 @@ from contextlib import suppress
 from streams import status
 from streams.connections import OUTAGES
 from streams.intake import Intake
-from streams.remedies import Obstacles
+from streams.obstacles import Obstacles
 from streams.synthesis import SharedSynthesis
 from streams.topics import ROLES, Stage, topic_obstacles, topic_risks
 from workers.agents.application import WorkerApp

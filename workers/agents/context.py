@@ -21,9 +21,9 @@ from streams.connections import OUTAGES
 from streams.dead import LETTER_SCHEMA, DeadLetter, letter_message
 from streams.delivery import Outgoing, Shipment
 from streams.events import Version
+from streams.obstacles import Obstacles
 from streams.parts import PartStore
 from streams.producer import Producer
-from streams.remedies import Obstacles
 from streams.search.connection import Connection
 from streams.topics import Stage, topic_names
 from workers.agents.engine import Engine
