@@ -9,6 +9,7 @@ from mianownik.concepts.choice import choose
 from mianownik.concepts.corrections import Corrections
 from mianownik.concepts.decisions import load_decisions
 from mianownik.concepts.events import TITLE_LENGTH, Found, SentenceEvent
+from mianownik.concepts.foreign import mind_foreign_words
 from mianownik.concepts.ranking.evidence import Evidence, Survey
 from mianownik.concepts.scoring import Scoring
 from mianownik.concepts.surroundings import Surroundings
@@ -16,9 +17,11 @@ from mianownik.document import RECORD_SCHEMA, Document, Heading, Record
 from mianownik.errors import InputError
 from mianownik.fingerprint import fingerprint
 from mianownik.matchers.expressions import build_matchers
+from mianownik.matchers.filter.spans import SpanFilter
 from mianownik.matchers.names.matcher import NameMatcher
 from mianownik.matchers.not_terms import NotTerms
 from mianownik.matchers.occurrence import Matcher, Occurrence
+from mianownik.matchers.patterns.matcher import PatternMatcher
 from mianownik.matchers.rules.matcher import RuleMatcher
 from mianownik.matchers.rules.rule import Rule
 from mianownik.matchers.rules.ruleset import load_rules
@@ -57,6 +60,7 @@ class Extractor:
         mwe = build_matchers(lexicon, self._lemmatizer, settings.mwe, decisions.accepted)
         self.corrections = Corrections(decisions.base_forms, lexicon, mwe, size)
         self._matchers: list[Matcher] = [*mwe, NameMatcher(lexicon, self._lemmatizer, settings.names)]
+        self._filter = SpanFilter(next((one.scorer for one in mwe if isinstance(one, PatternMatcher)), None))
         self._surroundings = Surroundings(self._not_terms)
         self._scoring = Scoring(settings.concepts, settings.rules, settings.names, decisions.rejected)
         self.model = fingerprint(settings, lexicon.morphology.versions)
@@ -64,6 +68,7 @@ class Extractor:
     def with_rules(self, rules: Sequence[Rule], settings: RuleSettings) -> "Extractor":
         """A twin that shares all but the rules, for trying many sets of them. Its `model` is not recomputed."""
         twin = copy(self)
+        settings = replace(settings, filter_threshold=0.0)  # whoever is given the rules runs them as their own
         twin.settings = replace(self.settings, rules=settings)
         size = self.settings.morphology.cache_size
         twin._rules = RuleMatcher(rules, self.lexicon.morphology, self._not_terms, settings, size)
@@ -153,6 +158,8 @@ class Extractor:
         for matcher in self._matchers:
             proposed.extend(matcher.match(analysed))
         chosen = choose(analysed, proposed, self._not_terms)
+        chosen = mind_foreign_words(analysed, chosen, not (self.settings.rules.files or self.settings.rules.structures))
+        self._filter.weigh(analysed.words, chosen)
         self.corrections.apply(chosen)
         return chosen
 

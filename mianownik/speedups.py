@@ -20,19 +20,22 @@ MODULES = tuple(
     f"mianownik{package}.{name}"
     for package, names in {
         "": "cache",
-        ".concepts": "choice clues events foreign hierarchy neighbours rivals scoring surroundings types",
+        ".concepts": "choice clues doubts events foreign hierarchy neighbours rivals scoring surroundings types",
         ".concepts.ranking": "evidence features overlap profiles ranker wording",
         ".concepts.aliases": "acronyms bodies entities merging people spellings twins",
-        ".matchers": "not_terms occurrence",
+        ".matchers": "borrowed not_terms occurrence",
+        ".matchers.filter": "evidence likings roles spans",
         ".matchers.names": "matcher runs traits",
-        ".matchers.patterns": "elements matcher runs",
+        ".matchers.patterns": "elements matcher runs scores",
         ".matchers.rules": "appearance automaton matcher outputs",
         ".morphology": "acronyms chain foreign_names grid lexeme reading sgjp synthesis variants word_frequencies",
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
-        ".phrases": "base_form capitals number phrase",
+        ".phrases": "base_form capitals number phrase usual_number",
         ".phrases.parsing": "context grammar obvious parser spelling tokens",
-        ".tagging": "context factors kinds lexicon prior proper_nouns sequences titles word",
+        ".tagging": (
+            "context diacritics factors kinds languages lexicon prior proper_nouns sequences spellings titles word"
+        ),
         ".text": "layout passage sentences splitter srx tokens",
     }.items()
     for name in names.split()

@@ -2,14 +2,13 @@
 
 On one span the dictionary names the concept, then the name matcher, the rules and the patterns. What a dictionary or
 the name matcher found always stands. Any other term is dropped if it lies inside a name or cuts across one (there is
-no "naród" in "Organizacja Narodów Zjednoczonych"), or if it cuts a run of foreign words.
+no "naród" in "Organizacja Narodów Zjednoczonych").
 """
 
 from collections.abc import Iterable
 from typing import Final
 
 from mianownik.concepts.events import ATTESTED, SOURCES
-from mianownik.concepts.foreign import foreign_joints
 from mianownik.matchers.not_terms import NotTerms
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.tagging.word import Analysed, Word
@@ -30,12 +29,11 @@ def choose(analysed: Analysed, proposed: Iterable[Occurrence], not_terms: NotTer
         kept.flags |= source
         if one.forms[0].source == "names":
             names[one.first : one.last] = [one.first] * (one.last - one.first)
-    joints = foreign_joints(words)
     chosen = []
     for span in sorted(by_span):
         one = by_span[span]
         if not one.flags & ATTESTED:
-            if _breaks_name(one, names, words) or one.first in joints or one.last in joints:
+            if _breaks_name(one, names, words):
                 continue
             if not one.flags & _RULES and not_terms.rule_out(analysed, one.first, one.last):  # rules check themselves
                 continue

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Final
 
 from mianownik.concepts.aliases.merging import Merging
+from mianownik.concepts.doubts import likely
 from mianownik.concepts.events import SOURCES, TITLE_LENGTH, WHOLE, Found
 from mianownik.concepts.hierarchy import broader_keys
 from mianownik.concepts.ranking.evidence import Evidence, Survey
@@ -24,12 +25,12 @@ _ANY_SOURCE: Final = sum(SOURCES.values())
 _SOURCE_NAMES: Final = [[name for name, bit in SOURCES.items() if flags & bit] for flags in range(_ANY_SOURCE + 1)]
 
 
-def gather(found: Sequence[Found], merging: Merging, rejected: Collection[str] = ()) -> list[Evidence]:
-    """Each concept of a document. One that is always cut off from its complement is none."""
+def gather(found: Sequence[Found], merging: Merging, rejected: Collection[str], threshold: float) -> list[Evidence]:
+    """Each concept of a document. One that is always cut off from its complement, or too doubtful, is none."""
     occurrences: list[Occurrence] = []
     for part in found:
         occurrences.extend(part.occurrences)
-    groups = group_by_concept(occurrences)
+    groups = group_by_concept(likely(occurrences, threshold))
     entities = merging.entities(groups, rejected)
     gathered = []
     for key, mentions in groups.items():
@@ -65,10 +66,11 @@ class Scoring:
         self._sentence_norm = NORMS[rules.sentence_norm]
         self._document_norm = NORMS[rules.document_norm]
         self._rejected = rejected
+        self._threshold = rules.filter_threshold
 
     def evidence(self, found: Sequence[Found]) -> tuple[list[Evidence], Survey]:
         """All that the score is computed from."""
-        gathered = gather(found, self._merging, self._rejected)
+        gathered = gather(found, self._merging, self._rejected, self._threshold)
         sentences, words = sum([part.sentences for part in found]), sum([part.words for part in found])
         return gathered, Survey(gathered, sentences, words)
 
@@ -99,8 +101,9 @@ class Scoring:
         count, shift = len(mentions), 0 if evidence.in_text else TITLE_LENGTH
         if count > 1:
             weight = self._weight(mentions)
-            if is_cited_in_plural(key, count, self._plural_mentions) and (plural := _plural(form, mentions)):
-                lemma, head = plural.plural, _plural_head(plural)
+        takes_plural = (count > 1 or form.plural) and is_cited_in_plural(key, head, count, self._plural_mentions)
+        if takes_plural and (plural := _plural(form, mentions)):
+            lemma, head = plural.plural, _plural_head(plural)
         concept: Concept = {
             "key": key,
             "lemma": lemma,

@@ -29,6 +29,7 @@ _TRAILING: Final = NAMED | events.DEFINED | events.DESCRIBED
 _IN_QUOTES: Final = events.AFTER_QUOTE | events.BEFORE_QUOTE
 _QUOTES: Final = frozenset("„”“\"«»'‚’")
 _LOOSE: Final = 0.45  # a phrase of less weight, such as "wzrost w kraju", does not stop its words from standing alone
+_LIKELY: Final = 0.5  # nor does one that the span filter doubts
 
 
 class Surroundings:
@@ -62,7 +63,7 @@ class Surroundings:
                 flags |= WHOLE
             if last > covered:
                 flags |= ALONE
-                if flags & WHOLE and one.forms[0].weight > _LOOSE:
+                if flags & WHOLE and one.forms[0].weight > _LOOSE and one.chance >= _LIKELY:
                     covered = last
             one.flags = flags
             if one.forms[0].kind == "name":

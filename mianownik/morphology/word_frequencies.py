@@ -19,6 +19,7 @@ from mianownik.errors import MianownikError
 
 UNSEEN: Final = 3.0  # per billion words; the rarest forms that wordfreq lists have 10
 RAREST_ENGLISH: Final = 660  # in centibels below certainty: one word in four million, which makes some 55,000 words
+_RAREST_COMMON: Final = 400
 _LAST_SLOT: Final = 2**20 - 1
 _CODE: Final = 2**52 - 1
 _RARITY_BITS: Final = 10
@@ -81,6 +82,13 @@ def english_rarities() -> dict[str, int]:
     return rarities
 
 
+@cache
+def commonest_words(language: str) -> dict[str, int]:
+    """About a thousand lower-case words of a language, and how rare each is, in centibels."""
+    buckets = islice(_buckets(language, "small"), _RAREST_COMMON)
+    return {word: centibels for centibels, words in enumerate(buckets) for word in words}
+
+
 def borrowedness(form: str, polish_frequency: float) -> float:
     """From 0 to 2, and over 1 when English uses a lower-case string more than Polish does, per billion words."""
     rarity = english_rarities().get(form)
@@ -93,12 +101,12 @@ def is_foreign(stem: str) -> bool:
     return borrowedness(lower, form_frequencies().get(lower)) > 1
 
 
-def _buckets(language: str) -> Iterator[list[str]]:
+def _buckets(language: str, size: str = "large") -> Iterator[list[str]]:
     """The forms of each centibel, the commonest first."""
     spec = find_spec("wordfreq")
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("wordfreq is not installed")
-    with gzip.open(Path(spec.origin).parent / "data" / f"large_{language}.msgpack.gz") as packed:
+    with gzip.open(Path(spec.origin).parent / "data" / f"{size}_{language}.msgpack.gz") as packed:
         buckets = msgpack.Unpacker(packed, read_size=1 << 16)
         buckets.read_array_header()
         yield from islice(buckets, 1, None)

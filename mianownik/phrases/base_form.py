@@ -8,7 +8,7 @@ from typing import Final, NamedTuple
 from mianownik.document import Kind, NameType
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.reading import NEW_TUPLE
-from mianownik.phrases.number import nominatives
+from mianownik.phrases.number import nominatives, reads_as_plural
 from mianownik.phrases.phrase import Phrase, join
 
 _PLAIN_MARKS: Final = str.maketrans("„”“«»‘’‚–—", '"""""' + "'''" + "--")
@@ -55,6 +55,8 @@ def base_form(
         return None
     lemma, plural = join(phrase, words), join(phrase, in_plural) if in_plural else ""
     key, head = concept_key(lemma, kind), _head_word(phrase, words)
+    if not plural and kind == "term" and reads_as_plural(phrase, key, head):
+        plural = join(phrase, phrase.texts) if words != phrase.texts else ""
     places = phrase.inflected if inflected is None else inflected
     fields = key, lemma, plural, head, kind, places, weight, chance, structure, source, "", output, None, ""
     return NEW_TUPLE(BaseForm, fields)

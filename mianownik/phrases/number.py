@@ -2,16 +2,21 @@
 
 A mention is cited in the singular ("stóp procentowych": "stopa procentowa"), unless it has none ("drzwi") or is a name
 ("Aleje Jerozolimskie"). A concept's key is that form. Its lemma is plural after all when a document or a corpus uses
-the phrase often and only so: "drogi oddechowe".
+the term only so, and either often or as Polish at large does: "drogi oddechowe".
 """
+
+from typing import Final
 
 from mianownik.document import Kind
 from mianownik.morphology.chain import Morphology
-from mianownik.morphology.grid import GENDERS, PLURAL, SINGULAR
+from mianownik.morphology.grid import GENDERS, NOMINATIVE, PLURAL, SINGULAR
 from mianownik.morphology.reading import is_guess
 from mianownik.phrases.phrase import Part, Phrase, reinflect_words
+from mianownik.phrases.usual_number import has_own_plural, is_usually_plural
 from mianownik.tagging.kinds import describe
 from mianownik.tagging.word import casing_of
+
+_PLURAL_NOMINATIVE: Final = PLURAL & NOMINATIVE
 
 
 def nominatives(
@@ -39,12 +44,19 @@ def keeps_plural(phrase: Phrase, kind: Kind, *, listed: bool = False) -> bool:
     return not _names_people(phrase) and any(_is_named(part) for part in phrase.parts)
 
 
-def is_cited_in_plural(lemma: str, mentions: int, enough: int) -> bool:
+def is_cited_in_plural(key: str, head: str, mentions: int, enough: int) -> bool:
     """Whether a concept that is only used in the plural, in so many `mentions`, is given so.
 
-    A word alone is not: a text that only speaks of "stadiony" is still about "stadion".
+    A word alone seldom is: a text that only speaks of "stadiony" is still about "stadion", but "wybory" are no "wybór".
     """
-    return mentions >= enough and " " in lemma
+    if " " not in key:
+        return mentions >= enough and has_own_plural(key)
+    return mentions >= enough or is_usually_plural(key, head)
+
+
+def reads_as_plural(phrase: Phrase, key: str, head: str) -> bool:
+    """Whether a term that could be a genitive singular is rather the plural that it usually is: "prawa człowieka"."""
+    return bool(phrase.cells & _PLURAL_NOMINATIVE) and len(phrase.parts) > 1 and is_usually_plural(key, head)
 
 
 def _names_people(phrase: Phrase) -> bool:

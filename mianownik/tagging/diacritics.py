@@ -18,6 +18,7 @@ from mianownik.cache import Cache
 from mianownik.morphology.grid import CASES, NUMBERS, VOCATIVE, names_in
 from mianownik.morphology.word_frequencies import UNSEEN, english_rarities, form_frequencies
 from mianownik.resources import resource
+from mianownik.tagging.languages import is_foreign_sentence
 from mianownik.tagging.spellings import is_known, listed_spellings, spellings, with_case_of
 from mianownik.tagging.word import Word
 from mianownik.text.passage import Passage, Span
@@ -37,7 +38,8 @@ TOKEN: Final = re.compile(rf"{_ADDRESS}|({_WORD})|\w+|\S").finditer
 # Evidence is the logarithm of a ratio of likelihoods.
 _ENOUGH_ALONE: Final = 4.0  # in a document that has next to no diacritics
 _ENOUGH_AMONG_CORRECT: Final = 8.0  # one slip of the keyboard is not a passage
-_MOST_FROM_A_WORD: Final = 6.0
+_MOST_FROM_A_WORD: Final = 4.5
+_MOST_FROM_A_NAME: Final = 1.0
 _LEAST_PER_WORD: Final = 0.2
 _AGAINST_PER_MARKED_WORD: Final = 1.0
 _UNKNOWN_IS_MEANT: Final = 0.02  # wordfreq counts the web's "sie" and "juz", which nobody meant
@@ -121,7 +123,8 @@ class Diacritics:
         for sentence in sentences:
             for token in TOKEN(sentence):
                 if word := token[1]:
-                    evidence += self._evidence[word]
+                    may_be_name = token.start() > 0 and word.istitle()  # "Pieskow" is no "Piesków"
+                    evidence += min(self._evidence[word], _MOST_FROM_A_NAME if may_be_name else _MOST_FROM_A_WORD)
                     words += 1
         return evidence >= enough and evidence >= _LEAST_PER_WORD * words
 
@@ -129,6 +132,8 @@ class Diacritics:
         pieces, done = [], 0
         for start, end in sentences:
             tokens = list(TOKEN(text, start, end))
+            if is_foreign_sentence([token[0] for token in tokens if token[1]]):
+                continue
             shouted = text[start:end].isupper()  # then a word in capitals is no likelier to be an acronym
             typed = [token[0].lower() if shouted else token[0] for token in tokens]
             choices = [
@@ -262,14 +267,14 @@ def _evidence_of(typed: str) -> float:
     """How much likelier a word is in text typed without diacritics than in correct text."""
     form = typed.lower()
     if not form.isascii():
-        return -_AGAINST_PER_MARKED_WORD if any(letter in form for letter in _TELLING_LETTERS) else 0.0
+        return -_AGAINST_PER_MARKED_WORD
     others = sum([frequency for spelling, frequency in listed_spellings(form) if is_known(spelling)])
     if not others or len(form) == 1:
         return 0.0
     itself = form_frequencies().get(form, UNSEEN)
     if not is_known(form):
         itself = itself * _UNKNOWN_IS_MEANT + _ENGLISH_SHARE * _english_frequency(form)
-    return min(log(1 + others / itself), _MOST_FROM_A_WORD)
+    return log(1 + others / itself)
 
 
 def _english_frequency(form: str) -> float:

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-CASES = [json.loads(line) for line in Path(__file__).with_name("mentions.jsonl").read_text("utf-8").splitlines()]
+FILES = [Path(__file__).with_name(name) for name in ("mentions.jsonl", "terms.jsonl")]
+CASES = [json.loads(line) for file in FILES for line in file.read_text("utf-8").splitlines()]
 
 
 @pytest.mark.parametrize("case", CASES, ids=[case["text"][:40] for case in CASES])

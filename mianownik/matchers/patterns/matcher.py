@@ -6,9 +6,10 @@ from typing import Final
 from mianownik.cache import Cache
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.overlap import best_scoring
-from mianownik.matchers.patterns.counts import MOST_CONTEXT, PatternCounts, context_factor
-from mianownik.matchers.patterns.elements import category_of, left_context, right_context
+from mianownik.matchers.patterns.counts import MOST_CONTEXT, PatternCounts
+from mianownik.matchers.patterns.elements import category_of
 from mianownik.matchers.patterns.runs import PatternRuns, describe
+from mianownik.matchers.patterns.scores import PatternScores
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.reading import NOUNS
 from mianownik.phrases.agreement import marked_phrase
@@ -36,12 +37,7 @@ class PatternMatcher:
         # No context can lift a run from below these odds to the threshold, so the automaton need not follow it.
         self._least = threshold / max(1 - threshold, 1e-9) / (MOST_CONTEXT if context else 1)
         self.runs = PatternRuns(filter(self._hopeful, counts.outlines), self._odds)
-        self._left: Cache[tuple[str, str], float] = Cache(
-            lambda at: context_factor(counts.left.get(at[0], {}), at[1]), 4096
-        )
-        self._right: Cache[tuple[str, str], float] = Cache(
-            lambda at: context_factor(counts.right.get(at[0], {}), at[1]), 4096
-        )
+        self.scorer = PatternScores(counts)
         self._forms: Cache[_Run, BaseForm] = Cache(self._base_form, cache_size)
 
     def match(self, analysed: Analysed) -> Iterator[Occurrence]:
@@ -59,9 +55,7 @@ class PatternMatcher:
         for start, end, state in runs:
             odds = state.odds
             if self._context:
-                left = self._left[categories[start].outline, left_context(categories, start)]
-                right = self._right[categories[end - 1].outline, right_context(categories, end, state.place)]
-                odds *= min(left * right, MOST_CONTEXT)
+                odds *= self.scorer.context(categories, start, end, state.place)
             score = odds / (1 + odds)
             if score >= self._threshold and is_whole(analysed, start, end):
                 found.append((start, end, score))

@@ -9,10 +9,11 @@ from typing import Final, NamedTuple
 
 from mianownik.matchers.rules.appearance import has_appearance, is_plain, token_of
 from mianownik.matchers.rules.redundancy import effect
-from mianownik.matchers.rules.rule import APPEARANCES, Guard, Rule
+from mianownik.matchers.rules.rule import APPEARANCES, DEFAULT_RULES, Guard, Rule
 from mianownik.matchers.rules.tags import single_tags
 from mianownik.morphology.grid import ANY, agree, slots_of
 from mianownik.morphology.reading import Reading
+from mianownik.resources import resource
 from mianownik.tagging.word import Note, Word
 
 # A reading that a transition lets through: the reading's index (-1 when the guard asks for none) and the weight.
@@ -64,15 +65,16 @@ _Thread = tuple[_Node, tuple[Binding, ...], tuple[int, ...]]
 class State:
     """Where the rules stand after some words. `matches` are the rules that end here."""
 
-    __slots__ = ("following", "matches", "threads")
+    __slots__ = ("following", "matches", "shipped", "threads")
 
-    def __init__(self, threads: tuple[_Thread, ...], matches: tuple[Match, ...]) -> None:
+    def __init__(self, threads: tuple[_Thread, ...], matches: tuple[Match, ...], shipped: bool) -> None:
+        self.shipped = shipped  # no rule but a default one ends here
         self.threads = threads  # the rules that can go on
         self.matches = matches
         self.following: dict[Symbol, State] = {}
 
 
-DEAD: Final = State((), ())
+DEAD: Final = State((), (), False)
 
 
 class RuleAutomaton:
@@ -81,6 +83,7 @@ class RuleAutomaton:
     def __init__(self, rules: Sequence[Rule], barred: Callable[[Reading], bool], most_states: int = 1000) -> None:
         self._most_states = most_states
         self._barred = barred
+        self._default_file = str(resource(DEFAULT_RULES))
         self._guards: dict[Guard, int] = {}
         self._root = _Node(0, 0, True)
         for rule in rules:
@@ -127,6 +130,7 @@ class RuleAutomaton:
             state = self._states[threads] = State(
                 tuple([thread for thread in threads if thread[0].children]),
                 tuple(self._prevailing(matches) if len(matches) > 1 else matches),
+                all(match.rule.origin.file == self._default_file for match in matches),
             )
         return state
 

@@ -33,6 +33,7 @@ class RuleMatcher:
         cache_size: int,
     ) -> None:
         self._not_terms = not_terms
+        self._filtered = settings.filter_threshold > 0 and not settings.files
         self._automaton = RuleAutomaton(rules, not_terms.barred, cache_size)
         self._outputs = RuleOutputs(rules, morphology, settings)
         self._literal_outputs = LiteralOutputs(morphology, settings, cache_size)
@@ -58,6 +59,7 @@ class RuleMatcher:
                     forms = self._alone(word) if last == first + 1 else self._base_forms[tuple(words[first:last])]
                     if forms and not _is_misplaced(analysed, first, last):
                         candidates.append(Occurrence(first, last, forms))
+                        candidates[-1].doubtful = last > first + 1 and state.shipped and self._filtered
                 state = automaton.step(state, symbols[last])
                 last += 1
         return counted_once(candidates) if self._drops_words else candidates

@@ -16,5 +16,6 @@ def counted_once(candidates: Sequence[Occurrence]) -> list[Occurrence]:
         # Its rivals go with it, or the next of them would take its place.
         repeated = {form.output for form in forms if form.key in inside}
         if forms := tuple(form for form in forms if form.output not in repeated):
-            kept.append(Occurrence(first, last, forms))
+            one.forms = forms
+            kept.append(one)
     return kept

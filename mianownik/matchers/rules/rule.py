@@ -9,6 +9,7 @@ from mianownik.errors import InputError
 Appearance = Literal["plain", "name", "code", "number", "roman", "quoted"]
 APPEARANCES: tuple[Appearance, ...] = ("plain", "name", "code", "number", "roman", "quoted")
 MOST_PLACES = 12
+DEFAULT_RULES = "config/rules/default.ann"
 
 
 class Transition(NamedTuple):

@@ -7,7 +7,7 @@ from pathlib import Path
 from mianownik.errors import InputError
 from mianownik.matchers.rules.annotations import read_annotations
 from mianownik.matchers.rules.compiler import compile_annotation
-from mianownik.matchers.rules.rule import Rule, RuleError
+from mianownik.matchers.rules.rule import DEFAULT_RULES, Rule, RuleError
 from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.resources import resource
 from mianownik.tagging.lexicon import Lexicon
@@ -19,7 +19,7 @@ _XML = re.compile(r"\s*(?:<\?xml|(?:<!--.*?-->\s*)*+<(?:!DOCTYPE\s+)?rules?\b)",
 def rule_files(settings: RuleSettings) -> list[Path]:
     """The default rules or the user's, and then the extra ones."""
     verbs = [resource("config/rules/verbs.ann")] if settings.verbs else []
-    return list(map(Path, (*(settings.files or [resource("config/rules/default.ann")]), *verbs, *settings.extra)))
+    return list(map(Path, (*(settings.files or [resource(DEFAULT_RULES)]), *verbs, *settings.extra)))
 
 
 def load_rules(settings: RuleSettings, lexicon: Lexicon) -> list[Rule]:

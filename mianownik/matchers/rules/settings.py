@@ -18,6 +18,9 @@ class RuleSettings:
     extra: tuple[str, ...] = setting((), "Annotations or compiled rules to use beside them.", file=True)
     verbs: bool = setting(False, "Add the shipped verb patterns: czyta książkę gives czytanie książki.")
     structures: tuple[str, ...] = setting((), "Use only the rules of these named structures; all when empty.")
+    filter_threshold: float = setting(
+        0.6, "The chance of being one noun phrase that a default rule's match needs; 0 keeps them all.", minimum=0
+    )
     place_norm: str = setting("sum", "Joins the weights of equal words in one output place.", choices=_NORMS)
     rule_norm: str = setting("min", "Joins the weights of a rule's output places.", choices=_NORMS)
     sentence_norm: str = setting("max", "Joins the weights of a concept within a sentence.", choices=_NORMS)

@@ -112,9 +112,9 @@ def base_form(tally: Tally, extractor: Extractor) -> str:
     lemma = next((lemma for lemma in lemmas if lemma.lower() == tally.key.lower()), lemmas[0])
     if tally.attested or tally.kind == "name":
         return lemmas[0]
-    least = extractor.settings.concepts.plural_mentions
+    least, head = extractor.settings.concepts.plural_mentions, tally.key.partition(" ")[0]
     # The base form itself shows a singular, unless it had a rival: "odsetek" is also the genitive of "odsetki".
-    if not is_cited_in_plural(lemma, tally.count, least) or (lemma in tally.forms and not tally.parasites):
+    if not is_cited_in_plural(tally.key, head, tally.count, least) or (lemma in tally.forms and not tally.parasites):
         return lemma
     numbers: dict[str, set[str]] = {}
     plural = lemma
@@ -128,4 +128,4 @@ def base_form(tally: Tally, extractor: Extractor) -> str:
     # A document's context may have told what the forms alone do not.
     certain = max(certain, tally.lemmas.get(plural, 0))
     only_plural = all("pl" in number for number, _ in found)
-    return plural if only_plural and is_cited_in_plural(lemma, certain, least) else lemma
+    return plural if only_plural and is_cited_in_plural(tally.key, head, certain, least) else lemma

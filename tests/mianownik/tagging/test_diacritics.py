@@ -32,6 +32,8 @@ def test_text_typed_without_diacritics_is_restored(diacritics, meant):
         "Za domem jest stary sad.",
         "Ta laska jest z drewna.",
         "stopy procentowe",
+        "Rzecznik Kremla Dmitrij Pieskow zaprzeczył.",
+        "Sie sagt, dass sie ja nicht kommt, weil sie krank ist.",
         "Sąd uznał, że sad nalezy do gminy.",
         "The board said that sales rose and the cost of a loan was low.",
         "",
