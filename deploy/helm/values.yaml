@@ -13,7 +13,7 @@ kafka:
   bootstrap: kafka:9092
   prefix: ""  # before the names of topics and consumer groups
   sasl:
-    mechanism: none  # PLAIN, SCRAM-SHA-256 or SCRAM-SHA-512
+    mechanism: none  # PLAIN, SCRAM-SHA-256, SCRAM-SHA-512, or OAUTHBEARER with settings.kafka.token_url
     existingSecret: ""
     username: ""  # when the Secret has only the password
     usernameKey: username

@@ -28,6 +28,10 @@ STORES = {
     "redis-ca": {"authority.pem": "the Redis authority"},
     "review": {"decisions.jsonl": "the decisions"},
 }
+OAUTH = {
+    "kafka": {"sasl": {"mechanism": "OAUTHBEARER", "existingSecret": "client"}},
+    "settings": {"kafka": {"token_url": "https://login.test/token", "token_extensions": ["pool=a", "cluster=b"]}},
+}
 # Kubernetes has no schema of these. The fields are from the references of KEDA 2.14 and the Prometheus Operator.
 CUSTOM_FIELDS = {
     "ScaledObject": """scaleTargetRef.name minReplicaCount maxReplicaCount triggers.type triggers.authenticationRef.name
@@ -252,6 +256,21 @@ def test_scaling_stops_at_the_partitions(name, kind, field, ranges):
     assert not any("replicas" in release(name).all("Deployment")[stage]["spec"] for stage in STAGES)
 
 
+def test_a_topic_of_the_users_own_is_watched_and_not_published_to():
+    rendered = Release({"settings": {"kafka": {"source_topic": "cms.artykuly"}}, "autoscaling": {"mode": "keda"}})
+    topics = [rendered.all("ScaledObject")[stage]["spec"]["triggers"][0]["metadata"]["topic"] for stage in STAGES]
+    assert topics == ["cms.artykuly", "docs.sentences", "concepts.found"]
+    assert (rendered.all("Pod"), "helm test" in rendered.notes) == ({}, False)
+
+
+def test_an_oauth_log_in_reaches_the_workers_and_the_job(tmp_path):
+    rendered = Release(OAUTH)
+    for role in ("splitter", "topics"):
+        kafka = Container(rendered, role, tmp_path, {"client": {"username": "id", "password": "tajne"}}).settings.kafka
+        assert (kafka.sasl, kafka.token_url, kafka.password) == ("OAUTHBEARER", "https://login.test/token", "tajne")
+        assert kafka.token_extensions == ("pool=a", "cluster=b")
+
+
 def test_prometheus_finds_every_process():
     rendered = release("keda")
     [monitor] = rendered.all("ServiceMonitor").values()
@@ -320,6 +339,9 @@ def test_the_longest_release_names_give_distinct_names_that_fit():
         ({"kafka": {"tls": {"caSecret": "ca"}}}, "kafka.tls.enabled"),
         ({"dashboard": {"existingSecret": ""}}, "needs a token"),
         ({"ingress": {"enabled": True}}, "ingress.host"),
+        ({"kafka": OAUTH["kafka"]}, "token_url"),
+        (OAUTH | {"autoscaling": {"mode": "keda"}}, "autoscaling.mode=cpu"),
+        (OAUTH | {"networkPolicy": {"enabled": True}}, "token server"),
         ({"model": {"dictionaries": ["glossary.txt"]}}, "glossary.txt is not in model.files"),
         ({"model": {"volume": {"emptyDir": {}}, "existingConfigMap": "m"}}, "model.volume"),
     ],

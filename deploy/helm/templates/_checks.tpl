@@ -4,6 +4,7 @@
 {{- $redis := .Values.redis -}}
 {{- $model := .Values.model -}}
 {{- $search := .Values.search | default dict -}}
+{{- $oauth := eq $kafka.sasl.mechanism "OAUTHBEARER" -}}
 {{- if regexMatch "://[^@]*:.*@|[?&]password=" $redis.url -}}
 {{- fail "redis.url holds a password; put it in a Secret and name that in redis.existingSecret" -}}
 {{- else if and $redis.urlKey (not $redis.existingSecret) -}}
@@ -18,6 +19,12 @@
 {{- fail "search.tls needs a search.engine with https://" -}}
 {{- else if ne (eq $kafka.sasl.mechanism "none") (empty $kafka.sasl.existingSecret) -}}
 {{- fail "kafka.sasl.mechanism and kafka.sasl.existingSecret need each other" -}}
+{{- else if and $oauth (not ((.Values.settings).kafka).token_url) -}}
+{{- fail "OAUTHBEARER needs settings.kafka.token_url" -}}
+{{- else if and $oauth (eq .Values.autoscaling.mode "keda") -}}
+{{- fail "the chart cannot give KEDA an OAuth log-in; use autoscaling.mode=cpu" -}}
+{{- else if and $oauth .Values.networkPolicy.enabled (not .Values.networkPolicy.egress) -}}
+{{- fail "with OAUTHBEARER the pods must reach the token server too; give networkPolicy.egress" -}}
 {{- else if and (or $kafka.tls.caSecret $kafka.tls.clientSecret) (not $kafka.tls.enabled) -}}
 {{- fail "kafka.tls.caSecret and kafka.tls.clientSecret need kafka.tls.enabled" -}}
 {{- else if and .Values.dashboard.enabled (not .Values.dashboard.open) (not .Values.dashboard.existingSecret) -}}

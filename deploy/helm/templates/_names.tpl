@@ -55,7 +55,8 @@ labels:
 {{- fail (printf "%s.replicas is over %s.maxReplicas" $stage $stage) }}
 {{- end }}
 {{ $stage }}:
-  topic: {{ print $.Values.kafka.prefix $topic | quote }}
+  {{- $ownTopic := and (eq $stage "splitter") (($.Values.settings).kafka).source_topic }}
+  topic: {{ $ownTopic | default (print $.Values.kafka.prefix $topic) | quote }}
   group: {{ print $.Values.kafka.prefix "mianownik-" $stage $suffix | quote }}
   most: {{ $most }}
 {{- end }}

@@ -24,6 +24,7 @@ spec:
           {{- /* It runs before the ConfigMap is there. */}}
           env:
             {{- range $key, $value := (include "mianownik.settings" . | fromYaml).kafka }}
+            {{- if kindIs "slice" $value }}{{ $value = join "," $value }}{{ end }}
             {{- if ne (toJson $value) "\"\"" }}
             - name: MIANOWNIK_KAFKA__{{ upper $key }}
               value: {{ ternary $value (toJson $value) (kindIs "string" $value) | quote }}

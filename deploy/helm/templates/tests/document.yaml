@@ -1,3 +1,5 @@
+{{- /* Nothing may be published to a topic of the user's own. */}}
+{{- if not ((.Values.settings).kafka).source_topic }}
 {{- $storage := list . "settings" "kafka" "redis" }}
 apiVersion: v1
 kind: Pod
@@ -31,3 +33,4 @@ spec:
         limits: {memory: 512Mi}
       {{- include "mianownik.mounts" $storage | nindent 6 }}
   {{- include "mianownik.volumes" $storage | nindent 2 }}
+{{- end }}
