@@ -1,5 +1,6 @@
 """The manual's commands. A ```sh block is run; a ```bash block runs for ever or needs a cluster, and is only parsed."""
 
+import json
 import os
 import re
 import shlex
@@ -14,12 +15,17 @@ from workers.cli import COMMANDS, build_parser
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-TALKS_TO_SERVERS = re.compile(r"mianownik (publish|tail|top|rebuild|dead)\b|127\.0\.0\.1")
+TALKS_TO_SERVERS = re.compile(r"mianownik (publish|tail|top|rebuild|dead|topics(?! --plan))\b|127\.0\.0\.1")
+SEARCH_ENGINE = "http://127.0.0.1:9200"
+
+
+def needs_engine(language, block):
+    return language == "sh" and SEARCH_ENGINE in block
 
 
 def blocks(language):
     return [
-        pytest.param(block, id=f"{path.stem}-{number}")
+        pytest.param(block, id=f"{path.stem}-{number}", marks=[pytest.mark.servers] * needs_engine(language, block))
         for path in PAGES
         for number, block in enumerate(re.findall(rf"^```{language}\n(.*?)^```", path.read_text("utf-8"), re.M | re.S))
     ]
@@ -48,7 +54,10 @@ def stack(environment, tmp_path_factory):
 @pytest.mark.parametrize("block", blocks("sh"))
 def test_a_command_of_the_manual_works(block, environment, tmp_path, request):
     block = block.replace("/tmp/", f"{tmp_path}/")
-    if TALKS_TO_SERVERS.search(block):
+    searches = SEARCH_ENGINE in block
+    if searches:
+        block = block.replace(SEARCH_ENGINE, request.getfixturevalue("opensearch").url)
+    elif TALKS_TO_SERVERS.search(block):
         addresses = request.getfixturevalue("stack")
         _, kafka, redis = addresses.values()
         environment = environment | {"MIANOWNIK_KAFKA__BOOTSTRAP": kafka, "MIANOWNIK_REDIS__URL": f"redis://{redis}/0"}
@@ -56,6 +65,17 @@ def test_a_command_of_the_manual_works(block, environment, tmp_path, request):
     command = ["bash", "-eo", "pipefail", "-c", block]
     done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=180)
     assert done.returncode == 0, done.stderr
+    assert not searches or "Bilety miesięczne podrożeją" in done.stdout
+
+
+def test_the_tutorials_glossary_spells_out_the_acronym(cli):
+    def names(*flags):
+        ran = cli("extract", ROOT / "examples" / "artykuly.csv", "--format", "jsonl", *flags)
+        [record] = (record for record in map(json.loads, ran.out.splitlines()) if record["id"] == "a-4")
+        return {concept["lemma"] for concept in record["concepts"]} & {"RPP", "Rada Polityki Pieniężnej"}
+
+    assert names() == {"RPP"}
+    assert names("--dictionary", ROOT / "examples" / "glossary.csv") == {"Rada Polityki Pieniężnej"}
 
 
 @pytest.mark.parametrize(
