@@ -63,6 +63,12 @@ async def aliases_of(shards: Shards, key: str) -> list[tuple[str, int]]:
     return sorted(documents.items(), key=lambda each: (-each[1], each[0]))
 
 
+async def merged_documents(shards: Shards, pairs: list[tuple[str, str]]) -> list[int]:
+    """For each key and form, how many of the week's documents have the form as the key's alias."""
+    fields = [(next(iter(_initials(key)), ""), key + _SEPARATOR + alias) for key, alias in pairs]
+    return list(map(sum, zip(*await shards.read("spelt", fields), strict=True))) if pairs else []
+
+
 async def keys_holding(shards: Shards, text: str, window: Window) -> list[str]:
     """Keys that hold a text: of the window's leaders, and of SEARCHED others in each shard."""
     wanted = plain(text)

@@ -23,7 +23,6 @@ BEST_SCORE = 100  # in one document
 DOUBT = 2  # relevance is halved for a concept with this many documents, and falls to a third with one
 # A trend needs this share of the recent documents. Names are fewer, so a list of them alone can look further down.
 TREND_SHARE, NAME_TREND_SHARE = 0.01, 0.0025
-_COVERED = 0.6  # a phrase stands for its fragment when it has this share of the fragment's documents
 
 
 class Row(TypedDict):
@@ -138,31 +137,3 @@ def relevance(totals: Totals) -> float:
     documents, _, units = totals
     mean = min(BEST_SCORE, units / SCORE_UNIT / documents)
     return documents * mean * sqrt(mean / BEST_SCORE) * documents / (documents + DOUBT)
-
-
-def without_fragments(tallies: list[Tally], window: Window) -> list[Tally]:
-    """Moves to the end each concept that a longer one in the list stands for: "kara" beside "kara śmierci"."""
-    phrases: dict[str, list[Tally]] = {}
-    for tally in tallies:
-        for word in tally.key.lower().split() if tally.shape == "phrase" else ():
-            phrases.setdefault(word[:3], []).append(tally)
-
-    def is_covered(tally: Tally) -> bool:
-        least = _COVERED * tally.totals(window).documents
-        longer = phrases.get(tally.key.lower().split()[0][:3], [])
-        return any(each.totals(window).documents >= least and _is_part(tally, each) for each in longer)
-
-    return sorted(tallies, key=is_covered)
-
-
-def _is_part(fragment: Tally, phrase: Tally) -> bool:
-    if fragment.kind == "name" and phrase.kind != "name":
-        return False  # "premier Polski" does not stand for Polska
-    ours, theirs = fragment.key.lower().split(), phrase.key.lower().split()
-    starts = range(len(theirs) - len(ours) + 1) if len(ours) < len(theirs) else ()
-    return any(all(map(_is_form, ours, theirs[start:])) for start in starts)
-
-
-def _is_form(lemma: str, word: str) -> bool:
-    """A guess, since a key does not say how its words inflect: they differ only in an ending."""
-    return word.startswith(lemma[: max(3, len(lemma) - 2)]) and len(word) <= len(lemma) + 3

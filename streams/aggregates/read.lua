@@ -18,6 +18,15 @@ function actions.entries(handles) return encode(values_of(DOCUMENTS, handles)) e
 
 function actions.tallies(keys) return encode(values_of(CONCEPTS, keys)) end
 
+-- The documents under each of these hashes' letters and fields, in the index of names.
+function actions.spelt(fields)
+  local documents = {}
+  for at, field in ipairs(fields) do
+    documents[at] = tonumber(call('HGET', prefix .. 'names:' .. field[1], field[2]) or 0)
+  end
+  return encode(documents)
+end
+
 function actions.copy(handle) return encode({ call('HGET', DOCUMENTS, handle), call('GET', COPY .. handle) }) end
 
 function actions.sizes()

@@ -10,11 +10,12 @@ from redis.exceptions import ResponseError
 from mianownik.document import Record
 from mianownik.errors import InputError
 from streams.aggregates.copies import unpack_copy
+from streams.aggregates.echoes import echoes_last
 from streams.aggregates.entry import Entry, inflate
 from streams.aggregates.finder import aliases_of, keys_holding, names_with
 from streams.aggregates.layout import EVERYTHING, LONGEST, TYPES, WINDOWS, Version, Window, handle_of, window_named
 from streams.aggregates.leaders import Leaders, read_tallies
-from streams.aggregates.orders import ORDERS, Filter, Order, Row, without_fragments
+from streams.aggregates.orders import ORDERS, Filter, Order, Row
 from streams.aggregates.shards import DamagedError, Shard, for_each
 from streams.aggregates.tally import Tally
 from streams.aggregates.trend import LEAST_DOCUMENTS, trend
@@ -24,7 +25,7 @@ from streams.aggregates.writer import AggregateWriter
 __all__ = ["ORDERS", "AggregateStore", "Related", "Row", "Version", "periods"]
 
 periods = Tally.periods
-_SPARE = 30  # read beyond a list's end, to take the places of fragments
+_SPARE = 30  # read beyond a list's end, to take the places of echoes
 
 
 class Related(NamedTuple):
@@ -104,7 +105,7 @@ class AggregateStore(AggregateWriter):
             return []
         wanted = Filter(kind, shape, type, {key.lower() for key in hidden})
         if by in ("relevance", "trend"):
-            found = without_fragments(await Leaders(shards, order, wanted, limit + _SPARE, now).find(), span)
+            found = await echoes_last(shards, await Leaders(shards, order, wanted, limit + _SPARE, now).find(), span)
             found = order.best(found[:limit], limit)
         else:
             found = await Leaders(shards, order, wanted, limit, now).find()
@@ -147,7 +148,8 @@ class AggregateStore(AggregateWriter):
             if strength := trend(shared[each.key], len(sample), max(0, elsewhere), others):
                 found[each.key] = Related(each, shared[each.key], len(sample), round(strength, 2))
         order = sorted(found, key=lambda key: (-found[key].strength * scores[key], key))
-        tallies = without_fragments([tally, *(found[key].tally for key in order)], LONGEST)
+        tallies = [tally, *(found[key].tally for key in order[: limit + _SPARE])]
+        tallies = await echoes_last(await self.catalogue.to_read(), tallies, LONGEST)
         return [found[each.key] for each in tallies if each is not tally][:limit]
 
     async def damage(self) -> str | None:

@@ -72,6 +72,14 @@ async def test_a_phrase_stands_for_its_fragments_unless_they_have_lives_of_their
     assert set(found) == {"kara śmierci", "premier Polski", "Polska", "sąd okręgowy", "sąd"}
 
 
+async def test_an_alias_and_another_letter_case_do_not_take_a_second_place(store):
+    union = [name("Unia Europejska", "organisation", "UE", score=90), name("Brexit", "event", score=80)]
+    short = [name("UE", "organisation", score=70), concept("brexit", score=60), name("USA", "place", score=20)]
+    await fill(store, *[union] * 3, *[[*short, concept("cło", score=10)]] * 3)
+    assert await keys(store, "1h", "relevance", limit=4) == ["Unia Europejska", "Brexit", "USA", "cło"]
+    assert "UE" in await keys(store, "1h", "score", limit=4)
+
+
 async def test_a_trend_follows_published_and_not_the_order_of_loading(store):
     days = [(6, "budżet")] * 40 + [(0, "powódź")] * 8 + [(0, "budżet")] * 2
     await fill(store, *(record(at, key) | {"published": START - day * DAY} for at, (day, key) in enumerate(days)))
