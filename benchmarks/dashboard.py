@@ -1,6 +1,6 @@
 """The aggregates and /api/top at scale, on a Redis, a broker and a dashboard that this script starts on loopback.
 
-    python -m benchmarks.dashboard [--documents 100000] [--seconds 10]
+    python -m benchmarks.dashboard [--documents 100000] [--shards 16] [--seconds 10]
 
 It loads a week of synthetic documents, then measures while more are written and the old ones roll off.
 """
@@ -83,8 +83,8 @@ async def load(store, redis, corpus, documents):
     ages = (LONGEST.length * (documents - at) // (documents + 1) for at in range(documents))
 
     async def feed():
-        for age in ages:
-            await store.apply([corpus.change(store.now() - age)])
+        while batch := [corpus.change(store.now() - age) for age in itertools.islice(ages, 50)]:
+            await store.apply(batch)
 
     await asyncio.gather(*(feed() for _ in range(4)))  # so that Redis works while the next documents are made up
     await store.roll()
@@ -163,7 +163,7 @@ async def cancel(tasks):
 
 async def measure(args, redis_url, dashboard, port):
     redis, corpus = connect_redis(RedisSettings(url=redis_url)), Corpus()
-    store = AggregateStore(redis, RedisSettings().prefix, AggregateSettings(record_hours=0))
+    store = AggregateStore(redis, RedisSettings().prefix, AggregateSettings(record_hours=0, shards=args.shards))
     await redis.config_set("appendonly", "no", "latency-tracking-info-percentiles", "99 100")
     await load(store, redis, corpus, args.documents)
     print(f"longest Redis command while loading: {await longest_command(redis)}")
@@ -196,6 +196,7 @@ async def longest_command(redis):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--documents", type=int, default=100_000)
+    parser.add_argument("--shards", type=int, default=1)
     parser.add_argument("--seconds", type=float, default=10, help="the length of each measurement")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
