@@ -35,12 +35,13 @@ build/yake/ready:
 
 install: $(READY)
 
-# Installing also compiles the busiest modules, so it is repeated when the engine has changed.
+# Installing also compiles the busiest modules and builds the table of forms, so it is repeated after a change.
 $(READY): requirements.lock pyproject.toml $(wildcard mianownik/*.py mianownik/*/*.py mianownik/*/*/*.py)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --requirement requirements.lock
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
 	$(BIN)/python -m compileall -q mianownik streams workers
+	$(BIN)/mianownik prepare
 	touch $@
 
 # Pins the newest versions that pyproject.toml allows.

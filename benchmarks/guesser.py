@@ -15,7 +15,7 @@ from pathlib import Path
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import cells_of, slots_of
 from mianownik.morphology.guessing.rivals import RivalGuesses
-from mianownik.morphology.word_frequencies import Frequencies, listed_forms
+from mianownik.morphology.word_frequencies import Frequencies, Rarities, listed_forms
 from mianownik.tools.guesser import known_words
 from training.guesser import held_out, rare_words, rivals_without, unknown_words
 
@@ -46,7 +46,9 @@ def hidden_words():
         for tag in {tag for _, tag in forms if tag != "adja"}:
             made = morphology.synthesize(first, cells_of(tag) if tag.startswith("adj") else slots_of(cells_of(tag)))
             results["inflected from the lemma alone"].append((made, tag) in forms)
-    guesser.rivals = RivalGuesses(guesser.rivals.endings, guesser.rivals.known, Frequencies([]))
+    guesser.rivals = RivalGuesses(
+        guesser.rivals.endings, guesser.rivals.known, Frequencies(Rarities(memoryview(bytes(8))))
+    )
     for lemma, _, forms in hidden:
         for form in dict.fromkeys(form for form, tag in forms if tag != "adja"):
             results["first guess, with no Polish word frequencies"].append(morphology.guess(form)[0].lemma == lemma)

@@ -8,6 +8,7 @@ COPY . .
 RUN python -m venv --without-pip /opt/mianownik \
     && python -m pip --python /opt/mianownik/bin/python install --no-cache-dir --constraint requirements.lock . \
     && find /opt/mianownik -path '*/wordfreq/data/*' -type f ! -name '*_pl.*' ! -name '*_en.*' -delete \
+    && /opt/mianownik/bin/mianownik prepare \
     && /opt/mianownik/bin/mianownik extract config/samples --top 1
 
 FROM python:3.11-slim-bookworm

@@ -3,12 +3,10 @@
 import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import fields
-from importlib.metadata import version
 from pathlib import Path
 
-from mianownik.errors import InputError
 from mianownik.layering import declared
-from mianownik.resources import resource
+from mianownik.resources import contents_digest, library_version, shipped_digests
 from mianownik.settings import EngineSettings
 from mianownik.version import __version__
 
@@ -25,24 +23,14 @@ def fingerprint(settings: EngineSettings, analysers: Mapping[str, str]) -> str:
 
 
 def _pieces(settings: EngineSettings) -> Iterator[bytes]:
-    yield " ".join([__version__, *map(version, _LIBRARIES)]).encode()
-    shipped = (path for path in resource("config").rglob("*") if path.is_file() and path.parent.name != "samples")
-    yield from map(_contents, sorted(shipped))
+    yield " ".join([__version__, *map(library_version, _LIBRARIES)]).encode()
+    yield from shipped_digests()
     sections = tuple(f"{section.name}." for section in fields(EngineSettings))
     for name, field, value in declared(settings):
         if name.startswith(sections) and field.metadata["model"]:
             yield name.encode()
             if field.metadata["file"]:
-                yield from (_contents(Path(path)) for path in (value if isinstance(value, tuple) else [value]) if path)
+                paths = value if isinstance(value, tuple) else [value]
+                yield from (contents_digest(Path(path)) for path in paths if path)
             else:
                 yield repr(value).encode()
-
-
-def _contents(path: Path) -> bytes:
-    if path.is_dir():
-        return b"".join(map(_contents, sorted(path.iterdir())))
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").digest()
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}") from None

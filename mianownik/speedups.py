@@ -28,13 +28,15 @@ MODULES = tuple(
         ".matchers.names": "matcher runs traits",
         ".matchers.patterns": "elements matcher runs scores",
         ".matchers.rules": "appearance automaton matcher outputs",
-        ".morphology": "acronyms chain foreign_names grid lexeme reading sgjp synthesis variants word_frequencies",
+        ".morphology": "acronyms answers chain foreign_names grid lexeme reading sgjp synthesis variants"
+        " word_frequencies",
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
         ".phrases": "base_form capitals number phrase usual_number",
         ".phrases.parsing": "context grammar obvious parser spelling tokens",
         ".tagging": (
-            "context diacritics factors kinds languages lexicon prior proper_nouns sequences spellings titles word"
+            "context diacritics factors kinds languages lexicon prior proper_nouns sequences spellings stored"
+            " titles word"
         ),
         ".text": "layout passage sentences splitter srx tokens",
     }.items()
@@ -43,12 +45,18 @@ MODULES = tuple(
 
 
 @cache
+def checksum() -> str:
+    """Of all the engine's source."""
+    total = 0
+    for path in sorted(PACKAGE.rglob("*.py"), key=str):
+        total = crc32(path.read_bytes(), total)
+    return f"{total:08x}"
+
+
+@cache
 def folder() -> Path:
     """Where the compiled copy of the present source would be. Any module's types may be built into it."""
-    checksum = 0
-    for path in sorted(map(str, PACKAGE.rglob("*.py"))):
-        checksum = crc32(Path(path).read_bytes(), checksum)
-    return PACKAGE / "native" / f"{checksum:08x}"
+    return PACKAGE / "native" / checksum()
 
 
 def copy_of(module: str) -> Path:

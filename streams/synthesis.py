@@ -1,4 +1,7 @@
-"""The synthesis cache that workers share: what one has inflected, the others and the newly started need not."""
+"""The synthesis cache that workers share: what one has worked out, the others and the newly started need not.
+
+It holds the engine's `Answers` that the table of common forms lacks, which are the dearest: guessed names and terms.
+"""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -9,7 +12,7 @@ from redis.asyncio import Redis
 
 from streams.redis.scripts import Script
 
-FORMAT = 1
+FORMAT = 2
 _KEEP_SECONDS = 86_400
 
 # Gives what was added since the caller last asked, then adds the caller's line if there is room.
@@ -27,16 +30,21 @@ return {length, news}
 
 
 class SharedSynthesis:
-    """One string for each model, of JSON objects, one a line. Common words are met first, so they are what fits.
+    """One string for each key, of JSON objects, one a line. Common words are met first, so they are what fits.
 
     A look-up of one word in Redis would cost as much as inflecting it. This is read in one piece instead.
     """
 
-    def __init__(self, redis: Redis, prefix: str, model: str, most_bytes: int) -> None:
-        self._key = f"{prefix}synthesis:{FORMAT}:{model}"
+    def __init__(self, redis: Redis, prefix: str, key: str, most_bytes: int) -> None:
+        self._key = f"{prefix}synthesis:{FORMAT}:{key}"
         self._redis = redis
         self._most_bytes = most_bytes
         self._seen = 0
+
+    @property
+    def full(self) -> bool:
+        """Whether there is too little room left to be worth writing for."""
+        return self._seen > 0.95 * self._most_bytes
 
     async def exchange(self, fresh: Mapping[str, Any]) -> dict[str, Any]:
         """Add this worker's new entries, and give those that others have added since the last call."""

@@ -1,6 +1,7 @@
 """Run the engine over many documents, in this process or in several, keeping their order."""
 
 import gc
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 
@@ -12,6 +13,7 @@ from mianownik.extractor import Extractor
 from mianownik.settings import EngineSettings
 
 _BATCH_CHARS = 40_000
+_LONG_RUN_BYTES = 20_000_000  # of records
 _BATCHES_AHEAD = 8  # for each process: enough to keep it busy while another works through a long document
 _extractor: Extractor | None = None  # inherited by forked processes, which so share its dictionaries
 
@@ -40,11 +42,15 @@ def extract_lines(
     relax_collector(4_000_000)  # more than the caches hold, and nothing else here makes cycles
     _extractor = Extractor(settings)
     results = (_line(document, top) for document in documents) if jobs == 1 else _in_processes(documents, top, jobs)
+    written = 0
     for result in results:
         if isinstance(result, str):
             report(InputError(result))
         else:
+            written += len(result)
             yield result
+    if written > _LONG_RUN_BYTES and _extractor.lexicon.morphology.answers.table is None:
+        print("mianownik: `mianownik prepare`, once with the same settings, makes such runs faster", file=sys.stderr)
     gc.freeze()  # or the interpreter would spend time taking the caches apart as it exits
 
 

@@ -9,6 +9,7 @@ from typing import Any, Final
 from mianownik.errors import InputError
 from mianownik.morphology.analyser import Analyser
 from mianownik.morphology.analysers.constant import Constant
+from mianownik.morphology.answers import Answers
 from mianownik.morphology.definitions import checked, read_definition, strings
 from mianownik.morphology.grid import NOMINATIVE, SINGULAR
 from mianownik.morphology.reading import Reading
@@ -40,7 +41,8 @@ class Morphology:
         self._chains = {type_: self._link(names, type_) for type_, names in content["chains"].items()}
         self._default = self._chains["default"]
         self._unknown = Constant("none", {"tag": "ign"}, self)
-        self.synthesis = Synthesis(self._default, settings.cache_size)
+        self.answers = Answers()
+        self.synthesis = Synthesis(self._default, self.answers, settings.cache_size)
 
     @property
     def versions(self) -> dict[str, str]:

@@ -1,26 +1,26 @@
-"""Synthesis through the chain, with the cache that workers share through Redis."""
+"""Synthesis through the chain, for the forms that are not among the known answers."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, Final
+from collections.abc import Sequence
+from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.morphology.analyser import Analyser
+from mianownik.morphology.answers import Answers
 from mianownik.morphology.grid import NOMINATIVE, VOCATIVE
 from mianownik.morphology.lexeme import Lexeme
 from mianownik.morphology.variants import in_keeping
 
-_UNDRAINED: Final = 4096
 _TO_VOCATIVE: Final = VOCATIVE.bit_length() - NOMINATIVE.bit_length()  # how far its cells are in the grid
 
 
 class Synthesis:
     """Forms and `paradigms[lexeme]`, each computed once."""
 
-    def __init__(self, analysers: Sequence[Analyser], size: int) -> None:
+    def __init__(self, analysers: Sequence[Analyser], answers: Answers, size: int) -> None:
         self._analysers = analysers
+        self._answers = answers
         self.requests = 0
         self.misses = 0
-        self._fresh: dict[tuple[str, int], str | None] = {}
         self._forms: Cache[tuple[str, int], str | None] = Cache(self._synthesize, size)
         # A paradigm weighs as much as a dozen forms.
         self.paradigms: Cache[str, tuple[tuple[str, int], ...]] = Cache(self._paradigm, size // 20 + 1)
@@ -35,24 +35,16 @@ class Synthesis:
         self.requests += 1
         return self._forms[lexeme, cells]
 
-    def drain(self) -> dict[str, Any]:
-        """The answers computed since the last call, a few thousand at most. They hold for one model only."""
-        fresh, self._fresh = self._fresh, {}
-        return {f"{cells:x} {lexeme}": form for (lexeme, cells), form in fresh.items()}
-
-    def preload(self, entries: Mapping[str, Any]) -> None:
-        """Take in what another process drained, while there is room. A damaged entry is ignored."""
-        for key, form in entries.items():
-            cells, _, lexeme = key.partition(" ")
-            sound = cells and not cells.strip("0123456789abcdef") and (form is None or isinstance(form, str))
-            if sound and not self._forms.offer((lexeme, int(cells, 16)), form):
-                break
-
     def _synthesize(self, key: tuple[str, int]) -> str | None:
-        self.misses += 1
-        form = self._find(*key)
-        if len(self._fresh) < _UNDRAINED:
-            self._fresh[key] = form
+        lexeme, cells = key
+        question = f"form {cells:x} {lexeme}"
+        form: str | None
+        if known := self._answers.get(question):
+            form = known[0]
+        else:
+            self.misses += 1
+            form = self._find(lexeme, cells)
+            self._answers.keep(question, [form])
         return form
 
     def _find(self, name: str, cells: int) -> str | None:

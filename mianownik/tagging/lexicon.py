@@ -12,6 +12,7 @@ from mianownik.morphology.settings import MorphologySettings
 from mianownik.resources import resource
 from mianownik.tagging.context import POSSIBLE, ContextModel
 from mianownik.tagging.prior import Prior
+from mianownik.tagging.stored import answers_key, from_values, to_values
 from mianownik.tagging.titles import lower_titles
 from mianownik.tagging.word import EDGE, Analysed, Word, casing_of
 from mianownik.text.settings import TextSettings
@@ -19,6 +20,7 @@ from mianownik.text.tokens import Tokeniser
 from mianownik.weights import load_weights
 
 READING_WEIGHTS: Final = "config/readings.json"
+_WORTH_KEEPING: Final = ("word", "acronym")  # numbers and addresses are cheap, and seldom recur
 
 
 class LexiconSettings(Protocol):
@@ -39,6 +41,8 @@ class Lexicon:
         weights = load_weights(resource(READING_WEIGHTS))
         self.tokeniser = Tokeniser(settings.text)
         self.morphology = Morphology(settings.morphology)
+        self._answers = self.morphology.answers
+        self._answers.open(answers_key(settings.text, settings.morphology, self.morphology.versions))
         self.prior = Prior(self.morphology, weights["prior"], size)
         self._context = ContextModel(weights["context"]) if settings.morphology.context else None
         self._words: Cache[str, Word] = Cache(self._analyse, size)
@@ -63,13 +67,22 @@ class Lexicon:
     def _analyse(self, text: str) -> Word:
         if not text:
             return EDGE
-        token_type, casing = self.tokeniser.type_of(text), casing_of(text)
-        readings = possible = self.prior.weigh(text, casing, self.morphology.analyse(text, token_type))
-        if casing == "title" and token_type == "word":
-            readings = possible = with_foreign_names(text, readings)
+        casing, known = casing_of(text), self._answers.get(f"word {text}")
+        token_type, readings = self._weigh(text, casing) if known is None else from_values(known)
+        possible = readings
         if readings[-1].chance < POSSIBLE:
             possible = tuple([reading for reading in readings if reading.chance >= POSSIBLE]) or readings[:1]
         return Word(text, token_type, casing, _one_verbal_noun(possible) if len(possible) > 1 else possible, readings)
+
+    def _weigh(self, text: str, casing: str) -> tuple[str, tuple[Reading, ...]]:
+        """A form's type of token, and its readings with their chances."""
+        token_type = self.tokeniser.type_of(text)
+        readings = self.prior.weigh(text, casing, self.morphology.analyse(text, token_type))
+        if casing == "title" and token_type == "word":
+            readings = with_foreign_names(text, readings)
+        if self._answers.room and token_type in _WORTH_KEEPING:
+            self._answers.keep(f"word {text}", to_values(token_type, readings))
+        return token_type, readings
 
 
 def _one_verbal_noun(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:

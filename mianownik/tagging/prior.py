@@ -52,7 +52,7 @@ class Prior:
         self._weights = weights
         self._plural_only = frozenset(config("plurals")["plural_only"])
         self._forms = form_frequencies()
-        self._nouns: Cache[Reading, tuple[float, float]] = Cache(self._noun_by_number, cache_size // 4 + 1)
+        self._nouns: Cache[str, tuple[float, float]] = Cache(self._recall_noun, cache_size // 4 + 1)
         self._kinds: Cache[tuple[str, int, frozenset[str], bool, str], float] = Cache(self._weigh_kind, 8192)
 
     def form(self, text: str) -> float:
@@ -152,13 +152,21 @@ class Prior:
         return self._forms.get(lemma, UNSEEN)
 
     def _noun(self, reading: Reading) -> tuple[float, float]:
-        return self._nouns[Reading(reading.lemma, reading.lexeme, "subst", (), 0, reading.source)]
+        return self._nouns[reading.lexeme]
 
-    def _noun_by_number(self, noun: Reading) -> tuple[float, float]:
+    def _recall_noun(self, lexeme: str) -> tuple[float, float]:
+        answers, question = self._morphology.answers, f"noun {lexeme}"
+        if known := answers.get(question):
+            return known[0], known[1]
+        singular, plural = self._noun_by_number(lexeme)
+        answers.keep(question, [singular, plural])
+        return singular, plural
+
+    def _noun_by_number(self, lexeme: str) -> tuple[float, float]:
         """A noun's frequency in each number. A form may be shared with other words, so the lowest estimate holds."""
         cells_by_form: dict[str, int] = {}
         covered = 0
-        for form, cells in self._morphology.paradigm(noun):
+        for form, cells in self._morphology.forms_of(lexeme):
             if cells & ~covered:
                 cells_by_form[form] = cells_by_form.get(form, 0) | cells
                 covered |= cells

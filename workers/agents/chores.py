@@ -23,6 +23,7 @@ from workers.metrics import total
 log = logging.getLogger(__name__)
 _ANSWER_SECONDS = 5
 _TOPICS_SECONDS = 30
+_SHARED_AT_ONCE = 4096
 
 
 class Chores:
@@ -41,9 +42,10 @@ class Chores:
         self._last_outage = 0.0
         audits = "aggregator" in stages and context.settings.aggregates.audit_seconds
         self._auditor = Auditor(context) if audits else None
-        self._synthesis = context.engine.extractor.lexicon.morphology.synthesis
+        morphology = context.engine.extractor.lexicon.morphology
+        self._synthesis, self._known = morphology.synthesis, morphology.answers
         size = context.settings.worker.synthesis_bytes
-        self._shared = SharedSynthesis(context.redis, self._prefix, context.engine.model, size) if size else None
+        self._shared = SharedSynthesis(context.redis, self._prefix, self._known.key, size) if size else None
 
     def not_ready(self) -> list[str]:
         """Why this worker cannot do its work now."""
@@ -69,6 +71,8 @@ class Chores:
         stored = (await self._context.store.catalogue.to_read()).generation.shards
         if (wanted := self._context.settings.aggregates.shards) not in (0, stored):
             log.warning("the aggregates keep %d shards until `mianownik rebuild --fresh` makes %d", stored, wanted)
+        if self._known.table is None:
+            log.info("there is no table of common forms for these settings; `mianownik prepare` makes workers faster")
         await self._share_synthesis()
 
     def schedule(self, app: WorkerApp) -> None:
@@ -162,8 +166,9 @@ class Chores:
     async def _share_synthesis(self) -> None:
         if self._shared is not None:
             engine = self._context.engine
-            if entries := await self._shared.exchange(await engine.run(self._synthesis.drain)):
-                await engine.run(self._synthesis.preload, entries)
+            fresh = await engine.run(self._known.drain, 0 if self._shared.full else _SHARED_AT_ONCE)
+            if entries := await self._shared.exchange(fresh):
+                await engine.run(self._known.preload, entries)
                 self._context.metrics.synthesis_loaded.inc(len(entries))
 
 

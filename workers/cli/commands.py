@@ -76,6 +76,7 @@ TASKS = {
     "Run it on your servers": {
         "worker": _command("run one stage of the stream, or all of them", "all --kafka kafka:9092"),
         "dashboard": _command("serve the dashboard and the HTTP API", "--redis redis://redis:6379/0"),
+        "prepare": _command("build the table of common forms, for speed", "--config mianownik.toml"),
         "topics": _command("create or update the Kafka topics", "--plan"),
         "dead": _command("list or retry dead letters", "list", "retry"),
         "rebuild": _command("rebuild Redis from the topics", "--kafka kafka:9092"),

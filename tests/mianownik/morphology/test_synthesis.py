@@ -47,12 +47,13 @@ def test_one_lemma_with_two_genders_is_two_words():
 
 def test_answers_pass_from_one_process_to_another():
     giver, taker = Morphology(), Morphology()
+    giver.answers.drain(room=100)
     questions = [(giver.analyse("drzwi")[0], SINGULAR & NOMINATIVE), (giver.analyse("SQL-a")[0], PLURAL & GENITIVE)]
     assert [giver.synthesize(*question) for question in questions] == [None, "SQL-ów"]
-    taker.synthesis.preload(orjson.loads(orjson.dumps(giver.synthesis.drain())) | {"damaged": 1, "zz a b": "c"})
+    taker.answers.preload(orjson.loads(orjson.dumps(giver.answers.drain(100))) | {"damaged": 1, "zz a b": "c"})
     assert [taker.synthesize(*question) for question in questions] == [None, "SQL-ów"]
     assert (taker.synthesis.hits, taker.synthesis.misses) == (2, 0)
-    assert giver.synthesis.drain() == taker.synthesis.drain() == {}
+    assert giver.answers.drain(0) == taker.answers.drain(0) == {}
 
 
 def test_a_tiny_cache_changes_no_answer():

@@ -1,5 +1,7 @@
 """The synthesis cache in Redis."""
 
+import re
+
 from mianownik import Extractor
 from streams.synthesis import SharedSynthesis
 from tests.pipeline import expected, samples
@@ -9,6 +11,12 @@ def synthesis_of(engine):
     return engine.lexicon.morphology.synthesis
 
 
+def without_table(settings=None):
+    engine = Extractor(settings)
+    engine.lexicon.morphology.answers.table = None
+    return engine
+
+
 async def lemmas(pipeline, text, engine):
     await pipeline.send(pipeline.document({"id": "a", "text": text}))
     await pipeline.run(engine=engine)
@@ -16,13 +24,14 @@ async def lemmas(pipeline, text, engine):
 
 
 async def test_a_new_worker_inflects_nothing_that_another_has_and_gives_the_same_record(pipeline, extractor):
-    first, second = Extractor(), Extractor()
+    first, second = without_table(), without_table()
     at_start = synthesis_of(first).misses
     for engine in (first, second):
         await pipeline.send(pipeline.document(samples()[0]))
         await pipeline.run(engine=engine)
     assert synthesis_of(first).misses > at_start + 20
     assert synthesis_of(second).misses == at_start
+    assert any(second.lexicon.morphology.answers.get(f"word {word}") for word in re.findall(r"\w+", str(samples()[0])))
     for record in await pipeline.values(pipeline.topics.scored):
         assert record == expected(extractor, samples()[0], record["time"])
 
@@ -33,7 +42,7 @@ async def test_one_line_of_a_patch_changes_the_record_with_no_stale_answer_from_
     text = "Nie ma już zielonego ludzika."
     assert "zielony ludzik" in await lemmas(pipeline, text, Extractor(pipeline.settings))
     [key] = await pipeline.redis.keys(pipeline.settings.redis.prefix + "synthesis:*")
-    assert b'"zielony"' in await pipeline.redis.get(key)
+    assert b'\\"zielony\\"' in await pipeline.redis.get(key)
 
     patch.write_text("zielon\tzielony\tadj:sg:nom:m1.m2.m3:pos\n")
     assert "zielon ludzik" in await lemmas(pipeline, text, Extractor(pipeline.settings))
