@@ -4,10 +4,10 @@
 FROM python:3.11-bookworm AS build
 WORKDIR /source
 COPY . .
-# The environment has no pip of its own, and keeps only the Polish and English lists of wordfreq's forty languages.
+# The environment has no pip of its own, and of wordfreq's large lists it keeps only the Polish and the English.
 RUN python -m venv --without-pip /opt/mianownik \
     && python -m pip --python /opt/mianownik/bin/python install --no-cache-dir --constraint requirements.lock . \
-    && find /opt/mianownik -path '*/wordfreq/data/*' -type f ! -name '*_pl.*' ! -name '*_en.*' -delete \
+    && find /opt/mianownik -path '*/wordfreq/data/*' -type f ! -name 'small_*' ! -name '*_pl.*' ! -name '*_en.*' -delete \
     && /opt/mianownik/bin/mianownik prepare \
     && /opt/mianownik/bin/mianownik extract config/samples --top 1
 

@@ -25,7 +25,7 @@ MODULES = tuple(
         ".concepts.aliases": "acronyms bodies entities merging people spellings twins",
         ".matchers": "borrowed not_terms occurrence",
         ".matchers.filter": "evidence likings roles spans",
-        ".matchers.names": "matcher runs traits",
+        ".matchers.names": "breaks joints matcher run runs starts traits",
         ".matchers.patterns": "elements matcher runs scores",
         ".matchers.rules": "appearance automaton matcher outputs",
         ".morphology": "acronyms answers chain foreign_names grid lexeme reading sgjp synthesis variants"
@@ -33,7 +33,7 @@ MODULES = tuple(
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
         ".phrases": "base_form capitals number phrase usual_number",
-        ".phrases.parsing": "context grammar obvious parser spelling tokens",
+        ".phrases.parsing": "context grammar homelands obvious parser spelling tokens",
         ".tagging": (
             "context diacritics factors kinds languages lexicon prior proper_nouns sequences spellings stored"
             " titles word"
