@@ -49,10 +49,12 @@ async def _answer(queries: Iterable[str], args: argparse.Namespace, settings: Se
         extractor = Extractor(settings)
         snippets = Snippets(extractor.lexicon)
         filters = filter_clauses(Filters(args.source, args.since, args.until, args.concept), extractor)
+        concepts = read_question(" ".join(args.concept), extractor)
         for number, query in enumerate(queries):
             question = read_question(query, extractor)
             found = await search(connection, search_body(question, filters, args.top))
-            hits = [_hit(score, fields, question, snippets) for score, fields in found.hits]
+            marked = question if question.words else concepts
+            hits = [_hit(score, fields, marked, snippets) for score, fields in found.hits]
             answer = {"query": query, "total": found.total, "hits": hits, "concepts": found.concepts}
             if args.format == "jsonl":
                 print(orjson.dumps(answer).decode(), flush=True)

@@ -86,6 +86,7 @@ def test_a_hit_is_shown_to_a_person(cli, where, ask):
         "**Sąd** w Łodzi przesłuchał Lecha Wałęsę i troje dzieci świadka. Ludzie czekali przed gmachem **sądu**.",
         "https://gazeta.example/17",
     ]
+    assert "obniżyła **stopy procentowe**." in cli("search", "", "--concept", "stopa procentowa", *where).out
     [answer] = ask(["stopa"], "--source", "gazeta")
     assert (answer["total"], answer["hits"][0]["title"]) == (1, "Decyzja rady")
     assert {"key": "stopa procentowa", "documents": 1} in answer["concepts"]
