@@ -4,6 +4,7 @@
 
 The peers are a bare loop of `morfeusz2.Morfeusz().analyse` over the paragraphs, and YAKE. YAKE is under the AGPL and is
 no dependency of this project: `make bench` installs it into an environment of its own and names that one's Python.
+The table of common forms is built first if it is missing. The slow contenders run once, and the brief ones 15 times.
 """
 
 import argparse
@@ -36,6 +37,7 @@ for line in open(sys.argv[1], encoding="utf-8"):
     print(json.dumps(extractor.extract_keywords(json.loads(line)["text"])))
 """
 ONE, TWO, BARE, PEER, SENTENCE = "extract", "extract --jobs 2", "bare Morfeusz loop", "YAKE", "extract, one sentence"
+NO_TABLE, LOADING = "extract with no table", "loading Morfeusz"
 
 
 def timed(command, output, cores):
@@ -75,28 +77,33 @@ def main():
                 file.write(orjson.dumps({"id": document.id, "title": document.title, "text": document.text}) + b"\n")
                 words += len(document.text.split())
         sentence.write_text("Rada Polityki Pieniężnej obniżyła stopy procentowe.", encoding="utf-8")
+        subprocess.run([sys.executable, "-m", "workers", "prepare"], stdout=subprocess.DEVNULL, check=True)
         extract = [sys.executable, "-m", "workers", "extract", "--format", "jsonl"]
         contenders = {
-            ONE: ([*extract, corpus], 1),
-            BARE: ([sys.executable, "-c", BARE_LOOP, corpus], 1),
-            TWO: ([*extract, corpus, "--jobs", "2"], 2),
-            SENTENCE: ([*extract, sentence], 1),
-        } | ({PEER: ([args.yake, "-c", YAKE, corpus], 1)} if args.yake else {})
+            SENTENCE: ([*extract, sentence], 1, 15),
+            LOADING: ([sys.executable, "-c", "import morfeusz2; morfeusz2.Morfeusz()"], 1, 15),
+            ONE: ([*extract, corpus], 1, args.runs),
+            BARE: ([sys.executable, "-c", BARE_LOOP, corpus], 1, args.runs),
+            TWO: ([*extract, corpus, "--jobs", "2"], 2, args.runs),
+            NO_TABLE: (["env", f"MIANOWNIK_CACHE={folder / 'empty'}", *extract, corpus], 1, 1),
+        } | ({PEER: ([args.yake, "-c", YAKE, corpus], 1, 1)} if args.yake else {})
         runs = {label: [] for label in contenders}
-        for _ in range(args.runs):
-            for label, (command, cores) in contenders.items():
-                runs[label].append(timed(command, folder / label, cores))
-        same = digest(folder / ONE) == digest(folder / TWO)
+        for turn in range(max(15, args.runs)):
+            for label, (command, cores, times) in contenders.items():
+                if turn < times:
+                    runs[label].append(timed(command, folder / label, cores))
+        same = digest(folder / ONE) == digest(folder / TWO) == digest(folder / NO_TABLE)
     print(f"{words:,} words, medians of {args.runs} runs, Python {platform.python_version()}, {os.cpu_count()} cores")
     seconds = {label: median(taken for taken, _ in measured) for label, measured in runs.items()}
     for label, measured in runs.items():
-        rate = "" if label == SENTENCE else f"{words / seconds[label]:9,.0f} words/s"
+        rate = "" if label in (SENTENCE, LOADING) else f"{words / seconds[label]:9,.0f} words/s"
         spread = f"{min(measured)[0]:.2f} to {max(measured)[0]:.2f}"
         print(f"{label:22} {seconds[label]:7.2f} s ({spread}) {max(peak for _, peak in measured):5.0f} MB {rate}")
-    for faster, slower in ((ONE, BARE), (ONE, PEER), (TWO, ONE)):
+    for faster, slower in ((ONE, BARE), (ONE, PEER), (TWO, ONE), (ONE, NO_TABLE)):
         if slower in seconds:
             print(f"{faster} is {seconds[slower] / seconds[faster]:.2f} × {slower}")
-    print("two jobs give", "the same output" if same else "ANOTHER OUTPUT")
+    print(f"{SENTENCE} takes {seconds[SENTENCE] / seconds[LOADING]:.2f} × as long as {LOADING}")
+    print("two jobs, and one with no table, give", "the same output" if same else "ANOTHER OUTPUT")
     return 0 if same else 1
 
 

@@ -9,6 +9,7 @@ import urllib.request
 from collections import Counter
 from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
+from uuid import uuid4
 
 from prometheus_client.parser import text_string_to_metric_families
 
@@ -16,13 +17,15 @@ from streams.connections import kafka_producer
 from streams.publishing import document_message, publish
 from streams.redis.client import reached_redis
 from streams.settings import KafkaSettings, RedisSettings
-from streams.topics import create_topics
+from streams.topics import create_topics, topic_names
 from workers.local.process import Process, free_port
 from workers.local.servers import LocalBroker, LocalRedis
 from workers.local.stack import is_ready
 
 COMMAND = [sys.executable, "-m", "workers"]
-ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("MIANOWNIK_")}
+ENVIRONMENT = {
+    name: value for name, value in os.environ.items() if not (name.startswith("MIANOWNIK_") and "__" in name)
+}
 
 
 class Worker(Process):
@@ -31,7 +34,8 @@ class Worker(Process):
     def __init__(self, rig, settings):
         self.port = free_port()
         flags = ["--kafka", rig.kafka.bootstrap, "--redis", rig.redis_url, "--port", str(self.port)]
-        flags += [f"--set={name}={value}" for name, value in settings.items()]
+        flags += [f"--set={name}={value}" for name, value in (settings | {"kafka.prefix": rig.kafka.prefix}).items()]
+        flags += [f"--set={assignment}" for assignment in rig.assignments]
         super().__init__("a worker", [*COMMAND, "worker", *flags], rig.folder / f"{self.port}.log", ENVIRONMENT)
 
     def meters(self):
@@ -44,16 +48,17 @@ class Worker(Process):
             words=values["mianownik_words_total",],
             documents=values["mianownik_documents_total",],
             events=values.get(("mianownik_messages_total", "extractor"), 0),
-            inflected=values.get(("mianownik_synthesis_total", "miss"), 0),
             dead=sum(value for name, value in values.items() if name[0] == "mianownik_dead_letters_total"),
         )
 
 
 class Rig:
-    def __init__(self, folder, kafka, redis_url, stack):
+    def __init__(self, folder, kafka, redis_url, assignments, stack):
         self.folder = folder
         self.kafka = kafka
+        self.topics = topic_names(kafka)
         self.redis_url = redis_url
+        self.assignments = assignments
         self.workers = []
         self.sent = 0
         self._stack = stack
@@ -103,15 +108,18 @@ class Rig:
 
 
 @asynccontextmanager
-async def rigged():
+async def rigged(assignments=()):
     async with AsyncExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        broker, redis = LocalBroker(folder, free_port()), LocalRedis(folder, free_port())
-        # The local broker would write all its topics out anew every second, which no real one does.
-        (folder / "kafka" / "kafka.tmp").mkdir(parents=True)
-        for server in (broker, redis):
+        servers = [redis := LocalRedis(folder, free_port())]
+        if not (address := os.environ.get("MIANOWNIK_TEST_KAFKA")):
+            servers.append(broker := LocalBroker(folder, free_port()))
+            address = broker.address
+            # The local broker would write all its topics out anew every second, which no real one does.
+            (folder / "kafka" / "kafka.tmp").mkdir(parents=True)
+        for server in servers:
             stack.callback(server.kill)
             server.start()
-        rig = Rig(folder, KafkaSettings(bootstrap=broker.address), redis.url, stack)
+        rig = Rig(folder, KafkaSettings(bootstrap=address, prefix=f"{uuid4().hex[:8]}."), redis.url, assignments, stack)
         await rig.connect()
         yield rig

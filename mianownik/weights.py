@@ -24,11 +24,16 @@ def load_weights(path: Path) -> Weights:
         stored = orjson.loads(path.read_bytes().removeprefix(b"\xef\xbb\xbf"))
         version, tables = stored["version"], stored["weights"]
         check_version(version, VERSION, path, "weights")
-        return {name: {key: float(value) for key, value in table.items()} for name, table in tables.items()}
+        return {name: _as_floats(table) for name, table in tables.items()}
     except OSError as error:
         raise InputError(f"{path}: cannot read the weights: {error.strerror}") from None
     except (ValueError, KeyError, TypeError, AttributeError):
         raise InputError(f'{path}: not a weights file; it should be JSON with "version" and "weights"') from None
+
+
+def _as_floats(table: dict[str, float]) -> dict[str, float]:
+    """A person may write 1 for 1.0. The large tables are written by programs, and need no copy."""
+    return table if set(map(type, table.values())) == {float} else {key: float(value) for key, value in table.items()}
 
 
 def save_weights(path: Path, tables: Mapping[str, Mapping[str, float]]) -> None:
