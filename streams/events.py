@@ -180,7 +180,7 @@ def _cut_to_fit(record: Record, key: bytes, settings: KafkaSettings) -> bytes:
     if len(value) <= limit:
         return value
     for name in ("lemmas", "text"):
-        if record.pop(name, None) is not None:
+        if cast(dict[str, Any], record).pop(name, None) is not None:
             record.setdefault("warnings", []).append(f'"{name}" does not fit the record; {size_limit(settings)}')
             return _cut_to_fit(record, key, settings)
     concepts, record["concepts"] = record["concepts"], []
