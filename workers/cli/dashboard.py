@@ -2,7 +2,7 @@
 
 import argparse
 
-from workers.cli.options import add_fields, add_model, add_with
+from workers.cli.options import add_engine, add_fields, add_model, add_with
 from workers.cli.servers import add_servers, talk
 from workers.settings import Settings
 
@@ -14,6 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--open", dest="http.open", action="store_const", const=True, help="beyond loopback, serve anyone with no token"
     )
     add_servers(parser)
+    add_engine(parser)
     add_fields(parser)
     add_with(parser)
     add_model(parser)

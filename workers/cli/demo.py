@@ -1,4 +1,4 @@
-"""`demo`: `up`, with the sample documents sent through it."""
+"""`demo`: `up`, with the sample documents and a week of invented news sent through it."""
 
 import argparse
 import asyncio
@@ -8,8 +8,9 @@ from contextlib import suppress
 from mianownik.document import Document, Record
 from mianownik.errors import MianownikError
 from mianownik.export.records import text_table
-from mianownik.resources import resource
+from mianownik.resources import config, resource
 from mianownik.text.message import parse_message
+from streams.aggregates.layout import HOUR
 from streams.aggregates.orders import Filter
 from streams.clock import now_ms
 from streams.connections import kafka_producer
@@ -25,7 +26,7 @@ from workers.local.process import LOOPBACK
 from workers.settings import Settings
 
 _CONCEPTS = 6
-_TOP = 10
+_LISTS = (("relevance", 10, "The top concepts of the last 24 hours"), ("trend", 5, "What is new in them"))
 _PATIENCE_SECONDS = 300
 
 
@@ -39,12 +40,15 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         print("Starting Kafka, Redis, the workers and the dashboard…", file=sys.stderr)
         stack.start()
         settings = stack.settings
-        records = talk(_send_through(settings, samples(settings)), settings)
+        shown, week = samples(settings), news(now_ms())
+        print(f"Analysing {len(shown)} samples and {len(week)} invented news items…", file=sys.stderr)
+        records = talk(_send_through(settings, shown + week), settings)[: len(shown)]
         for record in records:
             record["concepts"] = record["concepts"][:_CONCEPTS]
         sys.stdout.writelines(text_table(records))
-        print("\nThe top concepts of the last 15 minutes:")
-        sys.stdout.writelines(top.table(talk(top.top_concepts(settings, "15m", "relevance", Filter(), _TOP), settings)))
+        for by, limit, title in _LISTS:
+            print(f"\n{title}:")
+            sys.stdout.writelines(top.table(talk(top.top_concepts(settings, "24h", by, Filter(), limit), settings)))
         print()
         if args.exit:
             print(f"Without --exit, the dashboard stays at http://{LOOPBACK}:{stack.ports.http}")
@@ -58,6 +62,21 @@ def samples(settings: Settings) -> list[Document]:
     """The bundled documents."""
     paths = sorted(resource("config/samples").glob("*.json"))
     return [parse_message(path.read_bytes(), None, settings.text) for path in paths]
+
+
+def news(now: int) -> list[Document]:
+    """A week of news that ends now. The ids are fixed, so another run moves the same items to the present."""
+    return [
+        Document(
+            f"wiadomosc-{number}",
+            text,
+            title,
+            published=now - round(hours * HOUR),
+            source=source,
+            url=f"https://example.org/wiadomosci/{number}",
+        )
+        for number, (hours, source, title, text) in enumerate(config("demo/news")["news"], 1)
+    ]
 
 
 async def _send_through(settings: Settings, documents: list[Document]) -> list[Record]:
@@ -76,5 +95,5 @@ async def _send_through(settings: Settings, documents: list[Document]) -> list[R
     if len(records) < len(keys):
         letters = await recent_letters(kafka, 1)
         cause = letters[0]["detail"] if letters and letters[0]["time"] >= since else "see the logs in the data folder"
-        raise MianownikError(f"only {len(records)} of {len(keys)} samples came back: {cause}")
+        raise MianownikError(f"only {len(records)} of {len(keys)} documents came back: {cause}")
     return [records[key] for key in keys]

@@ -7,9 +7,11 @@ from dataclasses import fields
 
 import orjson
 
+from mianownik.document import Record
 from mianownik.errors import InputError
 from mianownik.layering import declared
 from mianownik.settings import EngineSettings
+from streams.search.reader import Stored
 from workers.dashboard.guard import RefusedError
 from workers.dashboard.search import Wording
 from workers.dashboard.shapes import InflectedForm
@@ -28,6 +30,12 @@ class Analysis:
     async def extract(self, message: bytes) -> bytes:
         """The record, as JSON, of a value such as docs.raw takes."""
         return await (self._short if len(message) <= SHORT_BYTES else self._long).ask(b"extract", message)
+
+    async def readable(self, record: Record) -> Stored:
+        """A record as the search index would hold it: the text without markup, and the mentions' places in that."""
+        lane = self._short if len(record.get("text", "")) <= SHORT_BYTES else self._long
+        found: Stored = orjson.loads(await lane.ask(b"readable", orjson.dumps(record)))
+        return found
 
     async def wording(self, query: str) -> Wording:
         """The base forms that a phrase may have, and the forms of its words."""

@@ -12,12 +12,13 @@ from typing import BinaryIO
 
 import orjson
 
+from mianownik.document import Record
 from mianownik.errors import InputError, MianownikError
 from mianownik.extractor import Extractor
 from mianownik.layering import Assignment, assign
 from mianownik.morphology.grid import NOMINATIVE
+from mianownik.search.entry import Entries
 from mianownik.settings import EngineSettings
-from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.message import parse_message
 from workers.dashboard.search import Wording
 from workers.jobs import relax_collector
@@ -28,7 +29,7 @@ MOST_GUESSES = 500
 def wording(extractor: Extractor, query: str) -> Wording:
     """A key has its words in any gender, case and number: "sieć neuronowa", "uczenie sieci neuronowych"."""
     guesses, typed = base_forms(extractor, query), query.split()
-    words = [_forms(extractor.lexicon, word) for word in typed]
+    words = [_forms(extractor, word) for word in typed]
     # The lemmatizer also knows names that the analyser does not.
     if len(likeliest := guesses[0].split()) == len(typed):
         words = [list(dict.fromkeys([*forms, word])) for forms, word in zip(words, likeliest, strict=True)]
@@ -41,18 +42,25 @@ def base_forms(extractor: Extractor, query: str) -> list[str]:
     A query has no context, and "stopach procentowych" may be "stop procentowy" as well as "stopa procentowa". So each
     word is tried as typed and in every nominative that it can have, and the aggregates say which phrases exist.
     """
-    words = [_forms(extractor.lexicon, word, NOMINATIVE) for word in query.split()]
+    words = [_forms(extractor, word, NOMINATIVE) for word in query.split()]
     guesses = (" ".join(choice) for choice in islice(product(*words), MOST_GUESSES))
     likeliest = (extractor.lemmatize(spelling).lower() for spelling in (query, query.lower(), query.title()))
     return list(dict.fromkeys([*likeliest, *guesses]))
 
 
-def _forms(lexicon: Lexicon, word: str, wanted: int | None = None) -> list[str]:
-    forms = [word]
-    for spelling in (word.lower(), word.title()):  # a surname is typed in lower case as often as not
+def _forms(extractor: Extractor, word: str, wanted: int | None = None) -> list[str]:
+    forms, lexicon = [word], extractor.lexicon
+    # A surname is typed in lower case as often as not, and "sadu" may stand for "sądu".
+    for spelling in (each for typed in (word.lower(), word.title()) for each in extractor.diacritics.spellings(typed)):
         for reading in lexicon.word(spelling).readings:
             forms += (form for form, cells in lexicon.morphology.paradigm(reading) if wanted is None or cells & wanted)
     return list(dict.fromkeys(form.lower() for form in forms))
+
+
+def readable(extractor: Extractor, record: Record) -> dict[str, object]:
+    """The index's entry, with null for what the record lacks. Lemmas would take a second analysis, and are left out."""
+    entry = Entries(extractor).of({**record, "lemmas": ""}, record["time"] or 0)
+    return {"source": None, "url": None, "published": None, **entry}
 
 
 def serve(source: BinaryIO, sink: BinaryIO) -> None:
@@ -70,6 +78,8 @@ def serve(source: BinaryIO, sink: BinaryIO) -> None:
             extractor = extractor or Extractor(settings)
             if job == b"extract":
                 result = extractor.extract(parse_message(payload, None, settings.text))
+            elif job == b"readable":
+                result = readable(extractor, orjson.loads(payload))
             elif job == b"inflect":
                 result = extractor.inflect(payload.decode())["forms"]
             else:

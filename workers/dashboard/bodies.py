@@ -12,7 +12,7 @@ from mianownik.errors import InputError
 from mianownik.text.decoding import check_encoding, decode
 
 FORM = "application/x-www-form-urlencoded"
-FORM_FIELDS = ("text", "id", "title", "format")
+FORM_FIELDS = ("text", "id", "title", "format", "published", "source", "url")
 MARKUP_TYPES: dict[str, Format] = {
     "text/html": "html",
     "application/xhtml+xml": "html",

@@ -13,10 +13,12 @@ TOP_BY = {"relevance": (*TOP, "relevance"), "trend": (*TOP, "expected", "trend")
 RECORD = ("lemma", "key", "kind", "count", "score", "weight", "sources")
 LETTERS = ("time", "reason", "detail", "stage", "id", "topic", "partition", "offset")
 PROFILE_LISTS = {
-    "documents": ("time", "id", "title", "count", "snippet"),
+    "documents": ("time", "id", "title", "count", "snippet", "source", "url"),
     "history": ("time", "documents"),
     "forms": ("text", "count"),
     "inflection": ("number", "case", "form"),
+    "aliases": ("text", "documents"),
+    "related": ("lemma", "key", "kind", "type", "documents", "shared", "sampled", "strength"),
     "broader": ("lemma", "key", "documents"),
     "narrower": ("lemma", "key", "documents"),
 }

@@ -13,7 +13,7 @@ from mianownik.version import __version__
 from streams.connections import OUTAGES
 from streams.lag import watch_progress
 from streams.status import WorkerStatus, live_workers
-from workers.dashboard.shapes import Sample, StageLag, Status, Worker
+from workers.dashboard.shapes import Notice, Sample, StageLag, Status, Worker
 from workers.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -95,6 +95,7 @@ class Monitor:
             latency_p95=max((each.latency_p95 for each in workers if each.latency_p95 is not None), default=None),
             cache_hit_rate=round(hits / asked, 4) if asked else None,
             workers=[_worker(worker) for worker in workers],
+            conditions=_notices(workers),
             history=history,
         )
 
@@ -104,6 +105,25 @@ class Monitor:
         elif not error and not self.reachable[server]:
             log.info("%s is back", server)
         self.reachable[server] = error is None
+
+
+def _notices(workers: list[WorkerStatus]) -> list[Notice]:
+    """Each condition once, in the words of the worker that saw it first. The critical ones lead."""
+    reports = [(condition, worker.name) for worker in workers for condition in worker.conditions]
+    notices: dict[tuple[str, str], Notice] = {}
+    for condition, worker in sorted(reports, key=lambda each: (each[0].severity != "critical", each[0].since)):
+        notice = Notice(
+            name=condition.name,
+            subject=condition.subject,
+            detail=condition.detail,
+            remedy=condition.remedy,
+            severity=condition.severity,
+            blocks=condition.blocks,
+            since=int(condition.since * 1000),
+            workers=[],
+        )
+        notices.setdefault((condition.name, condition.subject), notice)["workers"].append(worker)
+    return list(notices.values())
 
 
 def _worker(status: WorkerStatus) -> Worker:

@@ -8,8 +8,36 @@ from mianownik.document import Record
 from mianownik.resources import resource
 from streams.schemas import RawDocument, Schema, schema_of
 from workers.dashboard.bodies import FORM, FORM_FIELDS, MARKUP_TYPES
-from workers.dashboard.parameters import BY, FORMAT, ID, KEY, KIND, LIMIT, LIST, SEARCH, SHAPE, WINDOW, Parameter
-from workers.dashboard.shapes import DeadLetters, Health, Problem, Profile, Published, Status, Top
+from workers.dashboard.parameters import (
+    BY,
+    FORMAT,
+    ID,
+    KEY,
+    KEYS,
+    KIND,
+    LIMIT,
+    LIST,
+    PAGE,
+    SEARCH,
+    SHAPE,
+    SOURCE,
+    TYPE,
+    WINDOW,
+    Parameter,
+)
+from workers.dashboard.shapes import (
+    Comparison,
+    DeadLetters,
+    DocumentPage,
+    Health,
+    Overview,
+    Problem,
+    Profile,
+    Published,
+    Reading,
+    Status,
+    Top,
+)
 
 API_VERSION = "1"
 _TEXT = {"schema": {"type": "string"}}
@@ -27,8 +55,21 @@ class _Route(NamedTuple):
 
 
 _ROUTES = (
-    _Route("top", "get", "/api/top", "The leading concepts", Top, (WINDOW, BY, KIND, SHAPE, SEARCH, LIMIT, FORMAT)),
+    _Route(
+        "top", "get", "/api/top", "The leading concepts", Top, (WINDOW, BY, KIND, SHAPE, TYPE, SEARCH, LIMIT, FORMAT)
+    ),
+    _Route("overview", "get", "/api/overview", "The main stories and names", Overview, (WINDOW,)),
+    _Route("compare", "get", "/api/compare", "The histories of a few concepts", Comparison, (KEYS, WINDOW)),
     _Route("concept", "get", "/api/concept", "One concept", Profile, (KEY, WINDOW, FORMAT, LIST)),
+    _Route(
+        "conceptDocuments",
+        "get",
+        "/api/concept/documents",
+        "A concept's documents",
+        DocumentPage,
+        (KEY, SOURCE, PAGE, FORMAT),
+    ),
+    _Route("text", "get", "/api/document/text", "One document's text with its mentions", Reading, (ID,)),
     _Route("document", "get", "/api/document", "One document's record", Record, (ID, FORMAT)),
     _Route("extract", "post", "/api/extract", "Analyse a document now", Record, (FORMAT,), takes_document=True),
     _Route("publish", "post", "/api/documents", "Publish a document", Published, status=202, takes_document=True),

@@ -17,10 +17,10 @@ from mianownik.resources import resource
 from streams.aggregates.store import AggregateStore
 from streams.connections import kafka_producer
 from streams.redis.client import reached_redis
+from streams.search.connection import search_connection
 from streams.topics import create_topics
 from workers.dashboard.analysis import Analysis
 from workers.dashboard.api import Api
-from workers.dashboard.concepts import Concepts
 from workers.dashboard.guard import Guard, Handler, add_headers, check_exposure
 from workers.dashboard.metrics import Metrics
 from workers.dashboard.monitor import Monitor
@@ -33,7 +33,7 @@ log = logging.getLogger(__name__)
 
 LINE_BYTES = 65_536  # the longest id, with four escaped bytes to each character, and room to spare
 STATIC = Path(__file__).with_name("static")
-PAGES = ("/", "/trending", "/concept", "/document", "/try", "/pipeline")
+PAGES = ("/", "/trending", "/compare", "/concept", "/document", "/try", "/pipeline")
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
@@ -72,7 +72,8 @@ async def dashboard(settings: Settings) -> AsyncIterator[Running]:
         stack.push_async_callback(analysis.close)
 
         monitor = Monitor(settings, redis)
-        api = Api(settings, store, Concepts(store, analysis, Snippets(settings, redis)), analysis, monitor, producer)
+        engine = await stack.enter_async_context(search_connection(settings.search)) if settings.search.engine else None
+        api = Api(settings, store, Snippets(settings, redis), analysis, monitor, producer, engine)
         stack.push_async_callback(api.close)
         pulse = Pulse(store, api.answers.forget)
         watchers = [
@@ -111,8 +112,12 @@ def _application(
     app.add_routes(
         [
             web.get("/api/top", api.top),
+            web.get("/api/overview", api.overview),
+            web.get("/api/compare", api.compare),
             web.get("/api/concept", api.concept),
+            web.get("/api/concept/documents", api.concept_documents),
             web.get("/api/document", api.document),
+            web.get("/api/document/text", api.text),
             web.post("/api/extract", api.extract),
             web.post("/api/documents", api.publish),
             web.get("/api/events", pulse.stream, allow_head=False),

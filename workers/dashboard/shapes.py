@@ -2,9 +2,10 @@
 
 from typing import Literal, NotRequired, TypedDict
 
-from mianownik.document import Kind
+from mianownik.document import Kind, NameType
 from streams.aggregates.store import Row
 from streams.dead import DeadLetter
+from streams.search.reader import Facet
 
 
 class Problem(TypedDict):
@@ -15,7 +16,10 @@ class Problem(TypedDict):
 
 
 class Top(TypedDict):
-    """The leading concepts of a window, and its size. A history ends at `time` and has a point every `step` ms."""
+    """The leading concepts of a window, and its size. A history ends at `time` and has a point every `step` ms.
+
+    A term counts in the documents that have it among their `counted` best concepts.
+    """
 
     window: str
     by: str
@@ -26,7 +30,54 @@ class Top(TypedDict):
     history: list[int]
     week_documents: int
     week_concepts: int
+    counted: int
     concepts: list[Row]
+
+
+class Headline(TypedDict):
+    """A document that tells a story."""
+
+    id: str
+    title: str
+    source: str | None
+    time: int
+
+
+class Story(TypedDict):
+    """A leading concept, and the other leaders whose documents are mostly about it."""
+
+    concept: Row
+    companions: list[Row]
+    headlines: list[Headline]
+
+
+class Overview(TypedDict):
+    """A window's main stories, and the names of each type that are in most documents."""
+
+    window: str
+    time: int
+    stories: list[Story]
+    people: list[Row]
+    organisations: list[Row]
+    places: list[Row]
+
+
+class Series(TypedDict):
+    """A concept's documents in a window, and in each step of it."""
+
+    key: str
+    lemma: str
+    documents: int
+    history: list[int]
+
+
+class Comparison(TypedDict):
+    """Histories that end at `time` and have a point every `step` ms."""
+
+    window: str
+    time: int
+    step: int
+    concepts: list[Series]
 
 
 class WindowTotals(TypedDict):
@@ -45,6 +96,13 @@ class SeenForm(TypedDict):
     count: int
 
 
+class Alias(TypedDict):
+    """Another base form of a name, with the week's documents that merged it into the name."""
+
+    text: str
+    documents: int
+
+
 class InflectedForm(TypedDict):
     """One cell of an inflection table, in Morfeusz's names."""
 
@@ -61,6 +119,19 @@ class Relative(TypedDict):
     documents: int
 
 
+class RelatedConcept(TypedDict):
+    """It is in `shared` of the concept's `sampled` newest documents. `strength` is G² against its own week."""
+
+    key: str
+    lemma: str
+    kind: Kind
+    type: NotRequired[NameType]
+    documents: int
+    shared: int
+    sampled: int
+    strength: float
+
+
 class Snippet(TypedDict):
     """A mention with the words round it."""
 
@@ -70,31 +141,85 @@ class Snippet(TypedDict):
 
 
 class RecentDocument(TypedDict):
-    """A document that has the concept among its best. `count` is null once its record is no longer kept."""
+    """A document of a concept. `url` is as it was sent, unchecked. `count` is null once its record is gone."""
 
     id: str
     title: str | None
+    source: str | None
+    url: str | None
+    published: int | None
     time: int
     count: int | None
     snippet: Snippet | None
 
 
 class Profile(TypedDict):
-    """All that is known of one concept. `history` is documents per `step` ms of the window, ending at `time`."""
+    """All that is known of one concept. `history` is documents per `step` ms of the window, ending at `time`.
+
+    `documents` are the newest few. With `indexed`, /api/concept/documents has them all.
+    """
 
     key: str
     lemma: str
     kind: Kind
+    type: NotRequired[NameType]
     window: str
     time: int
     step: int
     history: list[int]
     windows: list[WindowTotals]
+    counted: int
+    aliases: list[Alias]
     forms: list[SeenForm]
     inflection: list[InflectedForm]
+    related: list[RelatedConcept]
     broader: list[Relative]
     narrower: list[Relative]
     documents: list[RecentDocument]
+    indexed: bool
+
+
+class DocumentPage(TypedDict):
+    """A concept's documents, newest first. Unless `complete`, there are only the newest few.
+
+    `trouble` says why a search engine that is set was of no use.
+    """
+
+    key: str
+    complete: bool
+    trouble: str | None
+    total: int
+    page: int
+    pages: int
+    sources: list[Facet]
+    documents: list[RecentDocument]
+
+
+class MarkedConcept(TypedDict):
+    """`type` is a name's, or "term". Each span is a start and an end, in code points of the text."""
+
+    key: str
+    lemma: str
+    type: str
+    score: float
+    count: int | None
+    spans: list[list[int]]
+
+
+class Reading(TypedDict):
+    """A document's text without markup, or null if none is kept or shown, and its concepts, best first."""
+
+    id: str
+    title: str | None
+    source: str | None
+    url: str | None
+    published: int | None
+    time: int
+    has_record: bool
+    warnings: list[str]
+    text: str | None
+    is_cut: bool
+    concepts: list[MarkedConcept]
 
 
 class Published(TypedDict):
@@ -124,6 +249,19 @@ class Worker(TypedDict):
     dead: int
 
 
+class Notice(TypedDict):
+    """A condition that these workers report, with its remedy. One that `blocks` holds the work up."""
+
+    name: str
+    subject: str
+    detail: str
+    remedy: str
+    severity: Literal["warning", "critical"]
+    blocks: bool
+    since: int
+    workers: list[str]
+
+
 class StageLag(TypedDict):
     """Messages that each stage has yet to finish."""
 
@@ -147,6 +285,7 @@ class Status(TypedDict):
     latency_p95: float | None
     cache_hit_rate: float | None
     workers: list[Worker]
+    conditions: list[Notice]
     history: list[Sample]
 
 

@@ -4,10 +4,12 @@ import asyncio
 import html
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from hashlib import blake2b
 
 import orjson
 from redis.asyncio import Redis
+from redis.exceptions import ResponseError
 
 from mianownik.document import Document, Mention
 from mianownik.errors import InputError
@@ -46,6 +48,12 @@ def cut(document: Document, mention: Mention, chars: int) -> Snippet:
     return Snippet(before=before, mention=_plain(text[start:end], document), after=after)
 
 
+def telling_mention(mentions: Sequence[Mention], title: str | None) -> Mention:
+    """The first, unless the text opens with its own title, which a list shows already."""
+    beyond = (each for each in mentions if (title or "")[each["start"] : each["end"]] != each["text"])
+    return next(beyond, mentions[0])
+
+
 def plain_form(mention: str) -> str:
     """A mention's words. A record does not say its document's format, but no markup of either is part of a word."""
     return " ".join(clean(_without_markdown(mention)).text.split())
@@ -62,37 +70,47 @@ class Snippets:
         """A snippet from each version that docs.raw still holds. A page can do without, so Kafka is not waited for."""
         if not (places and self._settings.http.snippet_chars):
             return {}
-        stored = await self._redis.mget([self._key(*place) for place in places])
+        # One command for each key, since a cluster has them in different slots.
+        stored = await asyncio.gather(*(self._redis.get(self._key(*place)) for place in places))
         found = {place[0]: orjson.loads(value) for place, value in zip(places, stored, strict=True) if value}
         missing = [place for place in places if place[0] not in found]
-        for (version, mention), snippet in zip(missing, await self._read(missing), strict=False):
-            found[version] = snippet
-            await self._redis.set(
-                self._key(version, mention), orjson.dumps(snippet), self._settings.http.snippet_seconds
-            )
+        values = await self._read([version for version, _ in missing])
+        if values is None:
+            return {version: snippet for version, snippet in found.items() if snippet}
+        for version, mention in missing:
+            document = await asyncio.to_thread(self._parse, values.get(version[1:]), [mention])
+            found[version] = snippet = document and cut(document, mention, self._settings.http.snippet_chars)
+            with suppress(ResponseError):  # Redis may be full
+                key = self._key(version, mention)
+                await self._redis.set(key, orjson.dumps(snippet), self._settings.http.snippet_seconds)
         return {version: snippet for version, snippet in found.items() if snippet}
 
-    async def _read(self, places: Sequence[tuple[Version, Mention]]) -> list[Snippet | None]:
-        if not places:
-            return []
+    async def original(self, version: Version, mentions: Sequence[Mention]) -> Document | None:
+        """The document that these mentions were found in, if docs.raw still holds it and Kafka answers."""
+        values = await self._read([version]) or {}
+        return await asyncio.to_thread(self._parse, values.get(version[1:]), mentions)
+
+    async def _read(self, versions: Sequence[Version]) -> dict[tuple[int, int], bytes | None] | None:
+        """The values at these places, or None when Kafka is away."""
+        if not versions:
+            return {}
         kafka = self._settings.kafka
         try:
             async with asyncio.timeout(PATIENCE_SECONDS):
-                messages = await read_messages(kafka, topic_names(kafka).raw, [version[1:] for version, _ in places])
+                messages = await read_messages(kafka, topic_names(kafka).raw, [version[1:] for version in versions])
         except OUTAGES:
-            return []
-        values = {place: message.value for place, message in messages.items()}
-        return [await asyncio.to_thread(self._cut, values.get(version[1:]), mention) for version, mention in places]
+            return None
+        return {place: message.value for place, message in messages.items()}
 
-    def _cut(self, value: bytes | None, mention: Mention) -> Snippet | None:
+    def _parse(self, value: bytes | None, mentions: Sequence[Mention]) -> Document | None:
         try:
             document = parse_message(value, None, self._settings.text) if value else None
         except InputError:
             return None
         # A topic that was made anew has other messages at the old offsets.
-        if document is None or document.text[mention["start"] : mention["end"]] != mention["text"]:
+        if document is None or any(document.text[each["start"] : each["end"]] != each["text"] for each in mentions):
             return None
-        return cut(document, mention, self._settings.http.snippet_chars)
+        return document
 
     def _key(self, version: Version, mention: Mention) -> str:
         place = orjson.dumps([version, mention, self._settings.http.snippet_chars])

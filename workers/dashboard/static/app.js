@@ -3,9 +3,11 @@
 // A page has `title(data)`, `load(query)` and `render(data, query, app)`. One with `pace` is loaded again after a
 // change, at most that often; one with `poll` is loaded that often whatever happens.
 
-import { here } from "./api.js";
+import { here, query } from "./api.js";
 import { show } from "./dom.js";
+import { drawFrame, showConnection, startFrame } from "./frame.js";
 import { listen } from "./live.js";
+import { compare } from "./pages/compare.js";
 import { concept } from "./pages/concept.js";
 import { record } from "./pages/document.js";
 import { failure, signIn } from "./pages/obstacles.js";
@@ -14,13 +16,7 @@ import { top } from "./pages/top.js";
 import { trending } from "./pages/trending.js";
 import { tryIt } from "./pages/try.js";
 
-const PAGES = { "": top, trending, concept, document: record, try: tryIt, pipeline };
-const CONNECTION = {
-  live: ["Live", ""],
-  degraded: ["No Redis", "Redis does not answer, so these figures may be old. They will resume by themselves."],
-  lost: ["Reconnecting", "The connection is lost, so these figures may be old. Trying again…"],
-  locked: ["Signed out", ""],
-};
+const PAGES = { "": top, trending, compare, concept, document: record, try: tryIt, pipeline };
 const RETRY_MS = 3000;
 
 const main = document.getElementById("page");
@@ -53,9 +49,7 @@ async function load() {
   clearTimeout(timer);
   [loading, outdated] = [true, false];
   main.ariaBusy = String(shown.url !== location.href);
-  for (const link of document.querySelectorAll("nav a")) {
-    link.ariaCurrent = link.pathname === location.pathname ? "page" : null;
-  }
+  drawFrame();
   let data, error;
   try {
     data = await page.load(query());
@@ -89,10 +83,6 @@ function changed() {
   else load();
 }
 
-function query() {
-  return Object.fromEntries(new URLSearchParams(location.search));
-}
-
 function draw(data) {
   const page = PAGES[pageName()];
   shown = { url: location.href, data };
@@ -105,14 +95,11 @@ function arrive() {
   main.focus({ preventScroll: true });
 }
 
-function showConnection(state) {
-  const badge = document.getElementById("connection");
-  const trouble = document.getElementById("trouble");
-  if (locked) state = "locked";
-  if (badge.dataset.state === state) return;
-  badge.dataset.state = state;
-  [badge.textContent, trouble.textContent] = CONNECTION[state];
-  trouble.hidden = !trouble.textContent;
+// The next page of a list starts at its top.
+function turnPage() {
+  const heading = main.querySelector(".listing h2");
+  heading?.scrollIntoView({ block: "center" });
+  heading?.focus({ preventScroll: true });
 }
 
 document.addEventListener("click", (event) => {
@@ -120,10 +107,13 @@ document.addEventListener("click", (event) => {
   if (!link || link.target || link.hash || link.hasAttribute("download")) return;
   if (event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
-  const samePage = link.pathname === location.pathname;
+  const [samePage, turns] = [link.pathname === location.pathname, link.closest(".pager")];
   // While a search is loading, the links on the screen still hold the one before.
   const url = link.dataset.sets ? here(JSON.parse(link.dataset.sets)) : link.href;
-  app.go(url).then(() => samePage && !link.closest(".choice, .more") && arrive());
+  app.go(url).then(() => {
+    if (turns) turnPage();
+    else if (samePage && !link.dataset.sets) arrive();
+  });
 });
 
 document.addEventListener("keydown", (event) => {
@@ -134,22 +124,10 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-document.getElementById("theme").addEventListener("click", () => {
-  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  const theme = (document.documentElement.dataset.theme || system) === "dark" ? "light" : "dark";
-  // Going back to the system's own choice means following the system again.
-  document.documentElement.dataset.theme = theme === system ? "" : theme;
-  localStorage.setItem("theme", document.documentElement.dataset.theme);
-});
-
-try {
-  document.documentElement.dataset.theme = localStorage.getItem("theme") ?? "";
-} catch {
-  // The browser blocks storage, so the theme follows the system.
-}
 addEventListener("popstate", () => {
   if (main.contains(document.activeElement)) document.activeElement.blur(); // a focused field is never overwritten
   load();
 });
+startFrame(() => (shown.url === location.href ? app.redraw() : load()));
 load();
-const reconnect = listen(showConnection, changed);
+const reconnect = listen((state) => showConnection(locked ? "locked" : state), changed);

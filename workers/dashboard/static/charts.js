@@ -1,4 +1,5 @@
 import { h } from "./dom.js";
+import { t } from "./language.js";
 import { clock, counted, number } from "./words.js";
 
 /** A row's history as thin columns. */
@@ -9,7 +10,7 @@ export function sparkline(points) {
     return `M${at + 0.12} 22h0.76v${-height}h-0.76z`;
   };
   const path = (filled) => points.map((value, at) => (value > 0 === filled ? column(value, at) : "")).join("");
-  const label = `Documents over time: ${points.join(", ")}`;
+  const label = `${t("Documents over time")}: ${points.join(", ")}`;
   return h(
     "svg.sparkline",
     { viewBox: `0 0 ${points.length} 22`, preserveAspectRatio: "none", role: "img", "aria-label": label },
@@ -24,33 +25,46 @@ export function bar(value, most) {
 
 /** Columns on a scale. `describe(value, index)` is a column's tooltip, and `ticks` stand evenly under them. */
 export function columns(points, { label, describe, ticks }) {
-  const ceiling = roundUp(Math.max(...points));
-  const column = (value, at) =>
+  const column = (ceiling) => (value, at) =>
     h("span", { title: describe(value, at) }, h("span", { style: `height: ${((100 * value) / ceiling).toFixed(1)}%` }));
-  return h(
-    "div.chart",
-    { role: "img", "aria-label": `${label}, at most ${number(Math.max(...points))}` },
-    h(
-      "div.scale",
-      [ceiling, ceiling / 2, 0].map((value) => h("span", number(value))),
-    ),
-    h("div.columns", points.map(column)),
-    h(
-      "div.ticks",
-      ticks.map((tick) => h("span", tick)),
-    ),
-  );
+  return scaled(Math.max(...points), label, ticks, (ceiling) => points.map(column(ceiling)));
 }
 
 /** Documents per step of a window, from an answer with `history`, `time` and `step`. */
-export function historyChart({ history, time, step }) {
-  const start = (at) => (Math.floor(time / step) - history.length + 1 + at) * step;
-  const when = (at) => clock(start(at), step >= 3_600_000);
-  return columns(history, {
-    label: "Documents over time",
-    describe: (value, at) => `${counted(value, "document")} from ${when(at)}`,
-    ticks: [when(0), when(Math.floor(history.length / 2)), "now"],
-  });
+export function historyChart(data) {
+  const { when, ticks } = timeline(data, data.history.length);
+  const describe = (value, at) => t("{0} from {1}", counted(value, "document"), when(at));
+  return columns(data.history, { label: t("Documents over time"), describe, ticks });
+}
+
+/** A line for each of several concepts, on one scale. */
+export function lines(data) {
+  const steps = data.concepts[0].history.length;
+  const line = (ceiling) => (concept, at) => {
+    const d = `M${concept.history.map((value, step) => `${step} ${ceiling - value}`).join("L")}`;
+    return h(`path.series.series-${at}`, { d }, h("title", concept.lemma));
+  };
+  const draw = (ceiling) =>
+    h("svg", { viewBox: `0 0 ${steps - 1} ${ceiling}`, preserveAspectRatio: "none" }, data.concepts.map(line(ceiling)));
+  const most = Math.max(...data.concepts.flatMap(({ history }) => history));
+  return scaled(most, t("Documents over time"), timeline(data, steps).ticks, draw);
+}
+
+function scaled(most, label, ticks, draw) {
+  const ceiling = roundUp(most);
+  const spans = (texts) => texts.map((text) => h("span", text));
+  return h(
+    "div.chart",
+    { role: "img", "aria-label": t("{0}, at most {1}", label, number(most)) },
+    h("div.scale", spans([ceiling, ceiling / 2, 0].map((value) => number(value)))),
+    h("div.columns", draw(ceiling)),
+    h("div.ticks", spans(ticks)),
+  );
+}
+
+function timeline({ time, step }, steps) {
+  const when = (at) => clock((Math.floor(time / step) - steps + 1 + at) * step, step >= 3_600_000);
+  return { when, ticks: [when(0), when(Math.floor(steps / 2)), t("now")] };
 }
 
 // The half of it is a whole number too.

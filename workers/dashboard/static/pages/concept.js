@@ -1,75 +1,95 @@
-import { address, get } from "../api.js";
+import { get } from "../api.js";
 import { historyChart } from "../charts.js";
 import { h } from "../dom.js";
-import { card, conceptLink, csvLink, figure, heading, kindTag, note, table, windowChoice } from "../parts.js";
-import { ago, clock, counted, number, WINDOWS } from "../words.js";
+import { t } from "../language.js";
+import {
+  byline,
+  card,
+  chips,
+  conceptLink,
+  countingNote,
+  csvLink,
+  documentLink,
+  figure,
+  heading,
+  note,
+  setter,
+  table,
+  typeTag,
+  windowChoice,
+} from "../parts.js";
+import { pinLink } from "../pins.js";
+import { counted, number, windows } from "../words.js";
 
-const CASES = {
-  nom: "nominative",
-  gen: "genitive",
-  dat: "dative",
-  acc: "accusative",
-  inst: "instrumental",
-  loc: "locative",
-  voc: "vocative",
-};
-const NUMBERS = { sg: "Singular", pl: "Plural" };
+const cases = () => ({
+  nom: t("nominative"),
+  gen: t("genitive"),
+  dat: t("dative"),
+  acc: t("accusative"),
+  inst: t("instrumental"),
+  loc: t("locative"),
+  voc: t("vocative"),
+});
+const polish = (text) => h("span", { lang: "pl" }, text);
 
 export const concept = {
   pace: 1500,
-  title: (data) => data.lemma,
-  load: ({ key, window }) => get("api/concept", { key, window }),
-  render(data, query) {
-    const list = (title, name, content, absent) =>
-      data[name].length
-        ? card(title, csvLink("api/concept", { key: data.key, window: data.window, list: name }, name), content)
-        : card(title, null, note(absent));
-    const totals = ({ window, documents, count }) =>
-      figure(`Last ${WINDOWS[window]}`, counted(documents, "document"), counted(count, "mention"));
-    const relatives = (name) => chips(data[name].map((each) => relative(each, query.window)));
-    const forms = chips(
-      data.forms.map(({ text, count }) => [h("span", { lang: "pl" }, text), h("small", number(count))]),
-    );
+  title: ({ profile, listing }) => profile?.lemma ?? listing.key,
+  async load({ key, window, source, page }) {
+    // The search index remembers a concept after the week's counts have forgotten it.
+    const profile = await get("api/concept", { key, window }).catch((error) => {
+      if (error.status !== 404) throw error;
+    });
+    if (profile && !profile.indexed) return { profile, listing: { key, documents: profile.documents, sources: [] } };
+    return { profile, listing: await get("api/concept/documents", { key, source, page }) };
+  },
+  render({ profile, listing }, query) {
+    if (!profile) {
+      return [heading(polish(listing.key), t("No document of the last 7 days has it.")), documents(listing, query)];
+    }
+    const { key, window, aliases } = profile;
+    const list = (title, name, content) =>
+      profile[name].length > 0 && card(title, csvLink("api/concept", { key, window, list: name }, title), content);
+    const totals = (each) =>
+      figure(windows()[each.window], counted(each.documents, "document"), counted(each.count, "mention"));
+    const tallied = (text, count) => [polish(text), h("small", number(count))];
+    const forms = chips(profile.forms.map((each) => tallied(each.text, each.count)));
+    const others = chips(aliases.map((each) => tallied(each.text, each.documents)));
     return [
-      heading([h("span", { lang: "pl" }, data.lemma), kindTag(data.kind)], null, windowChoice(data.window)),
-      h("dl.figures", data.windows.map(totals)),
+      heading([polish(profile.lemma), typeTag(profile)], null, h("div.tools", pinLink(profile, true), windowChoice(window))),
+      h("dl.figures", profile.windows.map(totals)),
       h(
         "div.split",
+        h("div", list(t("History"), "history", historyChart(profile)), documents(listing, query)),
         h(
           "div",
-          list("History", "history", historyChart(data)),
-          list("Recent documents", "documents", recent(data), "Its latest documents were deleted."),
-        ),
-        h(
-          "div",
-          list("Inflection", "inflection", inflection(data), "It does not inflect."),
-          list("Forms seen", "forms", forms, "The records of its documents are no longer kept."),
-          list("Broader", "broader", relatives("broader"), "None was found."),
-          list("Narrower", "narrower", relatives("narrower"), "None was found."),
+          list(t("Related"), "related", chips(profile.related.map(related))),
+          list(t("Also called"), "aliases", others),
+          list(t("Broader"), "broader", chips(profile.broader.map(relative))),
+          list(t("Narrower"), "narrower", chips(profile.narrower.map(relative))),
+          list(t("Forms seen"), "forms", forms),
+          list(t("Inflection"), "inflection", inflection(profile)),
         ),
       ),
+      note(countingNote(profile.counted)),
     ];
   },
 };
 
-function chips(items) {
-  return h(
-    "ul.chips",
-    items.map((item) => h("li", item)),
-  );
+function related(each) {
+  const title = t("In {0} of its {1} newest documents", each.shared, each.sampled);
+  return [conceptLink(each), h("small", { title }, `${each.shared}/${each.sampled}`)];
 }
 
-function relative(each, window) {
-  if (!each.documents) return h("span", { lang: "pl" }, each.lemma);
-  return [
-    conceptLink(each, window),
-    h("small", { title: counted(each.documents, "document") }, number(each.documents)),
-  ];
+function relative(each) {
+  if (!each.documents) return polish(each.lemma);
+  return [conceptLink(each), h("small", { title: counted(each.documents, "document") }, number(each.documents))];
 }
 
 function inflection({ inflection: forms, forms: seen }) {
   const written = new Set(seen.map(({ text }) => text.toLowerCase()));
-  const numbers = Object.keys(NUMBERS).filter((name) => forms.some((each) => each.number === name));
+  const titles = { sg: t("Singular"), pl: t("Plural") };
+  const numbers = Object.keys(titles).filter((name) => forms.some((each) => each.number === name));
   const cell = (name, grammaticalCase) =>
     forms
       .filter((each) => each.number === name && each.case === grammaticalCase)
@@ -77,21 +97,48 @@ function inflection({ inflection: forms, forms: seen }) {
   return [
     table(
       "inflection",
-      ["Case.muted", ...numbers.map((name) => NUMBERS[name])],
-      Object.entries(CASES).map(([name, title]) => [name, title, ...numbers.map((each) => cell(each, name))]),
+      [[t("Case"), "muted"], ...numbers.map((name) => [titles[name]])],
+      Object.entries(cases()).map(([name, title]) => [name, title, ...numbers.map((each) => cell(each, name))]),
     ),
-    note("Forms in bold occur in the recent documents."),
+    note(t("Forms in bold occur in the recent documents.")),
   ];
 }
 
-function recent({ documents, time: now }) {
-  const item = ({ id, title, time, count, snippet }) =>
+function documents(listing, { source = "", page }) {
+  const { key, complete } = listing;
+  const item = (each) =>
     h(
       "li",
-      { "data-key": id },
-      h("a", { href: address("document", { id }), lang: "pl" }, title || id),
-      h("small", { title: clock(time, true) }, count && `${counted(count, "mention")} · `, ago(time, now)),
-      snippet && h("p", { lang: "pl" }, snippet.before, h("mark", snippet.mention), snippet.after),
+      { "data-key": each.id },
+      documentLink(each, key),
+      byline(each, null, each.count && counted(each.count, "mention")),
+      each.snippet && h("p", { lang: "pl" }, each.snippet.before, h("mark", each.snippet.mention), each.snippet.after),
     );
-  return h("ul.documents", documents.map(item));
+  const title = complete ? counted(listing.total, "document") : t("Recent documents");
+  return h(
+    "section.card.listing",
+    h("header", h("h2", { tabindex: -1 }, title), csvLink("api/concept/documents", { key, source, page }, title)),
+    !complete && note(whyFew(listing)),
+    (listing.sources.length > 1 || (source && listing.sources.length > 0)) && sources(listing.sources, source),
+    listing.documents.length ? h("ul.documents", listing.documents.map(item)) : note(t("There are none here.")),
+    listing.pages > 1 && pager(listing),
+  );
+}
+
+function whyFew({ trouble }) {
+  if (!trouble) return t("Only the most recent are shown. With a search engine set, this page has them all.");
+  return [t("Only the most recent are shown:"), " ", h("span", { lang: "en" }, trouble)];
+}
+
+function sources(all, current) {
+  const link = ({ key, documents }) =>
+    setter({ source: key, page: "" }, key === current, h("bdi", key), h("small", number(documents)));
+  const links = [setter({ source: "", page: "" }, !current, t("All sources")), ...all.map(link)];
+  return h("div.sources", { role: "group", "aria-label": t("Source") }, chips(links));
+}
+
+function pager({ page, pages }) {
+  const step = (to, text) => (to >= 1 && to <= pages ? setter({ page: to }, false, text) : h("span"));
+  const place = h("span.muted", t("Page {0} of {1}", number(page), number(pages)));
+  return h("div.pager", step(page - 1, t("← Newer")), place, step(page + 1, t("Older →")));
 }

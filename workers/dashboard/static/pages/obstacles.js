@@ -1,15 +1,16 @@
 // What stands in for a page that cannot be shown.
 
-import { request } from "../api.js";
+import { request, there } from "../api.js";
 import { h } from "../dom.js";
+import { t } from "../language.js";
 import { blank } from "../parts.js";
 
 export function failure(error) {
-  const title = { 400: "This address is not right", 404: "Not here yet, or no longer" }[error.status];
+  const title = { 400: t("This address is not right"), 404: t("Not here yet, or no longer") }[error.status];
   // The message of a 400 starts with a parameter's name, which must keep its case.
   const message = h(error.status === 400 ? "p" : "p.sentence", error.message);
-  const content = [message, h("a.button", { href: "./" }, "Top concepts")];
-  return [h("section.card", blank(title ?? "No answer for now", content))];
+  const content = [message, h("a.button", { href: there("./", { window: "" }) }, t("Top concepts"))];
+  return [h("section.card", blank(title ?? t("No answer for now"), content))];
 }
 
 export function signIn(app) {
@@ -23,7 +24,7 @@ export function signIn(app) {
       await request("api/session", { method: "POST", headers: { Authorization: `Bearer ${token}` } });
       app.signedIn();
     } catch (error) {
-      form.querySelector(".error").textContent = error.status === 401 ? "That is not the token." : error.message;
+      form.querySelector(".error").textContent = error.status === 401 ? t("That is not the token.") : error.message;
     }
   };
   const field = {
@@ -33,8 +34,7 @@ export function signIn(app) {
     autocomplete: "current-password",
     "aria-label": "Token",
   };
-  const form = h("form.sign-in", { onsubmit }, h("input", field), h("button.button.primary", "Sign in"), verdict);
-  return [
-    h("section.card", blank("This dashboard needs a token", h("p", "It is the server's http.token setting."), form)),
-  ];
+  const form = h("form.sign-in", { onsubmit }, h("input", field), h("button.button.primary", t("Sign in")), verdict);
+  const where = h("p", t("It is the server's http.token setting."));
+  return [h("section.card", blank(t("This dashboard needs a token"), where, form))];
 }

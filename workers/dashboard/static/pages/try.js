@@ -1,7 +1,9 @@
-import { address, get, post } from "../api.js";
+import { get, post, there } from "../api.js";
 import { h } from "../dom.js";
-import { card, heading, note, recordTable } from "../parts.js";
-import { counted } from "../words.js";
+import { t } from "../language.js";
+import { marked } from "../marked.js";
+import { card, heading, note, table, typeTag } from "../parts.js";
+import { counted, number } from "../words.js";
 
 const EXAMPLE = {
   title: "Stopy procentowe w dół",
@@ -18,10 +20,10 @@ const SHOWN_CHARS = 50_000;
 const state = { draft: { title: "", text: "" }, sent: null, record: null, chosen: null, busy: "", outcome: null };
 
 export const tryIt = {
-  title: () => "Try it",
+  title: () => t("Try it"),
   load: () => get("api/status"),
   render: (status, _, app) => [
-    heading("Try it", "Paste Polish text to see its concepts. Nothing is kept unless you publish it."),
+    heading(t("Try it"), t("Paste Polish text to see its concepts. Nothing is kept unless you publish it.")),
     form(status, app),
     state.record && result(app),
   ],
@@ -37,10 +39,10 @@ function form(status, app) {
     state.busy = "";
     app.redraw();
   };
-  const analyse = act("Analysing…", () => extract(message()));
-  const example = act("Analysing…", () => extract({ ...(state.draft = { ...EXAMPLE }) }));
+  const analyse = act(t("Analysing…"), () => extract(message()));
+  const example = act(t("Analysing…"), () => extract({ ...(state.draft = { ...EXAMPLE }) }));
   const publish = act(
-    "Publishing…",
+    t("Publishing…"),
     async () => (state.outcome = await (await post("api/documents", message())).json()),
   );
   const oninput = ({ target }) => (state.draft[target.name] = target.value);
@@ -49,20 +51,20 @@ function form(status, app) {
   return h(
     "form.card.editor",
     { onsubmit: analyse, onkeydown },
-    h("input", { ...field("title", "Title", "Title (optional)"), value: state.draft.title, autocomplete: "off" }),
-    h("textarea", { ...field("text", "Text", "Bank obniżył stopy procentowe…"), rows: 6 }, state.draft.text),
+    h("input", { ...field("title", t("Title"), t("Title (optional)")), value: state.draft.title, autocomplete: "off" }),
+    h("textarea", { ...field("text", t("Text"), "Bank obniżył stopy procentowe…"), rows: 6 }, state.draft.text),
     h(
       "div.actions",
-      h("button.button.primary", "Analyse"),
-      status.publish && h("button.button", { type: "button", onclick: publish }, "Publish"),
-      h("button.button.quiet", { type: "button", onclick: example }, "Use an example"),
+      h("button.button.primary", t("Analyse")),
+      status.publish && h("button.button", { type: "button", onclick: publish }, t("Publish")),
+      h("button.button.quiet", { type: "button", onclick: example }, t("Use an example")),
       h("span.outcome", { role: "status" }, state.busy || outcome()),
     ),
   );
 }
 
 function message() {
-  if (!state.draft.text.trim()) throw new Error("Paste some text first.");
+  if (!state.draft.text.trim()) throw new Error(t("Paste some text first."));
   return { text: state.draft.text, title: state.draft.title.trim() || null };
 }
 
@@ -73,7 +75,7 @@ async function extract(sent) {
 function outcome() {
   if (!state.outcome) return null;
   if (state.outcome.error) return h("span.error", state.outcome.error.message);
-  return ["Published. ", h("a", { href: address("document", { id: state.outcome.id }) }, "See its record")];
+  return [t("Published."), " ", h("a", { href: there("document", { id: state.outcome.id }) }, t("See its record"))];
 }
 
 function result(app) {
@@ -89,55 +91,52 @@ function result(app) {
   };
   const download = h(
     "button.download",
-    { type: "button", onclick: () => save(app), "aria-label": "Download the concepts as CSV" },
+    { type: "button", onclick: () => save(app), "aria-label": t("Download as CSV: {0}", t("Concepts")) },
     "CSV",
   );
   return h(
     "div.split",
     card(
-      "Mentions",
+      t("Mentions"),
       h("span.muted", `${counted(record.words, "word")}, ${counted(record.total_concepts, "concept")}`),
       (record.warnings ?? []).map((warning) => h("p.warning", warning)),
-      marked(sent.text, chosen === null ? listed : listed.filter(({ key }) => key === chosen)),
+      glossed(sent.text, chosen === null ? listed : listed.filter(({ key }) => key === chosen)),
     ),
     card(
-      "Concepts",
+      t("Concepts"),
       download,
-      listed.length ? h("div.scrolling", recordTable(listed, name)) : note("None was found."),
+      listed.length ? h("div.scrolling", list(listed, name)) : note(t("None was found.")),
       listed.length > 0 &&
         note(
-          `Choose one to mark only its mentions.${record.concepts.length > LISTED ? ` The best ${LISTED} are shown; the CSV file has all.` : ""}`,
+          t("Choose one to mark only its mentions."),
+          record.concepts.length > LISTED && ` ${t("The best {0} are shown; the CSV file has all.", LISTED)}`,
         ),
     ),
   );
 }
 
-/** The text with its mentions marked. Where they overlap, the better concept has the words. */
-function marked(text, concepts) {
-  const points = Array.from(text); // offsets count code points, and a string counts UTF-16 units
-  const taken = new Uint8Array(points.length);
-  const spans = [];
-  for (const concept of concepts) {
-    for (const { start, end } of concept.mentions) {
-      if (end > SHOWN_CHARS || taken.subarray(start, end).includes(1)) continue;
-      taken.fill(1, start, end);
-      spans.push({ start, end, concept });
-    }
-  }
-  const piece = (start, end) => points.slice(start, end).join("");
-  const pieces = [];
-  let at = 0;
-  for (const { start, end, concept } of spans.sort((one, other) => one.start - other.start)) {
-    const title = `${concept.lemma}: a ${concept.kind}, found by ${concept.sources.join(", ")}`;
-    pieces.push(
-      piece(at, start),
-      h(`mark.${concept.kind}`, { title }, h("span", piece(start, end)), h("small", concept.lemma)),
-    );
-    at = end;
-  }
+function list(concepts, name) {
+  return table(
+    "record",
+    [[t("Concept")], [t("Found by"), "wide"], [t("Mentions"), "number"], [t("Score"), "number"]],
+    concepts.map((each) => [
+      each.key,
+      [name(each), typeTag(each)],
+      h("span.muted", each.sources.join(", ")),
+      number(each.count),
+      number(each.score, 1),
+    ]),
+  );
+}
+
+/** The text, with each mention's base form under it. */
+function glossed(text, concepts) {
+  const placed = concepts.map((each) => ({ ...each, spans: each.mentions.map(({ start, end }) => [start, end]) }));
+  const mark = (words, { kind, lemma, sources }) =>
+    h(`mark.${kind}`, { title: t("{0}: found by {1}", lemma, sources.join(", ")) }, h("span", words), h("small", lemma));
   return [
-    h("p.marked", { lang: "pl" }, pieces, piece(at, SHOWN_CHARS)),
-    points.length > SHOWN_CHARS && note(`The first ${counted(SHOWN_CHARS, "character")} are shown. All were analysed.`),
+    h("p.marked", { lang: "pl" }, marked(text.slice(0, SHOWN_CHARS), placed, mark)),
+    text.length > SHOWN_CHARS && note(t("The text goes on; all of it was analysed.")),
   ];
 }
 
