@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--type", choices=NAME_TYPES, help="only names of one type")
     parser.add_argument("--shape", choices=("word", "phrase"), help="only single words, or only phrases")
     parser.add_argument(
-        "--hide", dest="aggregates.hidden", action="append", metavar="KEY", help="leave a concept out; may be repeated"
+        "--hide", action="append", default=[], metavar="KEY", help="leave it out, beside those of aggregates.hidden"
     )
     parser.add_argument("--limit", "--top", type=positive, default=20, metavar="N", help="default: 20")
     parser.add_argument("--format", choices=("table", "jsonl", "csv"), default="table")
@@ -38,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    wanted = Filter(args.kind, args.shape, args.type)
+    wanted = Filter(args.kind, args.shape, args.type, args.hide)
     rows = talk(top_concepts(settings, args.window, args.by, wanted, args.limit), settings)
     if args.format == "jsonl":
         sys.stdout.writelines(orjson.dumps(row).decode() + "\n" for row in rows)
@@ -52,11 +52,12 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 
 async def top_concepts(settings: Settings, window: str, by: str, wanted: Filter, limit: int) -> list[Row]:
-    """The leaders, less those of aggregates.hidden."""
+    """The leaders that the filter takes, less those of aggregates.hidden."""
+    hidden = [*settings.aggregates.hidden, *wanted.hidden]
     async with reached_redis(settings.redis) as redis:
         store = AggregateStore(redis, settings.redis.prefix, settings.aggregates)
         await store.roll()
-        return await store.top(window, by, wanted.kind, limit, wanted.shape, wanted.type, settings.aggregates.hidden)
+        return await store.top(window, by, wanted.kind, limit, wanted.shape, wanted.type, hidden)
 
 
 async def _why_none(settings: Settings, window: str, by: str, wanted: Filter) -> str:

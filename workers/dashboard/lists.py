@@ -32,7 +32,7 @@ class Question(NamedTuple):
 
 def hidden_keys(settings: Settings) -> Collection[str]:
     """The keys that never show, in lower case."""
-    return frozenset(" ".join(key.lower().split()) for key in settings.aggregates.hidden)
+    return frozenset(key.lower() for key in settings.aggregates.hidden)
 
 
 class Lists:
@@ -113,7 +113,7 @@ class Lists:
     async def _holding(self, typed: str, wording: Wording, window: Window) -> list[Tally]:
         """Concepts with these words in any form, or with the last one unfinished, and names with such an alias."""
         inflected = phrase_pattern(wording["words"])
-        unfinished = phrase_pattern([[word] for word in typed.split()], finished=False)
+        unfinished = phrase_pattern([*wording["words"][:-1], typed.split()[-1:]], finished=False)
 
         def fits(key: str) -> bool:
             return bool(inflected.search(key) or unfinished.search(key) or unfinished.search(plain(key)))
@@ -123,4 +123,6 @@ class Lists:
         candidates = await self._store.named(wording["base_forms"][0])
         for text in stems([[plain(form) for form in forms] for forms in wording["words"]]):
             candidates += await self._store.containing(text, window)
-        return [each for each in candidates if fits(each.key)] + await self._store.named(typed)
+        # The index knows only letters and digits, and "C#" is not "C".
+        aliased = [] if set(typed) & set("#+") else await self._store.named(typed)
+        return [each for each in candidates if fits(each.key)] + aliased

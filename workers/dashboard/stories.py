@@ -44,7 +44,9 @@ async def stories(store: AggregateStore, leaders: Sequence[Row], window: Window)
 def tell(leaders: Sequence[Row], newest: dict[str, list[Report]]) -> list[Story]:
     """The same, given each leader's newest documents."""
     groups: list[list[Row]] = []
-    for row in leaders:
+    # "Brexit" and "brexit" are one thing to a reader, and the better stands for both.
+    best = {row["key"].lower(): row for row in reversed(leaders)}
+    for row in (row for row in leaders if best[row["key"].lower()] is row):
         own = newest[row["key"]]
         home = next((group for group in groups if _half_are_about(own, group[0]["key"])), None)
         if home:

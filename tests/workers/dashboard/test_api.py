@@ -1,5 +1,4 @@
 import asyncio
-import csv
 import io
 from random import Random
 from urllib.parse import urlencode
@@ -18,6 +17,7 @@ from streams.topics import create_topics
 from tests.pipeline import expected, samples
 from tests.servers import eventually
 from tests.streams.aggregates.records import DAY, concept, record
+from tests.workers.dashboard.answers import keys, published, rows
 from workers.dashboard import api
 from workers.dashboard.openapi import openapi_document
 
@@ -28,21 +28,6 @@ RATES = {
 }
 RIVER = {"id": 7, "format": "html", "text": "<p>Statek <b>dopłynął</b> do Gdańska &amp; wrócił. Minął rok.</p>"}
 VERDICT = {"id": "sąd", "text": "Zapadł wyrok. Grożono stopą procentową."}
-
-
-def keys(answer):
-    return [row["key"] for row in answer["concepts"]]
-
-
-def rows(response):
-    return list(csv.reader(io.StringIO(response.body.decode("utf-8-sig"), newline=""), delimiter=";"))
-
-
-async def published(client, pipeline, *documents):
-    for document in documents:
-        response = await client.send("POST", "/api/documents", json=document)
-        assert (response.status, await response.json()) == (202, {"id": document["id"]})
-    await pipeline.run()
 
 
 def test_the_openapi_file_is_current():
@@ -238,29 +223,6 @@ async def test_a_bad_limit_is_refused(serve):
     client = await serve()
     for limit in ("0", "-1", "1.5", "²", "9" * 5000):
         assert await client.refusal("GET", f"/api/top?limit={limit}") == (400, "bad_parameter")
-
-
-async def test_a_search_finds_its_words_in_any_form_and_in_any_place(serve, pipeline):
-    known = ["sieć neuronowa", "uczenie sieci neuronowych", "stopa procentowa", "obniżka stóp procentowych", "stopień"]
-    known += ["hodowla psów", "prawa człowieka", "wyrok", "Orlen S.A.", "C#", "witamina C", "pandemia COVID-19"]
-    await pipeline.store.apply([("a", (now_ms(), 0, 0), record("a", *known))])
-    client = await serve()
-    networks, rates = known[:2], known[2:4]
-    for typed, found in [
-        *((each, networks) for each in ("neuronowej", "neuronowych", "neuronowy", "siecią", "sieciami neuronowymi")),
-        *((each, rates) for each in ("procentową", "procentowych", "stopa", "stopą procentową", "procent")),
-        *((each, rates) for each in ("stopy procentowe.", "„stopy procentowe”", "stóp procentowych?", "( stopy ),")),
-        ("pies", ["hodowla psów"]),
-        ("ludzie", ["prawa człowieka"]),
-        ("„Orlenu S.A.”", ["Orlen S.A."]),
-        ("C#", ["C#"]),
-        ("covid-19!", ["pandemia COVID-19"]),
-        ("stopa neuronowa", []),
-        ("roku", []),
-        ("„”", []),
-    ]:
-        assert sorted(keys(await client.get("/api/top", q=typed))) == sorted(found), typed
-    assert keys(await client.get("/api/top", q="„stóp procentowych”"))[0] == "stopa procentowa"
 
 
 async def test_a_body_is_read_as_its_content_type_says(serve, pipeline, extractor):

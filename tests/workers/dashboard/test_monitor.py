@@ -3,6 +3,7 @@ import time
 import orjson
 import pytest
 
+from streams.conditions import Condition
 from streams.status import SILENCE_SECONDS, WorkerStatus, live_workers, report, withdraw
 from tests.servers import eventually
 from workers.dashboard import monitor
@@ -27,6 +28,15 @@ def test_a_worker_that_joins_or_restarts_makes_no_spike():
         (10, 1000),
         (5, 500),
     ]
+
+
+def test_a_condition_of_several_workers_is_told_once_and_the_critical_one_leads():
+    drift = Condition("clock_wrong", "5 s ahead", "run NTP", severity="warning", since=1.0)
+    full, fuller = (Condition("redis_full", f"since {at}", "raise maxmemory", since=at) for at in (7.0, 3.0))
+    watcher = Monitor(Settings(), None)
+    watcher.sample([WorkerStatus("a", (), 0, conditions=(drift, full)), WorkerStatus("b", (), 0, conditions=(fuller,))])
+    told = [(each["name"], each["since"], each["workers"]) for each in watcher.status()["conditions"]]
+    assert told == [("redis_full", 3000, ["b", "a"]), ("clock_wrong", 1000, ["a"])]
 
 
 async def test_a_worker_is_live_until_it_withdraws_or_falls_silent(redis, redis_settings):

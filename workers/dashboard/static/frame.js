@@ -23,9 +23,11 @@ const connections = () => ({
   locked: [t("Signed out"), ""],
 });
 // What a condition means to a reader. The worker's own words follow, for whoever can mend it.
-const meanings = () => ({
+const meanings = (isCritical) => ({
   messages_removed: t("Kafka removed documents before they were read, so some are missing here."),
-  redis_lost_data: t("Redis has lost data, so these figures may be too low."),
+  redis_lost_data: isCritical
+    ? t("Redis has lost data, so these figures may be too low.")
+    : t("Redis lost data, and it has been counted again."),
   redis_full: t("Redis is full, so new documents are not being counted."),
 });
 
@@ -99,7 +101,7 @@ function notice({ name, subject, detail, remedy, severity, blocks, since }) {
   return h(
     severity === "critical" ? "p.notice.critical" : "p.notice",
     { "data-key": `${name} ${subject}` },
-    h("strong", meanings()[name] ?? general),
+    h("strong", meanings(severity === "critical")[name] ?? general),
     " ",
     h("span", { lang: "en" }, `${detail}; ${remedy}`),
     " ",

@@ -10,7 +10,7 @@ export const NOUNS = {
 
 export const POLISH = {
   // The frame
-  "Top concepts": "Najważniejsze",
+  "Top concepts": "Przegląd",
   "Trending": "Trendy",
   "Pinned": "Przypięte",
   "Try it": "Wypróbuj",
@@ -31,6 +31,7 @@ export const POLISH = {
   "Kafka removed documents before they were read, so some are missing here.":
     "Kafka usunęła dokumenty przed ich odczytaniem, więc części z nich tu brakuje.",
   "Redis has lost data, so these figures may be too low.": "Redis utracił dane, więc liczby mogą być zaniżone.",
+  "Redis lost data, and it has been counted again.": "Redis utracił dane, ale zostały już policzone ponownie.",
   "Redis is full, so new documents are not being counted.": "Redis jest pełny, więc nowe dokumenty nie są liczone.",
   "The work has stopped, so these figures may be old.": "Przetwarzanie stanęło, więc dane mogą być nieaktualne.",
   "The pipeline needs attention.": "Potok wymaga uwagi.",
