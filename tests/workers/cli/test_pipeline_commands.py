@@ -19,7 +19,7 @@ from streams.inspection import topic_settings
 from streams.topics import STAGES, topic_configs
 from tests.pipeline import environment, expected, samples
 from tests.servers import eventually
-from tests.streams.aggregates.records import DAY
+from tests.streams.aggregates.records import DAY, concept
 from tests.streams.aggregates.records import record as record_of
 from tests.workers.agents.test_bad_messages import failing
 
@@ -104,6 +104,17 @@ async def test_an_empty_top_says_why(pipeline, command, days_old, flags, said):
     await pipeline.store.apply([(str(n), (now_ms() - n * DAY, 0, 0), record_of(n, "bank")) for n in days_old])
     ran = await command("top", *flags.split())
     assert (ran.status, ran.out, said in ran.err) == (0, "", True)
+
+
+async def test_top_filters_by_type_and_hides(pipeline, command):
+    names = [concept(key) | {"type": type} for key, type in [("Łódź", "place"), ("Ełk", "place"), ("Ewa", "person")]]
+    await pipeline.store.apply([("a", (now_ms(), 0, 0), record_of("a", "bank", "rynek pracy", *names))])
+    for flags, keys in [
+        ("--type place", ["Ełk", "Łódź"]),
+        ("--shape phrase", ["rynek pracy"]),
+        ("--kind name --hide łódź --set aggregates.hidden=EWA", ["Ełk"]),
+    ]:
+        assert [row["key"] for row in parsed(await command("top", "--format", "jsonl", *flags.split()))] == keys
 
 
 def test_the_plan_of_topics_needs_no_server(cli):
