@@ -32,7 +32,8 @@ _FINE = {
 }
 _UNMARKED = 0.4  # the weight of a name that touches no mark: it is as often the engine's slip as a name of no type
 _FEWEST_DOCUMENTS = 3  # in which a feature must stand, so that no weight belongs to one name
-_PENALTY = 1.0
+_BELIEF = 2.5
+_PENALTY = 2.0
 _ROUNDS = 200
 _SMALLEST = 0.03
 
@@ -74,11 +75,16 @@ def fit(taught: Sequence[Example]) -> Weights:
     row, column = np.array([(i, columns[f]) for i, one in enumerate(taught) for f in one.features if f in columns]).T
     right = np.array([[one.type == kind for one in taught] for kind in NAME_TYPES])
     importance = np.array([one.weight for one in taught])
-    weights, speed, size = np.zeros((3, len(NAME_TYPES), len(names)))
+    # The lists of nouns are believed unless the corpus shows otherwise, as it has few of their kinds of name.
+    telling = [{f"head of {kind}", f"before a noun of {kind} True"} for kind in NAME_TYPES]
+    prior = _BELIEF * np.array([[name in own for name in names] for own in telling])
+    weights, (speed, size) = prior.copy(), np.zeros((2, len(NAME_TYPES), len(names)))
     for step in range(_ROUNDS):
         odds = np.exp([np.bincount(row, own[column], len(taught)) for own in weights])
         errors = (odds / odds.sum(axis=0) - right) * importance
-        slope = np.array([np.bincount(column, error[row], len(names)) for error in errors]) + _PENALTY * weights
+        slope = np.array([np.bincount(column, error[row], len(names)) for error in errors]) + _PENALTY * (
+            weights - prior
+        )
         size = 0.9 * size + 0.1 * slope**2 if step else slope**2
         speed = 0.8 * speed + 0.2 * slope / (np.sqrt(size) + 0.05)
         weights -= 0.1 * (1 - step / _ROUNDS) * speed

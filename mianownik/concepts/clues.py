@@ -31,6 +31,7 @@ _CLASSES: Final = {
     "przydomek": "surname",
 }
 _QUOTES: Final = frozenset("„”“\"«»'‚’")
+COUNTRY: Final = "country::"  # a word that may name one
 DEFINING: Final = "defining::"  # stands for the word before a name that 'zwany dalej' introduces
 _BEFORE_DEFINED: Final = _QUOTES | {"jako", ":", "także", "również", "łącznie"}
 _LIKELY: Final = 0.1
@@ -88,7 +89,7 @@ def _own(word: Word) -> str:
     if reading is best:  # with a capital, "Unia" is the noun, though a village has that name
         reading = next((r for r in readings if r.lemma in word_lists()["heads"] and r.chance >= _POSSIBLE), best)
     if any(map(is_country, readings)) and not ("imię" in best.labels and best.lemma.endswith("a")):  # not "Kuba"
-        return "country::"
+        return COUNTRY
     kind = _class_of(reading)
     if reading.lemma.islower():
         twin = next((_class_of(other) for other in readings if not other.lemma.islower()), "")

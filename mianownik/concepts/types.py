@@ -5,16 +5,16 @@ but "w Lahaur" and "miasto Lahaur" make it a place. The weights, config/names/ty
 and common nouns, and no name.
 """
 
-import tomllib
 from collections.abc import Iterator, Sequence
-from functools import cache
 from math import sqrt
 from typing import Final
 
 from mianownik.cache import Cache
+from mianownik.concepts.clues import COUNTRY
 from mianownik.document import NAME_TYPES, NameType
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.word_frequencies import english_rarities, form_frequencies
+from mianownik.phrases.word_lists import telling_nouns, word_lists
 from mianownik.resources import resource
 from mianownik.tagging.kinds import scale
 from mianownik.weights import load_weights
@@ -24,13 +24,6 @@ Votes = list[float]  # one for each of NAME_TYPES
 _BEFORE_HEAD: Final = ("adjective", "number", "quote")
 _MOST_MENTIONS: Final = 8  # whose neighbours are heard
 _CACHED: Final = 20_000
-
-
-@cache
-def telling_nouns(table: str = "nouns") -> dict[str, str]:
-    """The type that each noun of config/names/types.toml stands for."""
-    lists = tomllib.loads(resource("config/names/types.toml").read_text(encoding="utf-8"))[table]
-    return {noun: kind for kind, nouns in lists.items() for noun in nouns.split()}
 
 
 def own_features(lemma: str, words: Sequence[str]) -> Iterator[str]:
@@ -44,9 +37,12 @@ def own_features(lemma: str, words: Sequence[str]) -> Iterator[str]:
     yield f"first {classes[0]} {genders[0]} {size > 1} {shape}"
     place = next((place for place, kind in enumerate(classes) if not kind.startswith(_BEFORE_HEAD)), 0)
     yield f"head is {classes[place]}"
-    if classes[place].startswith("noun"):
-        kind = telling_nouns().get(lemmas[place], "")
-        yield from (f"head {lemmas[place]}", f"head of {kind}", f"head of {kind} {size > 1}")
+    head = lemmas[place] if classes[place].startswith("noun") else ""
+    if place < len(spelt) and size > 1 and spelt[place] in telling_nouns():  # "Straż" is a village too
+        head = spelt[place]
+    if head:
+        kind = telling_nouns().get(head, "")
+        yield from (f"head {head}", f"head of {kind}", f"head of {kind} {size > 1}")
     elif size > 1 and all(kind.startswith("adjective") for kind in classes[:place] + classes[place + 1 :]):
         yield f"adjectives with {classes[place]}"  # "Irlandia Północna" is what "Irlandia" is
     for word in spelt:
@@ -103,6 +99,8 @@ class NameTypes:
         heard = [mention.clues for mention in mentions[:_MOST_MENTIONS] if mention.clues]
         if not heard:
             return "other"
+        if heard[0][2:] == (COUNTRY,):  # the sports pages would teach that "Polska" is a team
+            return "place" if lemma.lower() in word_lists()["countries"] else "other"
         own, doubtful = self._own[lemma, heard[0][2:]]
         votes, share = own.copy(), 1 / sqrt(len(heard))  # one writer's sentences are not independent witnesses
         for clues in heard:

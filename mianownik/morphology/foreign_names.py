@@ -5,7 +5,6 @@ reading: the given names of config/names/given.toml, and a stem that is in wider
 """
 
 import re
-import tomllib
 from functools import cache, lru_cache
 from typing import Final
 
@@ -13,7 +12,7 @@ from mianownik.morphology.grid import CASES, GENDERS, GENITIVE, PLURAL
 from mianownik.morphology.lexeme import facts_of, readings_of
 from mianownik.morphology.reading import Reading, likeliest_first, with_chance
 from mianownik.morphology.word_frequencies import english_rarities, form_frequencies, is_foreign
-from mianownik.resources import resource
+from mianownik.resources import config
 
 SOURCE: Final = "foreign names"
 _GIVEN: Final = frozenset({"imię"})
@@ -27,6 +26,7 @@ _OVER_GIVEN: Final = 0.1
 _STEM_CHANCE: Final = 0.9
 _OVER_LISTED: Final = 0.6  # of a stem, when the whole form is a surname too
 _WIDER: Final = 5.0  # how many times commoner the stem must be than the lemma that it displaces
+_RARER: Final = 2.0  # a shop is oftener named in the locative
 _SHORTEST_STEM: Final = 3
 
 # The first pattern that a name's end matches gives its forms: how many letters go, what follows, and the cases.
@@ -84,7 +84,8 @@ def with_foreign_names(form: str, readings: tuple[Reading, ...]) -> tuple[Readin
     if all(map(_is_far_fetched, readings)):
         own = _readings(form, form, "m1", _SURNAME) + _readings(form, form, "f", _SURNAME)
         return _shared(own, _STEM_CHANCE, readings)
-    doubtful = guessed or all(one.labels >= _SURNAME for one in readings)
+    unused = not form_frequencies().get(readings[0].lemma.lower())  # "Bezosie" as a form of the adjective "bezosi"
+    doubtful = guessed or unused or all(one.labels >= _SURNAME for one in readings)
     if doubtful and (stem := _foreign_stem(form, readings[0].lemma)):
         own = [one for one in readings if one.lemma == stem] or _readings(form, stem, "m1", _SURNAME)
         chance = _OVER_LISTED if readings[0].lemma == form and not guessed else _STEM_CHANCE
@@ -95,7 +96,7 @@ def with_foreign_names(form: str, readings: tuple[Reading, ...]) -> tuple[Readin
 @cache
 def _given_names() -> dict[str, list[tuple[str, str]]]:
     """Each name with its gender, by its first letters."""
-    lists = tomllib.loads(resource("config/names/given.toml").read_text(encoding="utf-8"))
+    lists = config("names/given")
     names: dict[str, list[tuple[str, str]]] = {}
     for kind, gender in (("men", "m1"), ("women", "f")):
         for name in lists[kind].split():
@@ -129,8 +130,11 @@ def _foreign_stem(form: str, lemma: str) -> str:
     if ending is None or ending.start() < _SHORTEST_STEM or form.lower() in english_rarities():
         return ""
     stem, frequency = form[: ending.start()], form_frequencies().get
-    if not is_foreign(stem) or (form not in forms_of(stem) and ending[0] != "u"):
+    if form not in forms_of(stem) and ending[0] != "u":
         return ""
+    if not is_foreign(stem):  # then only an ending that no name has in the nominative will do: "Lidlu"
+        plain = lemma == form and ending[0] != "a" and len(stem) > _SHORTEST_STEM
+        return stem if plain and frequency(stem.lower()) > frequency(form.lower()) / _RARER else ""
     if stem == lemma:
         return stem
     wider = 1.0 if lemma == form else _WIDER  # the count of "Bonda" holds those of Bond's genitive too

@@ -7,7 +7,8 @@ term, "produkt krajowy brutto (PKB)", and to a name in another language, "Świat
 import re
 from typing import Final
 
-from mianownik.concepts.aliases.entities import Entities, Entity, alias_lists
+from mianownik.concepts.aliases.entities import Entities, Entity
+from mianownik.resources import config
 
 _WORDS: Final = re.compile(r"[^\W_]+").findall
 _UNMARKED: Final = str.maketrans("ćłńóśźż", "clnoszz")
@@ -56,7 +57,7 @@ def _initials(lemma: str) -> set[str]:
 
 def _implied(entities: Entities, acronym: Entity, spelling: list[Entity]) -> Entity | None:
     """The one name that has those initials."""
-    if usual := alias_lists()["acronyms"].get(acronym.form.lemma):
+    if usual := config("names/aliases")["acronyms"].get(acronym.form.lemma):
         return entities.names.get(usual)
     return spelling[0] if len(spelling) == 1 else None
 
@@ -97,7 +98,11 @@ def _explained(
 def _may_translate(acronym: Entity, name: Entity) -> bool:
     """Brackets also hold a politician's party and a town's country, which are of another type or too short."""
     size = len(acronym.form.lemma)
-    if size < 3 or abs(size - len(name.words)) > _SPARE_WORDS or acronym.form.lemma in alias_lists()["acronyms"]:
+    if (
+        size < 3
+        or abs(size - len(name.words)) > _SPARE_WORDS
+        or acronym.form.lemma in config("names/aliases")["acronyms"]
+    ):
         return False
     unknown = acronym.classes[0].startswith("guess")
     return name.type != "person" and (name.type == acronym.type or (unknown and name.type != "place"))

@@ -5,8 +5,9 @@ A proper noun does not shorten this way: "Irlandia" is not "Irlandia Północna"
 
 from functools import cache
 
-from mianownik.concepts.aliases.entities import MOST_RIVALS, Entities, Entity, alias_lists
-from mianownik.concepts.types import telling_nouns
+from mianownik.concepts.aliases.entities import MOST_RIVALS, Entities, Entity
+from mianownik.phrases.word_lists import telling_nouns
+from mianownik.resources import config
 
 
 def merge_bodies(entities: Entities) -> None:
@@ -30,7 +31,7 @@ def _size(entity: Entity) -> int:
 
 @cache
 def _trimmings() -> frozenset[str]:
-    return frozenset(alias_lists()["trimmings"].split())
+    return frozenset(config("names/aliases")["trimmings"].split())
 
 
 def _is_trimmed(short: Entity, full: Entity) -> bool:
@@ -39,14 +40,15 @@ def _is_trimmed(short: Entity, full: Entity) -> bool:
     return kept == short.words and short.type != "place"
 
 
-def _is_common_noun(name: Entity) -> bool:
-    return name.classes[0].startswith("noun") or name.words[0].lower() in telling_nouns()
+def _is_kind_of_body(name: Entity) -> bool:
+    """Whether it is a noun such as "Unia" or "Traktat". "Wschód" alone is a place of its own, but "Wyspy" is not."""
+    kind = telling_nouns().get(name.classes[0].rpartition(":")[2]) or telling_nouns().get(name.words[0].lower())
+    return kind is not None and (kind != "place" or name.words[0].lower() not in telling_nouns())
 
 
 def _is_cut(short: Entity, full: Entity) -> bool:
     """Whether it is the longer name's common noun, or its beginning: "Fundusz", "Trybunał Sprawiedliwości"."""
     if _size(short) == 1:
-        common = _is_common_noun(short) and short.type != "person"
-        return common and short.words[0] == full.form.head
+        return _is_kind_of_body(short) and short.words[0] == full.form.head
     introduced = full.mentions[0].start < short.mentions[0].start
     return introduced and full.words[: _size(short)] == short.words and short.type == full.type == "organisation"

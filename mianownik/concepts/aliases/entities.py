@@ -1,23 +1,14 @@
 """A document's names while they are being merged."""
 
-import tomllib
-from functools import cache
-from typing import Any, Final
+from typing import Final
 
 from mianownik.document import NameType
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.phrases.base_form import BaseForm
-from mianownik.resources import resource
 
 Groups = dict[str, list[Occurrence]]
 MOST_RIVALS: Final = 50  # a word that more names share, as in a directory, stands for none of them
 _NO_CLASS: Final = ("word::",)
-
-
-@cache
-def alias_lists() -> dict[str, Any]:
-    """The contents of config/names/aliases.toml."""
-    return tomllib.loads(resource("config/names/aliases.toml").read_text(encoding="utf-8"))
 
 
 class Entity:

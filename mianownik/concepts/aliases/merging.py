@@ -49,7 +49,7 @@ class Merging:
 
 
 def _names_people(name: Entity) -> bool:
-    return len(name.words) == 1 and (name.classes[0].startswith("nation") or ":m1:" in name.classes[0])
+    return len(name.words) == 1 and (name.classes[0].startswith(("nation", "country")) or ":m1:" in name.classes[0])
 
 
 def _show_in_plural(entities: Entities, name: Entity) -> None:

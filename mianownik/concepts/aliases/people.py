@@ -7,9 +7,9 @@ compared as they stand in the text too, so a foreign name is found even where it
 from typing import Final
 
 from mianownik.concepts.aliases.entities import MOST_RIVALS, Entities, Entity
-from mianownik.concepts.types import telling_nouns
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.foreign_names import forms_of, is_form_of
+from mianownik.phrases.word_lists import telling_nouns
 
 MAN: Final = "m"
 WOMAN: Final = "f"
@@ -22,15 +22,39 @@ _LONGEST_ENDING: Final = 3
 def merge_people(entities: Entities) -> None:
     """Shorter names go first to longer ones, so that "Donald Tusk" and "D. Tusk" are not two rivals for "Tusk"."""
     by_word: dict[str, list[Entity]] = {}
-    for person in entities.names.values():
-        if person.type == "person" and len(person.words) > 1:
+    for person in list(entities.names.values()):
+        if len(person.words) > 1 and _is_person(entities, person):
+            person.type = person.form.type or "person"
             for word in _called(person):
                 by_word.setdefault(word, []).append(person)
+            _claim_openings(entities, person)
     shorts = [one for one in entities.names.values() if _has_namesake(one, by_word)]
     for short in sorted(shorts, key=_longest_first):
         others = [person for person in by_word.get(short.words[-1], []) if person is not short and person.mentions]
         if others and short.mentions and not short.listed:
             _resolve(entities, short, others)
+
+
+def _is_person(entities: Entities, name: Entity) -> bool:
+    """By its type; or two unknown words, of which the document goes on to use the second alone."""
+    if name.type == "person" or name.form.type:
+        return name.type == "person" and not name.words[0].isupper()
+    if len(name.words) > 2 or name.words[1] not in entities.names or name.words[0] in entities.names:
+        return False
+    unknown = all(kind.startswith(("guess", "surname", "given")) for kind in name.classes)
+    return unknown and name.form.lemma.istitle() and not any(w.lower() in telling_nouns("foreign") for w in name.words)
+
+
+def _claim_openings(entities: Entities, person: Entity) -> None:
+    """ "Duda" at the start of a sentence was taken for a piper, unless the document has "duda" too."""
+    key = person.words[-1].lower()
+    mentions = entities.groups.get(key, [])
+    if mentions and key not in entities.names and all(one.text[0].isupper() for one in mentions):
+        term = entities.term(key)
+        if not term.listed:
+            surname = person.words[-1]
+            term.type = "person"
+            entities.rename(term, term.form._replace(key=surname, lemma=surname, head=surname, plural="", kind="name"))
 
 
 def _called(person: Entity) -> set[str]:

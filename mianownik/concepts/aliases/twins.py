@@ -8,9 +8,8 @@ from typing import Final
 
 from mianownik.concepts.aliases.entities import Entities, Entity
 from mianownik.concepts.clues import DEFINING
-from mianownik.concepts.types import telling_nouns
 from mianownik.morphology.word_frequencies import is_foreign
-from mianownik.phrases.word_lists import word_lists
+from mianownik.phrases.word_lists import telling_nouns, word_lists
 
 _SHORTEST_LOANWORD: Final = 6  # English spells shorter Polish words by chance: "lot", "most"
 _STRAY: Final = 8  # a name that the term outnumbers this many times is a slip of the pen

@@ -10,7 +10,7 @@ from mianownik.matchers.names.run import Run
 from mianownik.matchers.names.traits import PROPER, Trait, opens_place
 from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, SINGULAR, agree, cases_of
 from mianownik.phrases.roles import role_cells
-from mianownik.phrases.word_lists import word_lists
+from mianownik.phrases.word_lists import telling_nouns, word_lists
 from mianownik.tagging.word import EDGE
 
 _MEN: Final = GENDERS["m1"]
@@ -40,9 +40,12 @@ def continues(run: Run, place: int) -> bool:
         return _takes_person(run, trait)
     if last.kind == "acronym":
         return not _follows_acronym(run, place)
+    if last.borrowed and not last.oblique and trait.english:  # "Wall Street", "Washington Poście"
+        return True
     if head.kind == "noun":
         return not _follows_body(run, place)
-    return bool(last.given) or last.kind not in ("place", "surname", "proper") or _goes_with_proper_noun(last, trait)
+    known = last.kind in ("place", "surname", "proper") or (last.oblique and trait.kind not in _PERSONAL)
+    return bool(last.given) or last.kind == "adjective" or not known or _goes_with_proper_noun(last, trait)
 
 
 def _follows_person(given: Trait, last: Trait, trait: Trait) -> bool:
@@ -68,7 +71,9 @@ def _starts_person(run: Run, place: int) -> bool:
         return False
     if last.body or (run.head.kind in ("place", "proper") and last.oblique):
         return True
-    closed = last.kind == "acronym" or (last.oblique and run.length > 1 and run.head.kind == "noun")
+    closed = last.kind == "acronym" or (last.oblique and (run.length > 1 or last.lemma not in telling_nouns()))
+    if run.head.kind in _PERSONAL:  # "prezydenta Luiza Inacia Luli" is one name
+        return closed and bool(_role_before(run) & NOMINATIVE) and not given.oblique and run.head.kind != "given"
     return closed and bool(_role_before(run) & cases_of(given.cells))
 
 
@@ -145,6 +150,6 @@ def _goes_with_proper_noun(last: Trait, trait: Trait) -> bool:
         return True
     if trait.kind == "acronym":
         return last.kind == "proper"
-    if last.country:
+    if last.country or (trait.kind == "adjective" and not trait.surname):
         return trait.kind == "adjective" and bool(agree(last.cells, trait.cells))
     return bool(cases_of(last.cells) & trait.cells) or (last.kind == "proper" and trait.kind == "place")

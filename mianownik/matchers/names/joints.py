@@ -10,7 +10,7 @@ from mianownik.matchers.names.run import Run
 from mianownik.matchers.names.traits import PROPER, Trait, is_common, opens_place
 from mianownik.morphology.grid import GENDERS, GENITIVE, LOCATIVE, agree, cases_of
 from mianownik.morphology.reading import ADJECTIVES, NOUNS
-from mianownik.phrases.word_lists import word_lists
+from mianownik.phrases.word_lists import telling_nouns, word_lists
 from mianownik.tagging.word import EDGE, Word
 
 QUOTES: Final = {"„": '”“"', '"': '"”', "“": "”", "«": "»"}
@@ -124,7 +124,7 @@ def is_pair(words: list[Word], traits: Cache[str, Trait], place: int) -> bool:
 def _may_pair(word: Word, trait: Trait) -> bool:
     """An ordinary word that has no other reason for its capital, as a body, a party to a contract or a place has."""
     lists = word_lists()
-    listed = trait.lemma in lists["heads"] or trait.lemma in lists["papers"] or trait.lemma in lists["courtesies"]
+    listed = trait.lemma in telling_nouns() or trait.lemma in lists["papers"] or trait.lemma in lists["courtesies"]
     person = trait.kind == "noun" and bool(trait.cells & GENDERS["m1"])
     participle = word.all_readings[0].pos in ("pact", "ppas")
     return is_common(word, trait) and not (listed or person or participle or trait.country)
@@ -135,8 +135,8 @@ def _is_joined(run: Run, place: int) -> bool:
     last, trait = run.last, run.at(place)
     if trait.lemma in word_lists()["heads"] or trait.country or opens_place(trait, run.at(place + 1)):
         return False
-    if last.kind == trait.kind == "adjective" and agree(last.cells, trait.cells):
-        return bool(trait.cells & GENITIVE) or run.words[place + 1].casing == "lower"
+    if last.kind == trait.kind == "adjective" and run.words[place + 1].casing == "lower":
+        return bool(agree(last.cells, trait.cells))
     # In "Dziennika Zachodniego i Radia Piekary" the first name has no complement for the second to be joined to.
     complement = any(run.at(index) is not run.head and run.at(index).kind != "adjective" for index in _places(run))
     return complement and bool(last.cells & GENITIVE and trait.cells & GENITIVE)

@@ -7,7 +7,9 @@ from mianownik.cache import Cache
 from mianownik.matchers.names.runs import NameRuns
 from mianownik.matchers.names.traits import PROPER, opens_place
 from mianownik.matchers.occurrence import Occurrence
-from mianownik.morphology.reading import ADJECTIVES
+from mianownik.morphology.acronyms import may_be_acronym
+from mianownik.morphology.grid import VOCATIVE
+from mianownik.morphology.reading import ADJECTIVES, is_guess
 from mianownik.phrases.base_form import BaseForm
 from mianownik.phrases.lemmatizer import Lemmatizer
 from mianownik.phrases.parsing.context import REACH, Context, context_of
@@ -37,6 +39,7 @@ class NameMatcher:
 
     def __init__(self, lexicon: Lexicon, lemmatizer: Lemmatizer, settings: NameSettings) -> None:
         self._enabled = settings.enabled
+        self._lexicon = lexicon
         self._lemmatizer = lemmatizer
         self._parser = lemmatizer.parser
         self._runs = NameRuns(lexicon, self._parser.vocabulary.proper, lemmatizer.cascade.knows, settings.cache_size)
@@ -71,6 +74,8 @@ class NameMatcher:
 
     def _as_usually_written(self, texts: list[str]) -> list[str]:
         """ "POLSCE" in a heading is the same name as "Polsce", and "JAN" is no acronym beside "KOWALSKI"."""
+        if len(texts) == 1 and (listed := self._listed_spelling(texts[0])):
+            return [listed]
         if not any(map(str.isupper, texts)):
             return texts
         traits = [self._runs.traits[text] for text in texts]
@@ -79,6 +84,14 @@ class NameMatcher:
         named = [trait.kind in PROPER or bool(trait.given) or trait.surname for trait in traits]
         named[0] = named[0] or opens_place(traits[0], traits[-1])
         return [_titled(text) if text.isupper() and own else text for text, own in zip(texts, named, strict=True)]
+
+    def _listed_spelling(self, text: str) -> str:
+        """The dictionary's capitals, for an acronym that was written as a word: "Covid-19", "Nato", "PIS"."""
+        best = self._lexicon.word(text).all_readings[0]
+        if (is_guess(best) or not best.cells & ~VOCATIVE) and text.istitle() and may_be_acronym(text.upper()):
+            best = self._lexicon.word(text.upper()).all_readings[0]
+        respelt = best.lemma.lower() == text.lower() and not best.lemma[1:].islower() and best.pos == "subst"
+        return best.lemma if respelt and not is_guess(best) else ""
 
     def _in_context(self, place: tuple[Words, Words, str]) -> tuple[BaseForm, ...]:
         key, left, right = place

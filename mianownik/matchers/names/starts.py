@@ -61,7 +61,7 @@ class NameStarts:
         if following.casing == "lower":
             return own_capital or self._may_open(words, start, first)
         second = self._traits[following.text]
-        if first.lemma in self._lists["courtesies"]:  # "Pan Młody", but not "Pan Jan"
+        if first.lemma in self._lists["courtesies"] and first.kind != "acronym":  # "Pan Młody", but not "Pan Jan"
             common_nouns = first.kind == "noun" and is_common(following, second)
             return common_nouns and not second.given and not opening
         if first.kind in ("noun", "people") and second.given and _is_title_of(first, second):
@@ -88,7 +88,7 @@ class NameStarts:
     def _opens_with_name(self, first: Trait, following: Word, second: Trait) -> bool:
         """Whether a sentence's first word, a common one, belongs with the capitalised word after it."""
         heads_names = first.lemma in self._lists["heads"]
-        if heads_names and first.cells & GENDERS["m1"] and (second.kind in PROPER or second.kind == "acronym"):
+        if heads_names and first.cells & GENDERS["m1"] and _is_proper(second):
             return False  # "Prezes Orlenu" is a title and a name too
         agreeing = bool(agree(first.cells, second.cells))
         if first.kind == "adjective":
@@ -107,7 +107,7 @@ class NameStarts:
     def stands_alone(self, words: list[Word], start: int, trait: Trait, opening: bool) -> bool:
         """Whether the word is a name by itself."""
         word, following = words[start], words[start + 1]
-        if trait.kind in ("initial", "roman") or trait.lemma in self._lists["courtesies"]:
+        if trait.kind in ("initial", "roman") or (trait.lemma in self._lists["courtesies"] and trait.kind != "acronym"):
             return False
         if not opening:
             return word.casing != "upper" or trait.kind in PROPER or trait.kind == "acronym"
@@ -125,6 +125,10 @@ class NameStarts:
         common = any(reading.lemma.islower() and not is_guess(reading) for reading in words[index].all_readings)
         neighbours = (words[index - 1], words[index + 1])
         return common and any(w.text.isupper() and self._traits[w.text].kind != "roman" for w in neighbours)
+
+
+def _is_proper(trait: Trait) -> bool:
+    return trait.kind in PROPER or trait.kind == "acronym" or (trait.kind == "noun" and trait.proper >= _MAY_BE_PROPER)
 
 
 def _is_amount(word: Word) -> bool:

@@ -16,6 +16,7 @@ from mianownik.tagging.word import Word
 PROPER: Final = frozenset({"given", "surname", "place", "people", "proper", "foreign"})
 _POSSIBLE: Final = 0.02
 _LIKELY_HEAD: Final = 0.3
+_SELDOM_CITED: Final = 0.15
 _CITED: Final = SINGULAR & NOMINATIVE
 _EVERYDAY: Final = 450  # in centibels: the commonest 3,000 words of English
 
@@ -33,11 +34,8 @@ class Trait(NamedTuple):
     body: bool = False  # the dictionary has it as an organisation: "UE", "NATO"
     english: bool = False  # it is an everyday word in English: "United", "World"
     abbreviated: bool = False  # it may be an abbreviation: "Płn", "USD"
-
-    @property
-    def oblique(self) -> bool:
-        """Whether the dictionary shows that it is declined, and so not the first half of a foreign name."""
-        return self.kind not in ("foreign", "acronym") and bool(self.cells) and not self.cells & _CITED
+    oblique: bool = False  # it is declined, and so not the first half of a foreign name
+    borrowed: bool = False  # English uses it more than Polish does: "Washington"
 
 
 def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> Trait:
@@ -59,9 +57,10 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
     for reading in word.all_readings:
         if reading.chance >= _POSSIBLE and (reading.pos in NOUNS or reading.pos in ADJECTIVES):
             cells |= reading.cells
-            given |= reading.cells if "imię" in reading.labels else 0
+            given |= reading.cells & SINGULAR if "imię" in reading.labels else 0
+    cited = sum([reading.chance for reading in word.all_readings if reading.cells & _CITED])
     surname = any("nazwisko" in reading.labels for reading in word.all_readings)
-    proper = proper_chances[text.title() if word.casing == "upper" and len(text) > 4 else text]
+    proper = proper_chances[text.title() if word.casing == "upper" and len(text) > 3 else text]
     kind, best = _kind(word, proper)
     country = next((reading for reading in word.all_readings if is_country(reading)), None)
     if country and kind not in ("adjective", "acronym") and not _is_mostly_given(kind, country):
@@ -75,8 +74,10 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
         proper,
         country is not None,
         "nazwa_organizacji" in best.labels,
-        _is_english(text),
+        _is_english(text) or _is_english(best.lemma),
         any(reading.pos == "brev" for reading in word.all_readings),
+        kind != "acronym" and bool(cells) and cited < _SELDOM_CITED and not (kind == "foreign" and _is_english(text)),
+        is_foreign(text),
     )
 
 
@@ -104,7 +105,8 @@ def _is_numeral(text: str) -> bool:
 def _kind(word: Word, proper: float) -> tuple[str, Reading]:
     readings = word.all_readings
     best = readings[0]
-    if word.casing == "mixed" or is_acronym(word.text, best):
+    shouted = len(word.text) > 3 and best.lemma.istitle() and best.chance >= 0.5 and not is_unknown(best)  # "TUSK"
+    if word.casing == "mixed" or (is_acronym(word.text, best) and not shouted):
         return "acronym", best
     if best.pos == "brev" and word.casing == "title":
         return "word", best

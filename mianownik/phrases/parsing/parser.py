@@ -8,7 +8,7 @@ from typing import Final, NamedTuple
 from mianownik.morphology.grid import NOMINATIVE, SINGULAR, agree
 from mianownik.phrases.parsing.companies import with_company_nouns
 from mianownik.phrases.parsing.context import ALONE, BASE, Context, capital_factors, context_factors, mention_factors
-from mianownik.phrases.parsing.foreign import declined_place, foreign_score
+from mianownik.phrases.parsing.foreign import foreign_lemmas, foreign_score
 from mianownik.phrases.parsing.grammar import UNPARSED, Parse, possible_parses
 from mianownik.phrases.parsing.homelands import country_score, may_be_country
 from mianownik.phrases.parsing.spelling import Spelling, phrase_of, spell
@@ -62,8 +62,8 @@ class Parser:
         """Every parse with its score before any context."""
         score = self._score
         weighed = [(sum(map(score, parse.factors)), parse) for parse in possible_parses(tokens)]
-        if place := declined_place(tokens):
-            return [(own + foreign_score(tokens, place, parse), parse) for own, parse in weighed]
+        if lemmas := foreign_lemmas(tokens):
+            return [(own + foreign_score(lemmas, parse), parse) for own, parse in weighed]
         return weighed
 
     def answers(
