@@ -10,7 +10,7 @@ from typing import Final
 
 from mianownik.morphology.grid import GENDERS
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_guess
-from mianownik.phrases.countries import is_country
+from mianownik.phrases.countries import is_country, is_town
 from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.kinds import gender_of
 from mianownik.tagging.word import Note, Word
@@ -90,6 +90,8 @@ def _own(word: Word) -> str:
         reading = next((r for r in readings if r.lemma in word_lists()["heads"] and r.chance >= _POSSIBLE), best)
     if any(map(is_country, readings)) and not ("imię" in best.labels and best.lemma.endswith("a")):  # not "Kuba"
         return COUNTRY
+    if any(map(is_town, readings)):
+        return "place town::"
     kind = _class_of(reading)
     if reading.lemma.islower():
         twin = next((_class_of(other) for other in readings if not other.lemma.islower()), "")

@@ -79,6 +79,6 @@ def _means_one_thing(name: Entity) -> bool:
     if len(name.words) > 1:
         return name.type not in ("person", "place")
     kind, _, lemma = name.classes[0].split(":")
-    everyday = bool(lemma) or kind.endswith(" noun")
+    everyday = bool(lemma) or kind.endswith((" noun", " town"))
     key = name.form.key.lower()
     return not everyday or (len(key) >= _SHORTEST_LOANWORD and is_foreign(key))

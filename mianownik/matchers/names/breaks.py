@@ -144,6 +144,8 @@ def _goes_with_proper_noun(last: Trait, trait: Trait) -> bool:
         return not last.country and (trait.english or not last.oblique or last.kind != "place")
     if trait.kind == "people" or (trait.country and last.country):
         return False
+    if trait.town & NOMINATIVE and last.kind == "place" and not (last.town or last.country):  # "Wisły Kraków"
+        return True
     if trait.kind == "surname" and last.kind != "surname" and last.oblique and trait.cells & NOMINATIVE:
         return False  # as a woman's, a surname would fit any case
     if last.kind == "proper" and not last.oblique:

@@ -10,13 +10,15 @@ from typing import Final
 from mianownik.cache import Cache
 from mianownik.matchers.names.joints import QUOTES, after_initials, is_pair
 from mianownik.matchers.names.traits import PROPER, Trait, is_common, opens_place
-from mianownik.morphology.grid import GENDERS, NOMINATIVE, agree
+from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, SINGULAR, agree
 from mianownik.morphology.reading import NOUNS, is_guess
 from mianownik.phrases.capitals import capital_is_forced
-from mianownik.phrases.word_lists import word_lists
+from mianownik.phrases.word_lists import telling_nouns, word_lists
 from mianownik.tagging.word import Word
 
 _MAY_BE_PROPER: Final = 0.15
+_MAN: Final = GENDERS["m1"] & SINGULAR
+_BRANDS: Final = frozenset({"marka", "nazwa_firmy"})
 _LONGEST_QUOTED: Final = 4
 _SURNAME_ENDINGS: Final = ("ski", "cki", "dzki")
 
@@ -76,7 +78,7 @@ class NameStarts:
         return words[place + 1].casing == "title" and opens_place(adjective, noun)
 
     def _heads_body(self, trait: Trait) -> bool:
-        return trait.lemma in self._lists["heads"] and not trait.cells & GENDERS["m1"]
+        return trait.lemma in self._lists["heads"] and not trait.cells & _MAN
 
     def _numeral_starts_name(self, words: list[Word], start: int) -> bool:
         """It does in "III Rzeczpospolita", but not in "Rozdział III Przepisy ogólne"."""
@@ -88,7 +90,7 @@ class NameStarts:
     def _opens_with_name(self, first: Trait, following: Word, second: Trait) -> bool:
         """Whether a sentence's first word, a common one, belongs with the capitalised word after it."""
         heads_names = first.lemma in self._lists["heads"]
-        if heads_names and first.cells & GENDERS["m1"] and _is_proper(second):
+        if heads_names and first.cells & _MAN and _is_proper(second):
             return False  # "Prezes Orlenu" is a title and a name too
         agreeing = bool(agree(first.cells, second.cells))
         if first.kind == "adjective":
@@ -96,13 +98,25 @@ class NameStarts:
             classifying = classifying and first.lemma not in self._lists["nations"]
             return agreeing and (classifying or first.lemma in self._lists["adjectives"])
         person = bool(first.given) and (second.surname or second.kind in ("foreign", "given", "initial"))
-        return heads_names or person or (agreeing and second.kind == "adjective")
+        if heads_names or person or (agreeing and second.kind == "adjective"):
+            return True
+        if first.lemma in self._lists["particles"] or first.lemma in telling_nouns("foreign"):  # "Los Angeles"
+            return second.borrowed or second.kind == "foreign"
+        if second.town & NOMINATIVE and not second.town & GENITIVE:  # "Ruch Chorzów", but not "Miasto Kraków"
+            return bool(first.cells & NOMINATIVE) and telling_nouns().get(first.lemma) != "place"
+        return first.lemma in telling_nouns() and self._owes_capital(following, second)
+
+    def _owes_capital(self, word: Word, trait: Trait) -> bool:
+        """Whether a noun can have its capital only from the name that it is in: "Mistrzostwa Świata"."""
+        named = trait.lemma in telling_nouns() or trait.lemma in self._lists["papers"] or trait.cells & _MAN
+        return is_common(word, trait) and trait.proper < _MAY_BE_PROPER and not named and not trait.borrowed
 
     def _may_open(self, words: list[Word], start: int, trait: Trait) -> bool:
         """Whether a common word that opens a sentence is worth a second look."""
-        if trait.proper >= _MAY_BE_PROPER or trait.lemma in self._lists["heads"] or self._attested(words[start].text):
+        listed = trait.lemma in self._lists["heads"] or trait.lemma in self._lists["unique"]
+        if listed or trait.proper >= _MAY_BE_PROPER or self._attested(words[start].text):
             return True
-        return _is_subject(trait, words[start + 1]) or is_pair(words, self._traits, start)
+        return _is_subject(words[start], trait, words[start + 1]) or is_pair(words, self._traits, start)
 
     def stands_alone(self, words: list[Word], start: int, trait: Trait, opening: bool) -> bool:
         """Whether the word is a name by itself."""
@@ -111,12 +125,12 @@ class NameStarts:
             return False
         if not opening:
             return word.casing != "upper" or trait.kind in PROPER or trait.kind == "acronym"
-        if trait.proper > 0.99 and trait.kind != "foreign":
+        if (trait.proper > 0.99 and trait.kind != "foreign") or trait.lemma in self._lists["unique"]:
             return True
         # In "Polska gospodarka" and "Kapela ludowa" the next word shows that the first is a common one.
         if following.casing == "lower" and following.readings and _modifies(word, following):
             return False
-        if trait.proper >= 0.5 or trait.country or _is_subject(trait, following) or self._attested(word.text):
+        if trait.proper >= 0.5 or trait.country or _is_subject(word, trait, following) or self._attested(word.text):
             return True
         return trait.proper >= _MAY_BE_PROPER and not word.readings[0].lemma.islower() and trait.kind == "adjective"
 
@@ -135,11 +149,13 @@ def _is_amount(word: Word) -> bool:
     return word.type == "number" or (word.text.islower() and word.readings[0].pos == "brev")
 
 
-def _is_subject(trait: Trait, following: Word) -> bool:
-    """Whether an adjective stands before a verb with no noun, as a surname does: "Kowalska milczała"."""
-    if not (trait.surname and trait.lemma.endswith(_SURNAME_ENDINGS) and trait.cells & NOMINATIVE):
+def _is_subject(word: Word, trait: Trait, following: Word) -> bool:
+    """Whether a likely name stands right before its verb: "Kowalska milczała", "Opole rośnie", "Audi traci"."""
+    if not following.readings or following.readings[0].pos not in ("praet", "fin", "bedzie"):
         return False
-    return bool(following.readings) and following.readings[0].pos in ("praet", "fin", "bedzie")
+    surname = trait.surname and trait.lemma.endswith(_SURNAME_ENDINGS) and trait.cells & NOMINATIVE
+    brand = any(one.labels & _BRANDS and one.cells & NOMINATIVE for one in word.all_readings)
+    return bool(surname or brand or trait.town & NOMINATIVE)
 
 
 def _modifies(word: Word, following: Word) -> bool:

@@ -7,7 +7,7 @@ from mianownik.morphology.acronyms import is_acronym
 from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, PLURAL, SINGULAR, agree
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.morphology.word_frequencies import english_rarities, is_foreign
-from mianownik.phrases.countries import is_country
+from mianownik.phrases.countries import is_country, is_town
 from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.kinds import describe, is_roman
 from mianownik.tagging.lexicon import Lexicon
@@ -31,6 +31,7 @@ class Trait(NamedTuple):
     surname: bool = False
     proper: float = 0.0  # the chance that it owns its capital
     country: bool = False
+    town: int = 0  # its cells as a large town, if it may be one
     body: bool = False  # the dictionary has it as an organisation: "UE", "NATO"
     english: bool = False  # it is an everyday word in English: "United", "World"
     abbreviated: bool = False  # it may be an abbreviation: "Płn", "USD"
@@ -65,6 +66,7 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
     country = next((reading for reading in word.all_readings if is_country(reading)), None)
     if country and kind not in ("adjective", "acronym") and not _is_mostly_given(kind, country):
         kind, best, given = "place", country, 0
+    english = _is_english(text)
     return Trait(
         kind,
         best.lemma.lower(),
@@ -72,12 +74,13 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
         given,
         surname,
         proper,
-        country is not None,
-        "nazwa_organizacji" in best.labels,
-        _is_english(text) or _is_english(best.lemma),
-        any(reading.pos == "brev" for reading in word.all_readings),
-        kind != "acronym" and bool(cells) and cited < _SELDOM_CITED and not (kind == "foreign" and _is_english(text)),
-        is_foreign(text),
+        country=country is not None,
+        town=next((reading.cells for reading in word.all_readings if is_town(reading)), 0),
+        body="nazwa_organizacji" in best.labels,
+        english=english or _is_english(best.lemma),
+        abbreviated=any(reading.pos == "brev" for reading in word.all_readings),
+        oblique=bool(cells) and cited < _SELDOM_CITED and kind != "acronym" and not (english and kind == "foreign"),
+        borrowed=is_foreign(text),
     )
 
 

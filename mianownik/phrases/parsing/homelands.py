@@ -1,16 +1,17 @@
 """A country against the man or the adjective that is spelt like it: "z Niemiec", but "pewien Niemiec".
 
-In a sentence the country is far the likelier, unless a word beside it agrees with a man in the nominative.
+In a sentence the country is far the likelier, unless a word beside it agrees with a man in the nominative. A large town
+is preferred in the same way.
 """
 
 from collections.abc import Sequence
 from typing import Final
 
 from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, PLURAL, SINGULAR
-from mianownik.phrases.countries import is_country
+from mianownik.phrases.countries import is_country, is_town
 from mianownik.phrases.parsing.context import Context
 from mianownik.phrases.parsing.grammar import Parse
-from mianownik.phrases.parsing.tokens import ParserToken
+from mianownik.phrases.parsing.tokens import Option, ParserToken
 
 _FOR_COUNTRY: Final = 7.0
 _FOR_MAN: Final = -3.0
@@ -22,12 +23,12 @@ def may_be_country(tokens: Sequence[ParserToken]) -> bool:
     token = tokens[0]
     if len(tokens) > 1 or token.shape != "title" or token.kind == "given":
         return False
-    return any(is_country(option.reading) for option in token.options)
+    return any(_is_well_known(option) for option in token.options)
 
 
 def country_score(token: ParserToken, parse: Parse, context: Context) -> float:
     """What is added to the score of a parse of such a word."""
-    if context.position in ("alone", "base") or not parse.links or not is_country(parse.links[0].option.reading):
+    if context.position in ("alone", "base") or not parse.links or not _is_well_known(parse.links[0].option):
         return 0.0
     if parse.cells & PLURAL and not parse.links[0].option.plural_only:
         return 0.0
@@ -38,6 +39,10 @@ def country_score(token: ParserToken, parse: Parse, context: Context) -> float:
         return _FOR_MAN
     unowned = context.position != "inside" and not parse.cells & NOMINATIVE  # a genitive with nothing before it
     return 0.0 if unowned and context.before is None else _FOR_COUNTRY
+
+
+def _is_well_known(option: Option) -> bool:
+    return is_country(option.reading) or is_town(option.reading)
 
 
 def _agrees_with_men(men: int, context: Context) -> bool:
