@@ -77,6 +77,7 @@ def fit(taught: Sequence[Example]) -> Weights:
     importance = np.array([one.weight for one in taught])
     # The lists of nouns are believed unless the corpus shows otherwise, as it has few of their kinds of name.
     telling = [{f"head of {kind}", f"before a noun of {kind} True"} for kind in NAME_TYPES]
+    telling[NAME_TYPES.index("person")] = {"first given True"}
     prior = _BELIEF * np.array([[name in own for name in names] for own in telling])
     weights, (speed, size) = prior.copy(), np.zeros((2, len(NAME_TYPES), len(names)))
     for step in range(_ROUNDS):

@@ -6,7 +6,7 @@ and common nouns, and no name.
 """
 
 from collections.abc import Iterator, Sequence
-from math import sqrt
+from math import inf, sqrt
 from typing import Final
 
 from mianownik.cache import Cache
@@ -28,6 +28,7 @@ _CACHED: Final = 20_000
 
 def own_features(lemma: str, words: Sequence[str]) -> Iterator[str]:
     """What a name says of itself. `words` are the clues of its own words."""
+    words = [word for word in words if not word.startswith("mark")] or words
     classes, genders, lemmas = zip(*[word.split(":") for word in words], strict=True)
     spelt = lemma.lower().replace(".", "").split() or [""]
     size, shape = min(len(words), 3), _shape(lemma)
@@ -101,6 +102,8 @@ class NameTypes:
             return "other"
         if heard[0][2:] == (COUNTRY,):  # the sports pages would teach that "Polska" is a team
             return "place" if lemma.lower() in word_lists()["countries"] else "other"
+        if heard[0][-1] == COUNTRY and heard[0][-2] == "mark::" and "." in lemma:  # "W. Brytania"
+            return "place"
         own, doubtful = self._own[lemma, heard[0][2:]]
         votes, share = own.copy(), 1 / sqrt(len(heard))  # one writer's sentences are not independent witnesses
         for clues in heard:
@@ -111,7 +114,10 @@ class NameTypes:
         return NAME_TYPES[votes.index(max(votes))]
 
     def _weigh_own(self, name: tuple[str, tuple[str, ...]]) -> tuple[Votes, bool]:
-        return self._weigh(list(own_features(*name))), is_doubtful(name[1])
+        votes = self._weigh(list(own_features(*name)))
+        if name[0].isupper() and "." not in name[0]:  # "NIK" is no Nik
+            votes[NAME_TYPES.index("person")] = -inf
+        return votes, is_doubtful(name[1])
 
     def _weigh_neighbour(self, neighbour: tuple[str, str, bool]) -> Votes:
         return self._weigh(list(neighbour_features(*neighbour)))

@@ -50,6 +50,7 @@ _MEN: Final[tuple[tuple[str, Endings], ...]] = (
 )
 _IN_A: Final = ((1, "ę", "acc"), (1, "ą", "inst"))
 _ENDING_IN_A: Final[tuple[tuple[str, Endings], ...]] = (
+    ("(s|c|dz)ka$", ((1, "iej", "gen.dat.loc"), (1, "ą", "acc.inst"), (2, "ce", "dat.loc"))),  # never "Kowalski"
     ("[eijl]a$", (*_IN_A, (1, "i", "gen.dat.loc"))),
     ("[ck]a$", (*_IN_A, (1, "i", "gen"), (2, "ki", "gen"), (1, "y", "gen"), (2, "ce", "dat.loc"))),
     ("ra$", (*_IN_A, (1, "y", "gen"), (1, "ze", "dat.loc"))),

@@ -50,5 +50,7 @@ def _is_cut(short: Entity, full: Entity) -> bool:
     """Whether it is the longer name's common noun, or its beginning: "Fundusz", "Trybunał Sprawiedliwości"."""
     if _size(short) == 1:
         return _is_kind_of_body(short) and short.words[0] == full.form.head
+    if full.words[-1].isdigit():  # "Polskie Radio 24" is one station of "Polskie Radio"
+        return False
     introduced = full.mentions[0].start < short.mentions[0].start
     return introduced and full.words[: _size(short)] == short.words and short.type == full.type == "organisation"

@@ -6,7 +6,7 @@ from mianownik.concepts.aliases.acronyms import merge_acronyms
 from mianownik.concepts.aliases.bodies import merge_bodies
 from mianownik.concepts.aliases.entities import Entities, Entity, Groups
 from mianownik.concepts.aliases.people import merge_people
-from mianownik.concepts.aliases.spellings import merge_abbreviated, merge_spellings
+from mianownik.concepts.aliases.spellings import merge_abbreviated, merge_declined, merge_spellings
 from mianownik.concepts.aliases.twins import merge_twins
 from mianownik.concepts.types import NameTypes
 from mianownik.matchers.occurrence import Occurrence
@@ -35,6 +35,7 @@ class Merging:
             merge_spellings(entities)
             merge_abbreviated(entities)
             merge_people(entities)
+            merge_declined(entities)
             merge_bodies(entities)
             merge_acronyms(entities)
             merge_twins(entities)

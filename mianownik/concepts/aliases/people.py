@@ -63,7 +63,7 @@ def _called(person: Entity) -> set[str]:
     words = {person.words[0], *forms_of(surname), *surname.split("-")}
     if surname.endswith("a"):
         words.add(surname[:-1])
-    if not _is_attested(person):
+    if not _is_settled(person):
         words.update([written[:-cut] for cut in range(1, _LONGEST_ENDING + 1)])
     return words
 
@@ -80,6 +80,11 @@ def _longest_first(entity: Entity) -> tuple[int, bool]:
 
 def _is_attested(entity: Entity) -> bool:
     return any(mention.text == entity.form.lemma for mention in entity.mentions)
+
+
+def _is_settled(person: Entity) -> bool:
+    """Whether its base form is beyond doubt. An unknown surname may have been left as it stood."""
+    return _is_attested(person) and not person.classes[-1].startswith("guess")
 
 
 def _resolve(entities: Entities, short: Entity, people: list[Entity]) -> None:
@@ -113,6 +118,8 @@ def _shortens(written: list[str], lemmas: list[str], person: Entity) -> bool:
     *names, surname = person.words
     if len(written) > len(person.words) or not _is_surname(written[-1], lemmas[-1], person):
         return False
+    if 2 < len(written) < len(person.words) and lemmas[0] == names[0]:  # "George Walker Bush" is the son
+        return False
     remaining = iter(names)
     for word, lemma in zip(written[:-1], lemmas, strict=False):
         if word.endswith("."):
@@ -135,7 +142,7 @@ def _is_surname(word: str, lemma: str, person: Entity) -> bool:
 
 def _is_misread(person: Entity, surname: str) -> bool:
     """Whether the full name only stands declined, and so that its last word could be a form of that surname."""
-    if person.listed or _is_attested(person) or _sex_of(person) == WOMAN:
+    if person.listed or _is_settled(person) or _sex_of(person) == WOMAN:
         return False
     return surname[-1] in _CONSONANTS and all(is_form_of(one.text.split()[-1], surname) for one in person.mentions)
 
@@ -144,7 +151,12 @@ def _mend_surname(entities: Entities, person: Entity, short: Entity) -> None:
     """ "Merz" in the nominative shows that "Friedricha Merza" is not Friedrich Merza."""
     surname = short.words[-1]
     if surname != person.words[-1] and _is_attested(short) and _is_misread(person, surname):
-        lemma = " ".join([*person.words[:-1], surname])
+        names = person.words[:-1]
+        if (
+            person.classes[0].startswith("guess") and person.words[-1] == f"{surname}a"
+        ):  # both were left in the genitive
+            names = [name.removesuffix("a") for name in names]
+        lemma = " ".join([*names, surname])
         if lemma not in entities.groups:
             head = surname if person.form.head == person.words[-1] else person.form.head
             entities.rename(person, person.form._replace(key=lemma, lemma=lemma, head=head))

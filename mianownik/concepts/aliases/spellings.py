@@ -5,9 +5,12 @@ import unicodedata
 from typing import Final
 
 from mianownik.concepts.aliases.entities import Entities, Entity
+from mianownik.morphology.foreign_names import is_form_of
 
 _NOT_LETTERS: Final = re.compile(r"[\W_]+")
 _POLISH: Final = frozenset("ąćęłńóśźż")
+_CASE_ENDINGS: Final = ("a", "u", "owi", "em", "e")
+_LONGEST_ENDING: Final = 3
 _LONGEST_ACRONYM: Final = 5
 
 
@@ -35,6 +38,19 @@ def merge_abbreviated(entities: Entities) -> None:
         fitting = [full for full in rivals if all(map(_abbreviates, pieces, full.words))]
         if len(fitting) == 1:
             entities.merge(short, fitting[0])
+
+
+def merge_declined(entities: Entities) -> None:
+    """A base form that kept an ending goes to the one without it: "Kredyt Banku" to "Kredyt Bank"."""
+    for name in [one for one in entities.names.values() if one.form.key.endswith(_CASE_ENDINGS) and not one.listed]:
+        unknown = name.classes[-1].startswith("guess")
+        if name.type == "person" and len(name.words) > 1:
+            continue
+        for cut in range(1, _LONGEST_ENDING + 1) if unknown or len(name.words) > 1 else ():
+            cited = entities.names.get(name.form.key[:-cut])
+            if cited and (name.form.key[-cut:] == "u" or is_form_of(name.words[-1], cited.words[-1])):
+                entities.merge(name, cited)
+                break
 
 
 def _letters(key: str) -> str:

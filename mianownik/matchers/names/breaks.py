@@ -29,7 +29,8 @@ def continues(run: Run, place: int) -> bool:
         return word.casing != "upper" and (inner or trait.english or bool(last.given))
     if word.casing == "upper" and trait.kind not in ("acronym", "roman"):
         joins = bool(last.given) or opens_place(last, trait)
-        return run.words[place - 1].casing == "upper" and trait.kind in PROPER and joins
+        shouted = run.words[place - 1].casing == "upper" or last.kind == "given"  # a byline: "Maciej PIĄSTA"
+        return shouted and joins and (trait.kind in PROPER or trait.surname)
     if head.kind == "people" and not head.given:
         return trait.kind == "adjective" and bool(agree(head.cells, trait.cells))
     if head.kind == "given" and _follows_person(head, last, trait):

@@ -79,6 +79,8 @@ class NameMatcher:
         if not any(map(str.isupper, texts)):
             return texts
         traits = [self._runs.traits[text] for text in texts]
+        if len(texts) == 2 and traits[0].kind == "given" and len(texts[1]) > 3 and traits[1].kind != "roman":
+            return [_titled(text) if text.isupper() else text for text in texts]
         if not any(text.isupper() and trait.kind in PROPER for text, trait in zip(texts, traits, strict=True)):
             return texts
         named = [trait.kind in PROPER or bool(trait.given) or trait.surname for trait in traits]

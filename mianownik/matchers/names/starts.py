@@ -104,12 +104,18 @@ class NameStarts:
             return second.borrowed or second.kind == "foreign"
         if second.town & NOMINATIVE and not second.town & GENITIVE:  # "Ruch Chorzów", but not "Miasto Kraków"
             return bool(first.cells & NOMINATIVE) and telling_nouns().get(first.lemma) != "place"
-        return first.lemma in telling_nouns() and self._owes_capital(following, second)
+        return telling_nouns().get(first.lemma, "product") != "product" and self._owes_capital(following, second)
 
     def _owes_capital(self, word: Word, trait: Trait) -> bool:
         """Whether a noun can have its capital only from the name that it is in: "Mistrzostwa Świata"."""
         named = trait.lemma in telling_nouns() or trait.lemma in self._lists["papers"] or trait.cells & _MAN
-        return is_common(word, trait) and trait.proper < _MAY_BE_PROPER and not named and not trait.borrowed
+        return (
+            is_common(word, trait)
+            and trait.kind == "noun"
+            and trait.proper < _MAY_BE_PROPER
+            and not named
+            and not trait.borrowed
+        )
 
     def _may_open(self, words: list[Word], start: int, trait: Trait) -> bool:
         """Whether a common word that opens a sentence is worth a second look."""

@@ -29,6 +29,9 @@ def aliases_of(record):
         ("Zyski podał Ryanair Holdings. Akcje Ryanaira zdrożały.", "Ryanair Holdings", ["Ryanair"]),
         ("Mówił Viktor Orbán. Potem Viktor Orbán wyszedł, a Viktor Orban wrócił.", "Viktor Orbán", ["Viktor Orban"]),
         ("Obraduje Rada Ministrów. Pisano do rady ministrów.", "Rada Ministrów", ["rada ministrów"]),
+        ("Mówił Andrzej Duda. Duda podpisał ustawę.", "Andrzej Duda", ["Duda"]),
+        ("Pytano Zorbana Gruffera. Potem Gruffer wyszedł.", "Zorban Gruffer", ["Gruffer"]),
+        ("Rząd Wlk. Brytanii milczy. Wielka Brytania czeka.", "Wielka Brytania", ["Wlk. Brytania"]),
         ("Spór o Brexit trwa. Skutki brexitu są znane.", "Brexit", ["brexit"]),
     ],
 )
@@ -43,6 +46,7 @@ def test_short_forms_are_merged(extractor, text, full, aliases):
     [
         ("Przyszli Lech Kaczyński i Jarosław Kaczyński. Kaczyński milczał.", "Kaczyński"),
         ("Mówił Jan Kowalski. Obok stała Kowalska.", "Kowalska"),
+        ("Mówiła Anna Kowalska. Obok stał Kowalski.", "Kowalski"),
         ("Mówił Jan Nowak. Obok stała pani Nowak.", "Nowak"),
         ("Mówiła Anna Nowak. Nie zaproszono Nowaka.", "Nowak"),
         ("Mówił Jan Nowak. Zatrzymano Jana N. wieczorem.", "Jan N."),
