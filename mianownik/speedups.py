@@ -20,7 +20,7 @@ MODULES = tuple(
     f"mianownik{package}.{name}"
     for package, names in {
         "": "cache",
-        ".concepts": "choice clues doubts events foreign hierarchy neighbours rivals scoring surroundings types",
+        ".concepts": "choice clues doubts events foreign hierarchy neighbours rivals scoring surroundings titles types",
         ".concepts.ranking": "evidence features overlap profiles ranker wording",
         ".concepts.aliases": "acronyms bodies entities merging people spellings twins",
         ".matchers": "borrowed not_terms occurrence",
@@ -32,7 +32,7 @@ MODULES = tuple(
         " word_frequencies",
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
-        ".phrases": "base_form capitals number phrase usual_number",
+        ".phrases": "base_form capitals countries number phrase roles usual_number",
         ".phrases.parsing": "context grammar homelands obvious parser spelling tokens",
         ".tagging": (
             "context diacritics factors kinds languages lexicon prior proper_nouns sequences spellings stored"

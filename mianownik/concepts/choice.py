@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import Final
 
 from mianownik.concepts.events import ATTESTED, SOURCES
+from mianownik.concepts.titles import is_titled_person
 from mianownik.matchers.not_terms import NotTerms
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.tagging.word import Analysed, Word
@@ -46,6 +47,6 @@ def _breaks_name(term: Occurrence, names: list[int], words: list[Word]) -> bool:
     first, last = term.first, term.last
     if term.flags & _RULES and not names[first] and not names[last - 1]:
         return False
-    if 0 < names[first] < first or 0 < names[last] < last:
+    if 0 < names[first] < first or 0 < names[last] < last or is_titled_person(term, names, words):
         return True
     return any(names[first + index] and words[first + index].casing != "upper" for index in term.forms[0].inflected)

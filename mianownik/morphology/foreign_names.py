@@ -25,6 +25,7 @@ _OVER_WORD: Final = 0.4
 _OVER_GIVEN: Final = 0.1
 _STEM_CHANCE: Final = 0.9
 _OVER_LISTED: Final = 0.6  # of a stem, when the whole form is a surname too
+_OVER_VERB: Final = 0.05  # enough for "Elona Muska", and too little to make a name of a sentence's first verb
 _WIDER: Final = 5.0  # how many times commoner the stem must be than the lemma that it displaces
 _RARER: Final = 2.0  # a shop is oftener named in the locative
 _SHORTEST_STEM: Final = 3
@@ -82,16 +83,23 @@ def with_foreign_names(form: str, readings: tuple[Reading, ...]) -> tuple[Readin
     if given := _as_given_name(form, readings):
         polish = any(map(_is_listed_given, readings))
         return _shared(given, _OVER_GUESS if guessed else _OVER_GIVEN if polish else _OVER_WORD, readings)
-    if all(map(_is_far_fetched, readings)):
+    if form.isalpha() and all(map(_is_far_fetched, readings)):
         own = _readings(form, form, "m1", _SURNAME) + _readings(form, form, "f", _SURNAME)
         return _shared(own, _STEM_CHANCE, readings)
-    unused = not form_frequencies().get(readings[0].lemma.lower())  # "Bezosie" as a form of the adjective "bezosi"
-    doubtful = guessed or unused or all(one.labels >= _SURNAME for one in readings)
-    if doubtful and (stem := _foreign_stem(form, readings[0].lemma)):
-        own = [one for one in readings if one.lemma == stem] or _readings(form, stem, "m1", _SURNAME)
-        chance = _OVER_LISTED if readings[0].lemma == form and not guessed else _STEM_CHANCE
-        return _shared(own, chance, tuple([one for one in readings if one.lemma != stem]))
-    return readings
+    return _with_stem(form, readings) if _CASE_ENDING(form) else readings
+
+
+def _with_stem(form: str, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+    """An ordinary noun is left alone. A guess, a surname or a word that nobody uses ("bezosi") may give way."""
+    nominal = [one for one in readings if one.cells]
+    lemma = nominal[0].lemma if nominal else form
+    weak = readings[0].source == "guesser" or not form_frequencies().get(lemma.lower())
+    stem = _foreign_stem(form, lemma) if weak or all(one.labels >= _SURNAME for one in nominal) else ""
+    if not stem:
+        return readings
+    chance = _STEM_CHANCE if weak or lemma != form else _OVER_LISTED if nominal else _OVER_VERB
+    own = [one for one in readings if one.lemma == stem] or _readings(form, stem, "m1", _SURNAME)
+    return _shared(own, chance, tuple([one for one in readings if one.lemma != stem]))
 
 
 @cache

@@ -13,6 +13,7 @@ from mianownik.matchers.names.traits import PROPER, Trait, is_common, opens_plac
 from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, SINGULAR, agree
 from mianownik.morphology.reading import NOUNS, is_guess
 from mianownik.phrases.capitals import capital_is_forced
+from mianownik.phrases.roles import role_cells
 from mianownik.phrases.word_lists import telling_nouns, word_lists
 from mianownik.tagging.word import Word
 
@@ -68,14 +69,14 @@ class NameStarts:
             return common_nouns and not second.given and not opening
         if first.kind in ("noun", "people") and second.given and _is_title_of(first, second):
             return False  # "Premier Jarosław Kaczyński" is a title and a name
-        if not own_capital and first.kind == "noun" and self._has_own_noun(words, start + 1):
+        if not own_capital and first.kind == "noun" and self._starts_another(words, start + 1):
             return self._heads_body(first)
         return own_capital or self._opens_with_name(first, following, second)
 
-    def _has_own_noun(self, words: list[Word], place: int) -> bool:
-        """Whether an adjective goes with the noun after it, as in "Władze Wielkiej Brytanii"."""
+    def _starts_another(self, words: list[Word], place: int) -> bool:
+        """Whether the word goes with those after it: "Władze Wielkiej Brytanii", "Los Prawa i Sprawiedliwości"."""
         adjective, noun = self._traits[words[place].text], self._traits[words[place + 1].text]
-        return words[place + 1].casing == "title" and opens_place(adjective, noun)
+        return opens_place(adjective, noun) or is_pair(words, self._traits, place)
 
     def _heads_body(self, trait: Trait) -> bool:
         return trait.lemma in self._lists["heads"] and not trait.cells & _MAN
@@ -108,14 +109,8 @@ class NameStarts:
 
     def _owes_capital(self, word: Word, trait: Trait) -> bool:
         """Whether a noun can have its capital only from the name that it is in: "Mistrzostwa Świata"."""
-        named = trait.lemma in telling_nouns() or trait.lemma in self._lists["papers"] or trait.cells & _MAN
-        return (
-            is_common(word, trait)
-            and trait.kind == "noun"
-            and trait.proper < _MAY_BE_PROPER
-            and not named
-            and not trait.borrowed
-        )
+        named = trait.lemma in telling_nouns() or trait.lemma in self._lists["papers"] or role_cells(word)
+        return word.casing == "title" and trait.kind == "noun" and not named and not trait.borrowed
 
     def _may_open(self, words: list[Word], start: int, trait: Trait) -> bool:
         """Whether a common word that opens a sentence is worth a second look."""

@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from typing import Final
 
 from mianownik.morphology.foreign_names import SOURCE
-from mianownik.morphology.grid import NOMINATIVE
+from mianownik.morphology.grid import GENITIVE, NOMINATIVE
 from mianownik.morphology.reading import Reading, is_guess
 from mianownik.morphology.word_frequencies import english_rarities, is_foreign
 from mianownik.phrases.parsing.grammar import Parse
 from mianownik.phrases.parsing.tokens import ParserToken
+from mianownik.phrases.word_lists import word_lists
 
 _WEIGHT: Final = 5.0
 _SURE_GUESS: Final = 0.75
@@ -27,6 +28,11 @@ def foreign_lemmas(tokens: Sequence[ParserToken]) -> list[tuple[int, str]]:
     lemmas = []
     if place := _declined_place(tokens):
         lemmas.append((place, tokens[place].options[0].reading.lemma))
+    elif tokens[1].role == "-" and _is_declined(tokens[0], tokens[1]):  # "Epsteina-Barr"
+        lemmas.append((0, tokens[0].options[0].reading.lemma))
+    elif tokens[0].role == "unknown" and tokens[1].shape == "title":  # a brand stays before its noun: "Alior Bankowi"
+        bodies = [one.reading for one in tokens[1].options if one.reading.lemma in word_lists()["heads"]]
+        lemmas += [(1, body.lemma) for body in bodies[:1] if not body.cells & (NOMINATIVE | GENITIVE)]
     given = next((option.reading for option in tokens[0].options if option.reading.source == SOURCE), None)
     if given and "imię" in given.labels and _has_foreign_stem(tokens[1]):
         lemmas.append((0, given.lemma))

@@ -28,10 +28,12 @@ def may_be_country(tokens: Sequence[ParserToken]) -> bool:
 
 def country_score(token: ParserToken, parse: Parse, context: Context) -> float:
     """What is added to the score of a parse of such a word."""
-    if context.position in ("alone", "base") or not parse.links or not _is_well_known(parse.links[0].option):
+    if not parse.links or not _is_well_known(parse.links[0].option):
         return 0.0
     if parse.cells & PLURAL and not parse.links[0].option.plural_only:
         return 0.0
+    if context.position in ("alone", "base"):  # "Niemcy" is the country, but "Niemiec" may well be the man
+        return _FOR_COUNTRY if parse.cells & NOMINATIVE else 0.0
     men = 0
     for option in token.options:
         men |= option.reading.cells & _MEN if option.kind == "people" else 0

@@ -108,6 +108,8 @@ class Parser:
             if parse.links and not parse.lone
             if not (one_gender and any(link.own for link in parse.links))
         ]
+        if may_be_country(tokens):
+            weighed = [(own + country_score(tokens[0], parse, BASE), parse) for own, parse in weighed]
         nominative = [pair for pair in weighed if pair[1].cells & NOMINATIVE]
         total, best = max(nominative, key=itemgetter(0), default=(-inf, UNPARSED))
         if nominative and total < max([other for other, _ in weighed]) - _BASE_MARGIN:

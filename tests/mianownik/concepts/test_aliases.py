@@ -72,7 +72,7 @@ def test_a_man_and_his_wife_each_get_their_own_mentions(extractor):
 
 def test_a_contracts_defined_terms_are_their_lower_case_forms(extractor):
     text = (
-        "Jan Nowak, zwany dalej „Kupującym”, odbierze towar. Za Towar płaci Kupujący. Sejm chroni kupującego. "
+        "Jan Nowak, zwany dalej „Kupującym”, odbierze towar. Za Towar płaci Kupujący. Sejm wie, że kupujący zapłacił. "
         "Strony podpiszą Umowę, a każda strona dostanie umowę."
     )
     found = {c["key"]: (c["kind"], c["count"]) for c in extractor.extract(text)["concepts"]}
