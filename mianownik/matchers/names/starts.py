@@ -131,6 +131,8 @@ class NameStarts:
         # In "Polska gospodarka" and "Kapela ludowa" the next word shows that the first is a common one.
         if following.casing == "lower" and following.readings and _modifies(word, following):
             return False
+        if trait.given and not trait.given & NOMINATIVE and _may_be_subject(word):  # "Marka samochodu"
+            return False
         if trait.proper >= 0.5 or trait.country or _is_subject(word, trait, following) or self._attested(word.text):
             return True
         return trait.proper >= _MAY_BE_PROPER and not word.readings[0].lemma.islower() and trait.kind == "adjective"
@@ -157,6 +159,10 @@ def _is_subject(word: Word, trait: Trait, following: Word) -> bool:
     surname = trait.surname and trait.lemma.endswith(_SURNAME_ENDINGS) and trait.cells & NOMINATIVE
     brand = any(one.labels & _BRANDS and one.cells & NOMINATIVE for one in word.all_readings)
     return bool(surname or brand or trait.town & NOMINATIVE)
+
+
+def _may_be_subject(word: Word) -> bool:
+    return any(one.lemma.islower() and one.cells & NOMINATIVE and not is_guess(one) for one in word.readings)
 
 
 def _modifies(word: Word, following: Word) -> bool:

@@ -79,6 +79,7 @@ def find(extractor, lemmatizer):
         # A capital that its place explains
         ("Kapela ludowa zagrała.", []),
         ("Polska gospodarka rośnie.", []),
+        ("Marka samochodu się liczy.", []),
         ("Skutki są poważne.", []),
         ("Ponieważ pada, zostajemy.", []),
         ("Zapytał: „Dlaczego tak?”", []),

@@ -1,6 +1,6 @@
 """Learn config/names/types.json, which gives a name its type.
 
-    python -m training.types kpwr.jsonl [--dry-run]
+    python -m training.name_types kpwr.jsonl [--dry-run]
 
 The examples are the names that the engine itself finds in KPWr. One that is marked there has the corpus's type, and one
 that touches no mark is "other". The model is fitted on the training documents and scored on the tuning ones; then it is
