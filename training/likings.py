@@ -14,12 +14,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mianownik import Document, Extractor
-from mianownik.matchers.filter.likings import GENITIVE_LINK, LIKINGS
+from mianownik.matchers.filter.likings import GENITIVE_LINK, LIKINGS, save_likings
 from mianownik.matchers.filter.roles import ADJECTIVAL, NOMINAL, ROLE, VERBAL, Role, link_of, nearest_verb
 from mianownik.morphology.grid import GENITIVE
 from mianownik.resources import resource
 from mianownik.tagging.word import Word
-from mianownik.weights import Weights, checksum, save_weights
 from training.corpora import running_text
 
 ROUNDS = 3
@@ -28,6 +27,7 @@ LEAST_SEEN, LEAST_EXPECTED = 1.2, 1.5  # a liking or a dislike that rests on few
 LATER_VERB = 0.25  # a verb seldom has its phrase right after another word's noun and before itself
 MOST = 5
 Pairs = Counter[tuple[str, str]]
+Likings = dict[tuple[str, str], int]
 
 
 class Place(NamedTuple):
@@ -113,22 +113,22 @@ def chance(seen: float, total: float, rate: float) -> float:
     return rate * (max(seen, 0) + DOUBT) / (total * rate + DOUBT)
 
 
-def steps(counted: Iterable[tuple[str, str, float, float]]) -> dict[str, float]:
+def steps(counted: Iterable[tuple[str, str, float, float]]) -> Likings:
     """Likings, from how often a word had a link and how often the average word would have had it."""
     table = {}
     for word, link, seen, expected in counted:
         step = max(-MOST, min(round(log2((seen + DOUBT) / (expected + DOUBT))), MOST))
         if word and (seen >= LEAST_SEEN if step > 0 else step < 0 and expected >= LEAST_EXPECTED):
-            table[checksum(f"{word} {link}")] = step
+            table[word, link] = step
     return table
 
 
-def word_likings(pairs: Pairs, totals: Counter[str]) -> dict[str, float]:
+def word_likings(pairs: Pairs, totals: Counter[str]) -> Likings:
     rates = rates_of(pairs, totals)
     return steps((word, link, pairs[word, link], totals[word] * rates[link]) for word in totals for link in rates)
 
 
-def object_likings(tally: Tally, objects: Pairs) -> dict[str, float]:
+def object_likings(tally: Tally, objects: Pairs) -> Likings:
     seen: Pairs = Counter()
     links: Counter[str] = Counter()
     nominal: Counter[str] = Counter()
@@ -140,7 +140,7 @@ def object_likings(tally: Tally, objects: Pairs) -> dict[str, float]:
     return steps((word, link, objects[word, link], n * nominal[link] / links[link]) for (word, link), n in seen.items())
 
 
-def learn(tally: Tally) -> Weights:
+def learn(tally: Tally) -> dict[str, Likings]:
     nouns, verbs, objects = share_out(tally)
     return {
         "noun": word_likings(nouns, tally.nouns) | word_likings(tally.genitives, tally.nouns),
@@ -161,7 +161,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     tables = learn(count(parser.parse_args().data))
-    save_weights(resource(LIKINGS), tables)
+    save_likings(resource(LIKINGS), tables)
     print({name: len(table) for name, table in tables.items()})
 
 

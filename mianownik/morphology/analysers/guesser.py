@@ -26,7 +26,7 @@ from mianownik.morphology.lexeme import (
 )
 from mianownik.morphology.reading import Reading, with_chance
 from mianownik.morphology.sgjp import shared_sgjp
-from mianownik.morphology.word_frequencies import english_rarities, form_frequencies
+from mianownik.morphology.word_frequencies import english_rarities, form_frequencies, is_foreign
 from mianownik.resources import resource
 from mianownik.weights import Weights, load_weights
 
@@ -34,6 +34,8 @@ WEIGHTS: Final = "config/morphology/guesses.json"
 _BY_ENDING, _BY_TAIL = "~", "<"  # how a lexeme's pattern starts
 _LEAST_ODDS: Final = 0.01
 _MOST_RIVALS: Final = 6
+_SHORTEST_LOAN: Final = 5
+_LOAN: Final = 3.0  # added to a score: the corpus that the weights come from is older than most loans
 _LONGEST_WORD: Final = 45
 _ENGLISH_FUNCTION_WORD: Final = 350  # in centibels: the commonest 300 words
 FOREIGN: Final = frozenset({"obce"})
@@ -79,6 +81,8 @@ class Guesser(Analyser):
         rivals = self.rivals.of(lower, capitalised)
         weight = _weights()["title" if capitalised else "lower"].get
         scores = [sum([weight(name, 0.0) * value for name, value in rival.features]) for rival in rivals]
+        if not capitalised:
+            scores = [score + _LOAN * _is_loan(rival, lower) for score, rival in zip(scores, rivals, strict=True)]
         best = max(scores)
         weighed: dict[Reading, float] = {}
         ordered = sorted(zip(scores, rivals, strict=True), key=itemgetter(0), reverse=True)
@@ -149,6 +153,13 @@ class Guesser(Analyser):
 @cache
 def _weights() -> Weights:
     return load_weights(resource(WEIGHTS))
+
+
+def _is_loan(rival: Rival, form: str) -> bool:
+    """Whether the guess is an English noun with a Polish ending: "framework" for "frameworka", not "frameworek"."""
+    lemma = rival.lemma
+    is_declined = len(form) > len(lemma) >= _SHORTEST_LOAN and rival.kind.startswith("subst:m")
+    return is_declined and lemma[-1] not in "aeiouy" and is_foreign(lemma)
 
 
 def _may_inflect(form: str) -> bool:

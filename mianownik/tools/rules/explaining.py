@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import PurePath
 
+from mianownik.concepts.events import SentenceEvent
 from mianownik.document import Record
 from mianownik.extractor import Extractor
 from mianownik.matchers.not_terms import NotTerms
 from mianownik.matchers.rules.rule import Rule
 from mianownik.matchers.rules.ruleset import load_rules
+from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.morphology.tagset import Tagset
 from mianownik.phrases.base_form import BaseForm
 from mianownik.resources import resource
@@ -30,7 +32,9 @@ def explain(passage: Passage, record: Record, extractor: Extractor, every_miss: 
     for word in analysed.words:
         yield from _readings(word, lexicon.morphology.tagset)
     yield from ("", "Rules that fired")
-    report = _Report(passage, analysed, record, settings.single_word_weight, settings.rule_norm)
+    found = extractor.match(SentenceEvent(passage)).occurrences
+    doubts = {(one.start, one.end): one.chance for one in found if one.chance < settings.filter_threshold}
+    report = _Report(passage, analysed, record, doubts, settings)
     yield from [line for one in tried if one.forms for line in report.fired(one)] or ["  none"]
     yield from ("", "Near misses")
     yield from list(report.near_misses(tried, every_miss)) or ["  none"]
@@ -60,8 +64,16 @@ def _source(rule: Rule) -> str:
 
 
 class _Report:
-    def __init__(self, passage: Passage, analysed: Analysed, record: Record, single_word: float, norm: str) -> None:
-        self._passage, self._analysed, self._single_word, self._norm = passage, analysed, single_word, norm
+    def __init__(
+        self,
+        passage: Passage,
+        analysed: Analysed,
+        record: Record,
+        doubts: dict[tuple[int, int], float],
+        settings: RuleSettings,
+    ) -> None:
+        self._passage, self._analysed, self._doubts = passage, analysed, doubts
+        self._single_word, self._norm = settings.single_word_weight, settings.rule_norm
         self._kept: dict[tuple[int, int], dict[str, str]] = {}
         for concept in record["concepts"]:
             for mention in concept["mentions"]:
@@ -99,4 +111,6 @@ class _Report:
             return ""
         if kept:
             return f'; lost to "{next(iter(kept.values()))}"'
+        if (start, end) in self._doubts:
+            return f"; dropped: the span filter gives it {self._doubts[start, end]:.2f}, below rules.filter_threshold"
         return "; dropped: it is cut off from its complement, lies inside a name, or was rejected in review"
