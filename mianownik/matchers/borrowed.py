@@ -57,8 +57,10 @@ def phrase_at(words: list[Word], index: int) -> Occurrence | None:
         first = index - 2 if words[index - 1].text == "." else index - 1
         genus = "".join([word.text for word in words[first:index]])
         return _occurrence(first, index + 1, [genus, words[index].text], ())
-    if not _is_foreign(words[index]):
-        return None
+    if not _is_foreign(words[index]):  # it may be the noun that ends one: "smart contracty"
+        index -= 1
+        if not _is_foreign(words[index]):
+            return None
     first, last = index, index + 1
     while _is_foreign(words[first - 1]):
         first -= 1
@@ -103,9 +105,10 @@ def _is_foreign(word: Word) -> bool:
     if word.casing != "lower" or word.type != "word" or len(word.text) == 1:
         return False
     best = word.readings[0]
-    if best.pos == "ign" or any(reading.labels == FOREIGN for reading in word.readings[:3]):
+    is_declined_loan = best.lemma != word.text and _englishness(best.lemma) > 1  # "contracty"
+    if best.pos == "ign" or (not is_declined_loan and any(reading.labels == FOREIGN for reading in word.readings[:3])):
         return True
-    if best.pos not in _OPEN_CLASSES:
+    if best.pos not in _OPEN_CLASSES and best.pos not in ("adj", "adv"):
         return False
     return _englishness(word.text) >= (1 if best.pos == "frag" else _MAINLY_ENGLISH)
 

@@ -15,6 +15,7 @@ from typing import Final, NamedTuple
 from mianownik.cache import Cache
 from mianownik.morphology.grid import ACCUSATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE, VOCATIVE
 from mianownik.morphology.reading import ADJECTIVES, Reading, likeliest_first, with_chance
+from mianownik.tagging.people import as_person, stands_alone
 from mianownik.tagging.word import Note, Word
 
 POSSIBLE: Final = 0.002  # a reading below this chance out of context is not worth a look at the neighbours
@@ -147,9 +148,10 @@ class Neighbour:
 class Question:
     """The readings of an ambiguous word, and the variants of it that contexts have called for."""
 
-    __slots__ = ("_homonyms", "_least", "_options", "_priors", "_variants")
+    __slots__ = ("_homonyms", "_least", "_options", "_priors", "_variants", "person")
 
     def __init__(self, word: Word) -> None:
+        self.person = as_person(word)
         self._variants: dict[int, Word] = {}
         self._priors = tuple([log(reading.chance) for reading in word.readings])
         self._options = _options(tuple([option_of(word, reading) for reading in word.readings]))
@@ -231,7 +233,11 @@ class ContextModel:
         for index, word in enumerate(words):
             if len(word.readings) > 1:
                 left, right = self._neighbour(words[index - 1]), self._neighbour(words[index + 1])
-                narrowed[index] = self._question.of(word).answer(left, word, right)
+                question = self._question.of(word)
+                narrowed[index] = answer = question.answer(left, word, right)
+                person = question.person
+                if person and answer.readings[0].pos in ADJECTIVES and stands_alone(words, index, person):
+                    narrowed[index] = person
         return narrowed
 
     def _neighbour(self, word: Word) -> Neighbour:

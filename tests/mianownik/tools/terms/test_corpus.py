@@ -38,7 +38,8 @@ from tests.mianownik.tools.terms.records import mentions, ranked, record
         ([("rynku pracy", "rynek pracy"), ("rynkiem prac", "rynek prac")], {"rynek pracy": 1, "rynek prac": 1}),
         # Only in the plural, over several documents.
         ([("dróg oddechowych", "droga oddechowa")] * 3, {"drogi oddechowe": 3}),
-        ([("dróg oddechowych", "droga oddechowa")] * 2, {"droga oddechowa": 2}),
+        ([("dróg oddechowych", "droga oddechowa")] * 2, {"drogi oddechowe": 2}),
+        ([("dróg gminnych", "droga gminna")] * 2, {"droga gminna": 2}),
         (
             [("dróg oddechowych", "droga oddechowa")] * 3 + [("drogą oddechową", "droga oddechowa")],
             {"droga oddechowa": 4},
