@@ -35,7 +35,7 @@ MODULES = tuple(
         ".phrases": "base_form capitals countries number phrase roles usual_number",
         ".phrases.parsing": "context grammar homelands obvious parser spelling tokens",
         ".tagging": (
-            "context diacritics factors kinds languages lexicon prior proper_nouns sequences spellings stored"
+            "context diacritics factors kinds languages lexicon people prior proper_nouns sequences spellings stored"
             " titles word"
         ),
         ".text": "layout passage sentences splitter srx tokens",
