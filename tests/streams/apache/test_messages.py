@@ -3,13 +3,16 @@
 import orjson
 import pytest
 from aiokafka import AIOKafkaProducer
+from aiokafka.errors import KafkaConnectionError
 from aiokafka.protocol.fetch import FetchRequest
+from aiokafka.protocol.produce import ProduceRequest
 
 from streams.clock import now_ms
 from streams.connections import kafka_admin, kafka_options, kafka_producer
 from streams.delivery import Outgoing, deliver_acceptable
 from streams.wire import batches
 from streams.wire.client import client_of
+from streams.wire.connection import Connection
 from tests.pipeline import expected, samples
 from tests.servers import eventually
 from tests.streams.operating import append, batch_of, conditions, configure, sealed
@@ -129,3 +132,21 @@ async def test_a_publisher_sends_the_rest_once_and_names_what_was_refused(pipeli
         )
     assert str(refusal).startswith("refren: the broker refuses")
     assert [each["id"] for each in await pipeline.values(raw)] == [RATES["id"], LOANS["id"]]
+
+
+async def test_a_message_whose_acknowledgement_is_lost_is_written_once(pipeline, monkeypatch):
+    await pipeline.send(pipeline.document(RATES, partition=0))
+    send, losses = Connection.send, [KafkaConnectionError()] * 2
+
+    async def deaf(connection, request, *rest):
+        response = await send(connection, request, *rest)
+        if isinstance(request, ProduceRequest) and losses:
+            raise losses.pop()
+        return response
+
+    monkeypatch.setattr(Connection, "send", deaf)
+    await pipeline.send(pipeline.document(LOANS, partition=0))
+    assert ([each["id"] for each in await pipeline.values(pipeline.topics.raw)], losses) == (
+        [RATES["id"], LOANS["id"]],
+        [],
+    )

@@ -1,8 +1,9 @@
 """Topics that change under the workers."""
 
 import asyncio
-import logging
 import time
+from contextlib import aclosing
+from functools import partial
 
 import aiohttp
 import pytest
@@ -13,6 +14,7 @@ from aiokafka.protocol.metadata import MetadataRequest
 from streams import positions
 from streams.connections import kafka_admin, kafka_consumer
 from streams.intake import Intake
+from streams.reading import read_topic
 from streams.topics import create_topics, partition_counts, update_topics
 from streams.wire.client import client_of
 from streams.wire.connection import Connection
@@ -28,6 +30,10 @@ pytestmark = pytest.mark.servers
 
 def documents(pipeline, numbers, partition=None):
     return [pipeline.document({"id": f"d{n}", "text": "Stopa procentowa rośnie."}, None, partition) for n in numbers]
+
+
+async def has_partitions(admin, topics, count):
+    return set((await partition_counts(admin, topics)).values()) == {count}
 
 
 async def test_messages_removed_unread_are_reported_with_their_place_and_number(pipeline, caplog):
@@ -82,11 +88,7 @@ async def test_added_partitions_come_into_use(pipeline, share):
         await pipeline.settled()
         await admin.create_partitions(dict.fromkeys(inputs, NewPartitions(8)))
         added = time.monotonic()
-
-        async def known():
-            return set((await partition_counts(admin, inputs)).values()) == {8}
-
-        await eventually(known)
+        await eventually(partial(has_partitions, admin, inputs, 8))
         await pipeline.send(*documents(pipeline, range(4, 34)))
         await pipeline.settled()
         print(f"documents in added partitions were done after {time.monotonic() - added:.1f} s")
@@ -125,8 +127,7 @@ async def test_a_worker_asks_about_its_own_topics_only_and_creates_none_by_askin
     assert all(topics is not None and set(topics) <= set(pipeline.topics) and not creates for topics, creates in asked)
 
 
-async def test_kafka_gets_none_of_the_allowances_for_stand_ins(pipeline, caplog):
-    caplog.set_level(logging.INFO)
+async def test_kafka_gets_none_of_the_allowances_for_stand_ins(pipeline):
     await pipeline.send(*documents(pipeline, range(3)))
     async with kafka_consumer(pipeline.settings.kafka) as consumer:
         assert "_proc_fetch_request" not in vars(consumer._fetcher)
@@ -152,3 +153,22 @@ async def test_brokers_that_have_yet_to_start_are_waited_for(pipeline, tmp_path)
         async with pipeline.working(create=False):
             [waiting] = await eventually(lambda: conditions(pipeline, "too_few_replicas"))
     assert waiting.remedy == "start the missing brokers, or lower kafka.replication"
+
+
+async def test_a_follower_of_a_topic_gets_what_comes_to_added_partitions(pipeline):
+    kafka, raw, seen = pipeline.settings.kafka, pipeline.topics.raw, []
+    await pipeline.send(*documents(pipeline, [0], 0))
+    async with (
+        asyncio.timeout(90),
+        kafka_admin(kafka) as admin,
+        aclosing(read_topic(kafka, raw, follow=True)) as batches,
+    ):
+        async for batch in batches:
+            seen += [message.partition for message in batch]
+            if batch and seen == [0]:
+                await admin.create_partitions({raw: NewPartitions(5)})
+                await eventually(partial(has_partitions, admin, [raw], 5))
+                await pipeline.send(*documents(pipeline, [1], 4))
+            if len(seen) == 2:
+                break
+    assert seen == [0, 4]
