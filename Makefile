@@ -16,7 +16,7 @@ test: $(READY)
 # The first line installs Apache Kafka, which needs Java and Maven, and runs the stream's ordinary tests on it.
 test-servers: $(READY)
 	$(BIN)/python -m tests.apache_kafka $(BIN)/pytest -m "not servers" -n 2 $(ON_KAFKA)
-	$(BIN)/pytest -m servers $(ARGS)
+	$(BIN)/pytest -m servers -n 2 --dist loadfile $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
