@@ -1,11 +1,17 @@
 # One machine with Apache Kafka and Redis: docker compose -f deploy/compose.yaml up --build --wait
 # The published ports are on loopback, and are those that the `mianownik` command uses by default.
 # For search too, put COMPOSE_PROFILES=search SEARCH_ENGINE=http://opensearch:9200 before that command.
+# For a Redis of your own, a cluster or sentinels too, set REDIS_URL and the other REDIS_ variables below.
 name: mianownik
 
 x-settings: &settings
   MIANOWNIK_KAFKA__BOOTSTRAP: kafka:19092
-  MIANOWNIK_REDIS__URL: redis://redis:6379/0
+  MIANOWNIK_REDIS__URL: ${REDIS_URL:-redis://redis:6379/0}
+  MIANOWNIK_REDIS__PASSWORD: ${REDIS_PASSWORD:-}
+  MIANOWNIK_REDIS__SENTINEL_PASSWORD: ${REDIS_SENTINEL_PASSWORD:-}
+  MIANOWNIK_REDIS__CA_FILE: ${REDIS_CA_FILE:+/run/redis/ca.pem}
+  MIANOWNIK_REDIS__CERT_FILE: ${REDIS_CERT_FILE:+/run/redis/client.pem}  # with its key
+  MIANOWNIK_AGGREGATES__SHARDS: ${REDIS_SHARDS:-0}
   MIANOWNIK_SEARCH__ENGINE: ${SEARCH_ENGINE:-}
 
 x-mianownik: &mianownik
@@ -15,6 +21,9 @@ x-mianownik: &mianownik
   platform: linux/amd64
   read_only: true
   tmpfs: [/tmp]
+  volumes:
+    - ${REDIS_CA_FILE:-/dev/null}:/run/redis/ca.pem:ro
+    - ${REDIS_CERT_FILE:-/dev/null}:/run/redis/client.pem:ro
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   restart: unless-stopped

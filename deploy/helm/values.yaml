@@ -27,10 +27,13 @@ kafka:
     keyKey: tls.key
 
 redis:
-  url: redis://redis:6379/0  # rediss:// for TLS; never with the password
+  # One server, any node of a cluster, or redis+sentinel://HOST:PORT,HOST:PORT/MASTER. rediss for TLS; no password.
+  url: redis://redis:6379/0
+  ports: []  # for networkPolicy: ports of the nodes that url does not name. Behind sentinels, 6379 unless given
   prefix: "mianownik:"
   existingSecret: ""
   passwordKey: password
+  sentinelPasswordKey: ""  # if the sentinels have another password than the master
   urlKey: ""  # a key that holds the whole URL, to use instead of url and passwordKey
   tls:
     caSecret: ""

@@ -46,7 +46,7 @@ def test_the_build_context_is_what_the_package_is_made_of():
 def test_a_service_finds_its_servers_and_is_asked_on_its_own_port(name, monkeypatch):
     service = SERVICES[name]
     for variable, value in service["environment"].items():
-        monkeypatch.setenv(variable, re.sub(r"\$\{\w+:-(.*)\}", r"\1", value))
+        monkeypatch.setenv(variable, re.sub(r"\$\{\w+:(?:-(.*)|\+.*)\}", r"\1", value))
     settings = assign(Settings(), assignments(build_parser([name]).parse_args(service["command"])))
     check_exposure(settings.http)
     assert f"://{settings.kafka.bootstrap}" in SERVICES["kafka"]["environment"]["KAFKA_ADVERTISED_LISTENERS"]

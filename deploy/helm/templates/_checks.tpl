@@ -9,7 +9,9 @@
 {{- fail "redis.url holds a password; put it in a Secret and name that in redis.existingSecret" -}}
 {{- else if and $redis.urlKey (not $redis.existingSecret) -}}
 {{- fail "redis.urlKey needs redis.existingSecret" -}}
-{{- else if and (or $redis.tls.caSecret $redis.tls.clientSecret) (not $redis.urlKey) (not (hasPrefix "rediss:" $redis.url)) -}}
+{{- else if and $redis.sentinelPasswordKey (not $redis.existingSecret) -}}
+{{- fail "redis.sentinelPasswordKey needs redis.existingSecret" -}}
+{{- else if and (or $redis.tls.caSecret $redis.tls.clientSecret) (not $redis.urlKey) (not (hasPrefix "rediss" $redis.url)) -}}
 {{- fail "redis.tls needs a redis.url with rediss://" -}}
 {{- else if regexMatch "://[^/]*@" ($search.engine | default "") -}}
 {{- fail "search.engine holds a user; put it in a Secret and name that in search.existingSecret" -}}

@@ -110,6 +110,9 @@ readinessProbe:
 {{- else if $redis.existingSecret }}
 {{ include "mianownik.secretVariable" (list "MIANOWNIK_REDIS__PASSWORD" $redis.existingSecret $redis.passwordKey) }}
 {{- end }}
+{{- with $redis.sentinelPasswordKey }}
+{{ include "mianownik.secretVariable" (list "MIANOWNIK_REDIS__SENTINEL_PASSWORD" $redis.existingSecret .) }}
+{{- end }}
 {{- end -}}
 
 {{/* Takes the root, then which volumes a pod wants beside /tmp. Gives those that there are, by name, as YAML. */}}

@@ -4,7 +4,7 @@
 {{- range $section, $table := .Values.settings -}}
 {{- range $key, $_ := $table -}}
 {{- $name := printf "%s.%s" $section $key -}}
-{{- if has $name (list "kafka.username" "kafka.password" "redis.password" "search.username" "search.password" "search.api_key" "http.token") -}}
+{{- if has $name (list "kafka.username" "kafka.password" "redis.password" "redis.sentinel_password" "search.username" "search.password" "search.api_key" "http.token") -}}
 {{- fail (printf "settings.%s would be written to a ConfigMap; name an existingSecret instead" $name) -}}
 {{- else if hasKey (get $own $section | default dict) $key -}}
 {{- fail (printf "settings.%s is set by the chart; see values.yaml for its own value" $name) -}}

@@ -3,7 +3,15 @@
 {{- with .Values.networkPolicy.egress }}
 {{ toYaml . }}
 {{- else }}
-{{- $ports := list (regexFind ":[0-9]+$" (urlParse .Values.redis.url).host | default ":6379") }}
+{{- $redis := .Values.redis }}
+{{- $sentinels := regexMatch "^rediss?[+]sentinel:" $redis.url }}
+{{- $ports := list }}
+{{- range splitList "," (regexReplaceAll "^[^/]*//([^/?]*@)?([^/?]*).*$" $redis.url "${2}") }}
+{{- $ports = append $ports (regexFind ":[0-9]+$" . | default (ternary ":26379" ":6379" $sentinels)) }}
+{{- end }}
+{{- range $redis.ports | default (ternary (list 6379) (list) $sentinels) }}
+{{- $ports = append $ports (printf ":%d" (int .)) }}
+{{- end }}
 {{- range splitList "," (nospace .Values.kafka.bootstrap) }}
 {{- $ports = append $ports (regexFind ":[0-9]+$" . | default ":9092") }}
 {{- end }}
