@@ -74,7 +74,7 @@ def site(browser, tmp_path_factory, kafka_bootstrap, redis_url):
         page.goto(site.url + "/?limit=100", timeout=PATIENCE_MS)
         expect(page.get_by_text("Nothing has been published yet")).to_be_visible()
         expect(page.locator("pre")).to_contain_text("mianownik publish")
-        publish(page, site, {"id": MARKUP + "&a=#", "title": MARKUP, "text": TEXT})
+        publish(page, site, {"id": MARKUP + "&a=#", "title": MARKUP, "text": TEXT, "format": "text"})
         expect(link(page, "stopa procentowa")).to_be_visible()
         page.close()
         yield site
