@@ -37,15 +37,16 @@ install: $(READY)
 
 # Installing also compiles the busiest modules and builds the table of forms, so it is repeated after a change.
 $(READY): requirements.lock pyproject.toml $(wildcard mianownik/*.py mianownik/*/*.py mianownik/*/*/*.py)
-	@echo "Setting up in .venv, which takes about three minutes the first time. [1/4] Making the environment"
+	@echo "Setting up in .venv, which takes a few minutes the first time."
+	@echo "[1/4] Making the environment"
 	@$(PYTHON) -m venv .venv
 	@echo "[2/4] Installing the libraries, the dictionary, and a local broker and Redis"
 	@$(BIN)/pip install --quiet --requirement requirements.lock
 	@echo "[3/4] Compiling the engine to C: the longest step, and a silent one"
 	@$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
-	@echo "[4/4] Preparing the other modules, so that commands start quickly"
+	@echo "[4/4] Preparing the other modules and a table of word forms, so that commands start quickly"
 	@$(BIN)/python -m compileall -q mianownik streams workers
-	$(BIN)/mianownik prepare
+	@$(BIN)/mianownik prepare
 	@touch $@
 
 # Pins the newest versions that pyproject.toml allows.
