@@ -34,7 +34,7 @@ PULL = 3.0
 GENRE_PULL = 2.0
 MOST_TERMS = 0.6  # a textbook gains little from more, and an essay that is taken for one loses much
 # These are set, not fitted. The tagged texts have few credits, and F1 does not mind a top ten that repeats itself.
-CREDITS = {"only in credits": -3.0, "medium word": -2.5}
+CREDITS = {"only in credits": -3.0, "byline": -2.5, "medium word": -2.5}
 VARIETY = {"inside a better one": -1.4, "extends a better one": -0.8, "variant of a better one": -2.5}
 LENGTHS = {"under 80 words": 80, "80 to 600 words": 600, "longer": 10**9}
 BANDS = (0, 5, 10, 20, 30, 50, 70, 101)

@@ -54,7 +54,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             if sys.stderr.isatty():
                 print(f"{len(examples)} of {len(drawn)} documents", end="\r", file=sys.stderr)
         adapted = adapt(examiner, examples, settings.concepts)
-        output.write(weights_json({"ranking": adapted.weights}))
+        output.write(weights_json({"ranking": adapted.weighting.features, "concepts": adapted.weighting.concepts}))
     given, present = sum(len(tags) for _, tags in drawn), sum(len(example.tags) for example in examples)
     print(f"{len(drawn)} documents, {given} tags, of which {present} stand in their document in some form")
     print(f"F1 of the top ten, on documents not learned from ({adapted.folds} folds):")

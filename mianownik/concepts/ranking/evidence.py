@@ -5,7 +5,7 @@ from typing import Final
 
 from mianownik.concepts import events
 from mianownik.concepts.aliases.entities import Entity
-from mianownik.concepts.ranking.wording import WORDINGS, Wording
+from mianownik.concepts.ranking.wording import FAMILY, WORDINGS, Wording
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.phrases.base_form import BaseForm
 
@@ -61,6 +61,9 @@ class Survey:
             self._add(concept)
             names += concept.is_name
         self.names = log(1 + names)
+        self.families: dict[str, int] = {}  # the same as `uses`, for all the stems that begin alike
+        for stem, uses in self.uses.items():
+            self.families[stem[:FAMILY]] = self.families.get(stem[:FAMILY], 0) + uses
         self.ahead: dict[int, int] = {}  # for a count, how many concepts have a higher one
         for place, count in enumerate(sorted([concept.count for concept in concepts], reverse=True)):
             self.ahead.setdefault(count, place)

@@ -8,7 +8,7 @@ from typing import Final
 
 from mianownik.concepts import events
 from mianownik.concepts.ranking.evidence import Evidence, Survey
-from mianownik.concepts.ranking.wording import WORDINGS
+from mianownik.concepts.ranking.wording import FAMILY, WORDINGS
 
 _KINDS: Final = ("empty", "broad", "time", "unit", "role", "page", "medium")  # of config/ranking-words.toml
 _TYPES: Final = ("person", "organisation", "place", "product", "event")
@@ -28,14 +28,14 @@ REASONS: Final[dict[str, tuple[str, ...]]] = {
     "base": ("bias", "length of the text", "level", "room", "competition"),
     "frequency": (
         *("frequency", "frequency of a phrase", "frequency of a name", "mentioned once", "rank by count"),
-        *("sentences", "spread", "forms", "times alone"),
-        *("word elsewhere", "last word elsewhere", "commonest word", "least common word"),
+        *("sentences", "spread", "forms", "times alone", "once in a long text"),
+        *("word elsewhere", "last word elsewhere", "commonest word", "least common word", "related words"),
     ),
-    "position": ("position", "order", "first sentence"),
-    "title": ("in the title", "words in the title", "only in the title"),
+    "position": ("position", "order", "order if repeated", "order in a long text", "first sentence"),
+    "title": ("in the title", "in the title and once", "words in the title", "only in the title"),
     "wording": (
         *("rarity", "rarity of a word", "rarity of a phrase", "length of the head", "verbal noun", "learned noun"),
-        *("vague adjective", "digit"),
+        *("name of a quality", "rarity of the head", "vague adjective", "digit"),
         *[f"{kind} word" for kind in _KINDS],
         *[f"{kind} head" for kind in _KINDS],
     ),
@@ -43,14 +43,18 @@ REASONS: Final[dict[str, tuple[str, ...]]] = {
         *("phrase", "structure", "noun and adjective", "three words", "four words", "plural"),
         *("pattern", "span filter"),
     ),
-    "name": ("name", "full name", "acronym", "name among many", "name in a long text", "has aliases", *_TYPES),
-    "nesting": ("stands alone", "share alone", "part of a repeated phrase", "runs on", "complement"),
+    "name": (
+        *("name", "full name", "long name", "acronym", "name among many", "name in a long text", "has aliases"),
+        *(*_TYPES, "person in one word"),
+    ),
+    "nesting": ("stands alone", "share alone", "part of a repeated phrase", "runs on", "name runs on", "complement"),
     "syntax": ("opens a sentence", "subject", "in brackets", "in a list", "after a number"),
     "definition": tuple([name for name, _ in _CUES]),
-    "credit": ("only in credits", "byline"),
+    "credit": ("only in credits", "byline", "name outside sentences"),
+    "habit": ("own weight",),
     "overlap": ("inside a better one", "extends a better one", "name extends a better one", "variant of a better one"),
 }
-MARKDOWNS: Final = ("credit", "overlap")
+ABSOLUTE: Final = ("credit", "habit", "overlap")  # most concepts have none of these, so they are compared with 0
 FEATURES: Final = tuple([feature for features in REASONS.values() for feature in features])
 
 
@@ -83,6 +87,8 @@ def describe(concept: Evidence, survey: Survey, tally: Tally) -> None:
         _phrase(concept, tally)
     if concept.titled:
         tally.add("in the title")
+        if concept.count == 1:
+            tally.add("in the title and once")
     if not concept.in_text:
         tally.add("only in the title")
     _position(concept, survey, tally)
@@ -101,6 +107,7 @@ def _frequency(concept: Evidence, survey: Survey, tally: Tally) -> None:
             tally.add("frequency of a name", frequency)
     if concept.count == 1:
         tally.add("mentioned once")
+        tally.add("once in a long text", survey.length)
         return
     body = concept.body
     tally.add("sentences", log(len({mention.sentence for mention in body})))
@@ -120,6 +127,8 @@ def _related_words(concept: Evidence, survey: Survey, tally: Tally) -> None:
         titled += stem in survey.in_title
     if titled:
         tally.add("words in the title", titled / len(concept.stems))
+    if len(concept.stems) == 1 and (related := survey.families[concept.stems[0][:FAMILY]] - uses):
+        tally.add("related words", log(1 + related))
     own = 1 + concept.alone
     if concept.is_name:
         tally.add("last word elsewhere", log((1 + uses) / own))
@@ -149,24 +158,33 @@ def _wording(concept: Evidence, tally: Tally) -> None:
     tally.add("length of the head", head.length)
     if head.suffix:
         tally.add(head.suffix)
-    if len(words) > 1 and head.as_head:
-        tally.add(head.as_head)
+    if len(words) > 1:
+        tally.add("rarity of the head", head.rarity)
+        if head.as_head:
+            tally.add(head.as_head)
 
 
 def _name(concept: Evidence, survey: Survey, tally: Tally) -> None:
     tally.add("name")
     tally.add("name among many", survey.names)
     tally.add("name in a long text", survey.length)
+    type = concept.entity.type if concept.entity else ""
     if len(concept.words) > 1:
-        tally.add("full name")
+        tally.add("long name" if len(concept.words) > 3 else "full name")
     elif concept.form.key.isupper():
         tally.add("acronym")
-    if concept.entity and concept.entity.type in _TYPES:
-        tally.add(concept.entity.type)
+    elif type == "person":
+        tally.add("person in one word")
+    if type in _TYPES:
+        tally.add(type)
     if concept.entity and concept.entity.aliases:
         tally.add("has aliases")
-    if concept.flags_of_all & events.HEADING and not concept.titled:
+    if concept.titled:
+        return
+    if concept.flags_of_all & events.HEADING and type == "person":
         tally.add("byline")
+    elif concept.flags_of_all & events.VERBLESS:
+        tally.add("name outside sentences")
 
 
 def _phrase(concept: Evidence, tally: Tally) -> None:
@@ -192,7 +210,11 @@ def _phrase(concept: Evidence, tally: Tally) -> None:
 
 def _position(concept: Evidence, survey: Survey, tally: Tally) -> None:
     tally.add("position", concept.mentions[0].sentence / survey.sentences)
-    tally.add("order", log(1 + concept.order))
+    order = log(1 + concept.order)
+    tally.add("order", order)
+    tally.add("order in a long text", order * survey.length)
+    if concept.count > 1:
+        tally.add("order if repeated", order)
     tally.add("first sentence", log(1 + concept.body[0].sentence))
     if concept.alone:
         tally.add("stands alone")
@@ -207,7 +229,7 @@ def _syntax(concept: Evidence, tally: Tally) -> None:
     for mention in concept.body:
         flags = mention.flags
         if flags & events.BEFORE_NOUN:
-            tally.add("runs on", share)
+            tally.add("name runs on" if concept.is_name else "runs on", share)
         if flags & events.AFTER_NOUN:
             tally.add("complement", share)
         elif flags & events.BEFORE_VERB and not flags & events.AFTER_PREPOSITION:

@@ -2,12 +2,13 @@
 
 A file has either one table, "ranking", or three: "topics", "terms" and "auto". The last holds the weights of a small
 logistic model of the document's genre. Its answer, times "most", is the share of "terms" in a mixture of the
-other two, so the weights move smoothly from one document to the next.
+other two, so the weights move smoothly from one document to the next. Either file may
+also have "concepts": what to add to the log-odds of particular keys.
 """
 
 from math import exp
 from pathlib import Path
-from typing import Final
+from typing import Final, NamedTuple
 
 from mianownik.concepts.ranking.evidence import Survey
 from mianownik.concepts.ranking.features import FEATURES
@@ -16,6 +17,13 @@ from mianownik.resources import resource
 from mianownik.weights import Weights, load_weights
 
 RANKING_WEIGHTS: Final = "config/ranking.json"
+
+
+class Weighting(NamedTuple):
+    """Every feature's weight, and the weights that some concepts have of their own, by key."""
+
+    features: dict[str, float]
+    concepts: dict[str, float]
 
 
 def chance_of(log_odds: float) -> float:
@@ -33,6 +41,7 @@ class Profile:
         self._plain = _table(tables, "topics" if mixed else name, origin)
         self._terms = _table(tables, "terms", origin) if mixed else {}
         self._genre = tables.get("auto", {}) if mixed else {}
+        self._concepts = tables.get("concepts", {})
 
     def _share_of_terms(self, survey: Survey) -> float:
         """It grows as a document reads more like a textbook."""
@@ -41,12 +50,13 @@ class Profile:
         log_odds = sum([self._genre.get(name, 0.0) * value for name, value in survey.genre().items()])
         return self._genre.get("most", 1.0) * chance_of(log_odds)
 
-    def weights(self, survey: Survey) -> dict[str, float]:
-        """Every feature's weight."""
+    def weights(self, survey: Survey) -> Weighting:
+        """Those for the document that was surveyed."""
         share = self._share_of_terms(survey)
         if not share:
-            return self._plain
-        return {name: weight + share * (self._terms[name] - weight) for name, weight in self._plain.items()}
+            return Weighting(self._plain, self._concepts)
+        mixed = {name: weight + share * (self._terms[name] - weight) for name, weight in self._plain.items()}
+        return Weighting(mixed, self._concepts)
 
 
 def load_profile(path: str, name: str) -> Profile:
@@ -60,4 +70,4 @@ def _table(tables: Weights, name: str, origin: str) -> dict[str, float]:
         raise InputError(f'{origin}: it has no table "ranking" or "{name}"; `ranking fit` writes such a file')
     if unknown := tables[name].keys() - set(FEATURES):
         raise InputError(f'{origin}: there is no feature "{min(unknown)}"; there are: {", ".join(FEATURES)}')
-    return {feature: tables[name].get(feature, 0.0) for feature in FEATURES}
+    return {feature: tables[name].get(feature, 0.0) for feature in FEATURES} | {"own weight": 1.0}

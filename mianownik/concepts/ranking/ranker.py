@@ -7,9 +7,9 @@ takes from one that repeats a better one, and from all when many are strong, sin
 from math import log
 
 from mianownik.concepts.ranking.evidence import Evidence, Survey
-from mianownik.concepts.ranking.features import MARKDOWNS, REASONS, Tally, describe
+from mianownik.concepts.ranking.features import ABSOLUTE, REASONS, Tally, describe
 from mianownik.concepts.ranking.overlap import overlaps
-from mianownik.concepts.ranking.profiles import chance_of
+from mianownik.concepts.ranking.profiles import Weighting, chance_of
 
 
 class Ranking:
@@ -18,11 +18,13 @@ class Ranking:
     With `noting`, each of `tallies` keeps the values of its concept's features.
     """
 
-    def __init__(self, concepts: list[Evidence], survey: Survey, weights: dict[str, float], noting: bool) -> None:
-        self._weights = weights
+    def __init__(self, concepts: list[Evidence], survey: Survey, weighting: Weighting, noting: bool) -> None:
+        self._weights = weights = weighting.features
         self.tallies = tallies = [Tally(weights, noting) for _ in concepts]
         for index, concept in enumerate(concepts):
             describe(concept, survey, tallies[index])
+            if concept.form.key in weighting.concepts:
+                tallies[index].add("own weight", weighting.concepts[concept.form.key])
         compete(concepts, survey, tallies)
         self.scores = [100 * chance_of(tally.total) for tally in tallies]
         self.order = _best_first(tallies)
@@ -31,7 +33,7 @@ class Ranking:
         """For each concept, its log-odds by reason: "base" is the average concept's, the rest the difference."""
         points = [self._points(tally) for tally in self.tallies]
         usual = {reason: sum([own[reason] for own in points]) / max(len(points), 1) for reason in REASONS}
-        usual |= dict.fromkeys(MARKDOWNS, 0.0)  # to be spared one is no merit
+        usual |= dict.fromkeys(ABSOLUTE, 0.0)
         base = sum(usual.values())
         explained = []
         for own in points:

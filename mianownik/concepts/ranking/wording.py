@@ -1,21 +1,21 @@
 """What a word of a base form says about its concept, whatever the document: how rare and how generic it is."""
 
 import re
-import tomllib
 from functools import cache
 from math import log
 from typing import Final
 
 from mianownik.cache import Cache
 from mianownik.morphology.word_frequencies import UNSEEN, form_frequencies
-from mianownik.resources import resource
+from mianownik.resources import config
 
-WORD_LISTS: Final = "config/ranking-words.toml"
 _ENDING: Final = re.compile(r"(?:ami|ach|ego|emu|owi|[yi]ch|[yi]mi?|i?em|om|ow|ej|[aeiouy]+)$")
 _ALTERNATIONS: Final = str.maketrans("óąę", "oee")
 _SHORTEST_STEM: Final = 3
+FAMILY: Final = 5  # letters that related words have in common: "Radom" and "radomski"
 _SUFFIXES: Final = {
     "verbal noun": ("nie", "cie"),
+    "name of a quality": ("ość",),
     "learned noun": ("cja", "sja", "zja", "gia", "izm", "yzm", "ika", "yka"),
 }
 
@@ -55,7 +55,7 @@ def _suffix(word: str) -> str:
 @cache
 def _lists() -> tuple[dict[str, str], frozenset[str]]:
     """Each listed noun's kind, and the stems of the vague adjectives."""
-    lists = tomllib.loads(resource(WORD_LISTS).read_text(encoding="utf-8"))
+    lists = config("ranking-words")
     nouns = {word: kind for kind, words in lists["nouns"].items() for word in words.split()}
     return nouns, frozenset(map(stem_of, lists["adjectives"]["vague"].split()))
 

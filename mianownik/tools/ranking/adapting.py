@@ -6,11 +6,11 @@ from statistics import mean
 from typing import NamedTuple, TypeVar
 
 from mianownik.concepts.ranking.features import FEATURES, REASONS
-from mianownik.concepts.ranking.profiles import load_profile
+from mianownik.concepts.ranking.profiles import Weighting, load_profile
 from mianownik.concepts.settings import ConceptSettings
 from mianownik.errors import InputError
 from mianownik.tools.ranking.examples import Examiner, Example, by_count
-from mianownik.tools.ranking.fitting import Table, fit, folds, ranked
+from mianownik.tools.ranking.fitting import Table, fit, folds, own_weights, ranked
 
 T = TypeVar("T")
 FEWEST_DOCUMENTS = 10
@@ -21,7 +21,7 @@ _PULL = 5.0
 class Adapted(NamedTuple):
     """The weights, and the mean F1 of each way of ranking."""
 
-    weights: Table
+    weighting: Weighting
     figures: dict[str, float]
     folds: int = FOLDS
 
@@ -33,19 +33,24 @@ def adapt(examiner: Examiner, examples: Sequence[Example], settings: ConceptSett
         problem = f"a tag is among the concepts of only {len(usable)} documents, and {FEWEST_DOCUMENTS} are needed"
         raise InputError(f"{problem}; tags must be words of the text, not names of sections", "too_few")
     profile = load_profile(settings.ranking, settings.profile)
-    present = [profile.weights(example.survey) for example in usable]
+    present = [profile.weights(example.survey).features for example in usable]
     start = {feature: mean([weights[feature] for weights in present]) for feature in FEATURES}
     measured = [example for example in examples if example.tags]
     fitted: list[float] = []
     for seen, unseen in folds(measured, FOLDS):
-        weights = fit(seen, start, _PULL, REASONS["overlap"])
-        fitted += [examiner.f1(example, ranked(example, weights)) for example in unseen]
+        weighting = _fit(seen, start)
+        fitted += [examiner.f1(example, ranked(example, weighting)) for example in unseen]
     figures = {
         "counting mentions": mean([examiner.f1(one, by_count(one)) for one in measured]),
         "the weights in force": mean([examiner.f1(one, ranked(one, profile.weights(one.survey))) for one in measured]),
         "the fitted weights": mean(fitted),
     }
-    return Adapted(fit(measured, start, _PULL, REASONS["overlap"]), figures)
+    return Adapted(_fit(measured, start), figures)
+
+
+def _fit(examples: Sequence[Example], start: Table) -> Weighting:
+    features = fit(examples, start, _PULL, REASONS["overlap"])
+    return Weighting(features, own_weights(examples, features))
 
 
 def draw(items: Iterable[T], size: int) -> list[T]:

@@ -61,8 +61,9 @@ class Examiner:
 def rows_of(tallies: Sequence[Tally]) -> NDArray[np.float32]:
     """The values that the tallies noted, in the order of FEATURES."""
     rows = np.zeros((len(tallies), len(FEATURES)), np.float32)
-    for row, tally in zip(rows, tallies, strict=True):
-        row[[COLUMNS[feature] for feature in tally.values]] = list(tally.values.values())
+    places = [row for row, tally in enumerate(tallies) for _ in tally.values]
+    columns = [COLUMNS[feature] for tally in tallies for feature in tally.values]
+    rows[places, columns] = [value for tally in tallies for value in tally.values.values()]
     return rows
 
 

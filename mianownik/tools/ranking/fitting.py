@@ -9,14 +9,17 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from mianownik.concepts.ranking.features import FEATURES, REASONS, Tally
+from mianownik.concepts.ranking.profiles import Weighting
 from mianownik.concepts.ranking.ranker import compete
 from mianownik.tools.ranking.examples import COLUMNS, Example, Floats, rows_of
 
 Table = dict[str, float]
 SECOND_ROUND = ("level", "room", "competition", *REASONS["overlap"])
-_FIRST_ROUND = tuple(feature for feature in FEATURES if feature not in SECOND_ROUND)
+_FIRST_ROUND = tuple(feature for feature in FEATURES if feature not in (*SECOND_ROUND, "own weight"))
 _CONSTANTS = ("bias", "level")  # they follow how many tags a document gets, and are hardly held back
 _MOST_SINGLES = 60  # of a document's concepts that are mentioned once and are no tags, a sample stands for all
+_OWN_PULL = 1.0
+_SLIGHT = 0.15
 _STEPS = 30
 _SETTLED = 0.05
 
@@ -28,13 +31,13 @@ def fit(examples: Sequence[Example], start: Mapping[str, float], pull: float, he
     shares = np.concatenate([share[share > 0] for share in samples])
     chosen = np.concatenate([example.chosen[share > 0] for example, share in zip(examples, samples, strict=True)])
     for features in (_FIRST_ROUND, SECOND_ROUND):
-        values = (e.features if features is _FIRST_ROUND else both_rounds(e, weights) for e in examples)
+        values = (e.features if features is _FIRST_ROUND else _both_rounds(e, e.features @ weights) for e in examples)
         rows = np.vstack([value[share > 0] for value, share in zip(values, samples, strict=True)]).astype(np.float64)
         free = [feature for feature in features if feature not in held]
         columns = [COLUMNS[feature] for feature in free]
         pulls = np.array([pull / 100 if feature in _CONSTANTS else pull for feature in free])
         weights[columns] += regress(rows[:, columns], chosen.astype(np.float64), shares, rows @ weights, pulls)
-    return dict(zip(FEATURES, weights.round(2).tolist(), strict=True))
+    return {feature: round(float(weights[COLUMNS[feature]]), 2) for feature in (*_FIRST_ROUND, *SECOND_ROUND)}
 
 
 def regress(rows: Floats, chosen: Floats, shares: Floats, offsets: Floats, pulls: Floats) -> Floats:
@@ -59,26 +62,42 @@ def regress(rows: Floats, chosen: Floats, shares: Floats, offsets: Floats, pulls
     return weights
 
 
-def both_rounds(example: Example, weights: Floats) -> Floats:
-    """An example's features, with those that the second round gives it under these weights."""
+def own_weights(examples: Sequence[Example], features: Table) -> Table:
+    """For each concept that is a tag more often or less often than the features say, what makes up the difference."""
+    numbers: dict[str, int] = {}
+    keys = np.array([numbers.setdefault(c.form.key, len(numbers)) for example in examples for c in example.concepts])
+    offsets = np.concatenate([log_odds(example, Weighting(features, {})) for example in examples])
+    chosen = np.concatenate([example.chosen for example in examples])
+    weights = np.zeros(len(numbers))
+    for _ in range(_STEPS):
+        chances = np.exp(-np.logaddexp(0, -offsets - weights[keys]))
+        slopes = np.bincount(keys, chosen - chances) - _OWN_PULL * weights
+        weights += np.clip(slopes / (np.bincount(keys, chances * (1 - chances)) + _OWN_PULL), -0.5, 0.5)
+    fitted = zip(numbers, weights.round(2).tolist(), strict=True)
+    return {key: weight for key, weight in fitted if abs(weight) >= _SLIGHT}
+
+
+def log_odds(example: Example, weighting: Weighting) -> Floats:
+    """Of each concept, as `extract` would give them with these weights."""
+    weights = np.array([weighting.features.get(feature, 0.0) for feature in FEATURES])
+    own = np.array([weighting.concepts.get(concept.form.key, 0.0) for concept in example.concepts])
+    return _both_rounds(example, example.features @ weights + own) @ weights + own
+
+
+def ranked(example: Example, weighting: Weighting) -> list[str]:
+    """The base forms of the text's concepts, best first."""
+    best_first = (example.concepts[index] for index in np.argsort(-log_odds(example, weighting), kind="stable"))
+    return [concept.form.lemma for concept in best_first if concept.in_text]
+
+
+def _both_rounds(example: Example, totals: Floats) -> Floats:
+    """An example's features, with those that the second round gives it after these totals of the first."""
     table = dict.fromkeys(SECOND_ROUND, 0.0)
     tallies = [Tally(table, True) for _ in example.concepts]
-    for tally, total in zip(tallies, (example.features @ weights).tolist(), strict=True):
+    for tally, total in zip(tallies, totals.tolist(), strict=True):
         tally.total = total
     compete(example.concepts, example.survey, tallies)
     return np.asarray(example.features + rows_of(tallies), np.float64)
-
-
-def log_odds(example: Example, table: Mapping[str, float]) -> Floats:
-    """Of each concept, as `extract` would give them with these weights."""
-    weights = np.array([table[feature] for feature in FEATURES])
-    return both_rounds(example, weights) @ weights
-
-
-def ranked(example: Example, table: Mapping[str, float]) -> list[str]:
-    """The base forms of the text's concepts, best first."""
-    best_first = (example.concepts[index] for index in np.argsort(-log_odds(example, table), kind="stable"))
-    return [concept.form.lemma for concept in best_first if concept.in_text]
 
 
 def folds(examples: Sequence[Example], count: int) -> Iterator[tuple[list[Example], list[Example]]]:
