@@ -20,7 +20,9 @@ MODULES = tuple(
     f"mianownik{package}.{name}"
     for package, names in {
         "": "cache",
-        ".concepts": "choice clues doubts events foreign hierarchy neighbours rivals scoring surroundings titles types",
+        ".concepts": (
+            "asides choice clues doubts events foreign hierarchy neighbours rivals scoring surroundings titles types"
+        ),
         ".concepts.ranking": "evidence features overlap profiles ranker wording",
         ".concepts.aliases": "acronyms bodies entities merging people spellings twins",
         ".matchers": "borrowed not_terms occurrence",

@@ -32,7 +32,7 @@ FOLDS = 5
 FEWEST_TERMS = 3
 PULL = 3.0
 GENRE_PULL = 2.0
-MOST_TERMS = 0.6  # a textbook gains little from more, and an essay that is taken for one loses much
+MOST_TERMS = 0.7  # a textbook gains little from more, and an essay that is taken for one loses much
 # These are set, not fitted. The tagged texts have few credits, and F1 does not mind a top ten that repeats itself.
 CREDITS = {"only in credits": -3.0, "byline": -2.5, "medium word": -2.5}
 VARIETY = {"inside a better one": -1.4, "extends a better one": -0.8, "variant of a better one": -2.5}
@@ -91,7 +91,8 @@ def fit_genre(tagged: Sequence[Example], sections: Sequence[Example]) -> dict[st
     values = np.array([list(genre.values()) for genre in genres])
     taught = np.array([0.0] * len(tagged) + [1.0] * len(sections))
     pulls = np.array([0.01 if name == "bias" else GENRE_PULL for name in genres[0]])
-    weights = regress(values, taught, np.ones(len(taught)), np.zeros(len(taught)), pulls)
+    # A section counts twice, as there are few of them.
+    weights = regress(values, taught, 1 + taught, np.zeros(len(taught)), pulls)
     return dict(zip(genres[0], weights.round(2).tolist(), strict=True)) | {"most": MOST_TERMS}
 
 

@@ -32,6 +32,7 @@ BEFORE_COMMA: Final = 1 << 21  # or before "i" or a full stop
 AFTER_QUOTE: Final = 1 << 22
 BEFORE_QUOTE: Final = 1 << 23
 QUOTED: Final = 1 << 24  # both of these
+VERBLESS: Final = 1 << 25  # its sentence has no verb, like a caption, a menu or a signature
 
 # So many characters of a title are analysed. Its mentions stand that far before the text, at offsets below zero.
 TITLE_LENGTH: Final = 1000

@@ -34,6 +34,7 @@ _CLASS_TO_THE_PREVIOUS: Final = {
     **dict.fromkeys(("subst", "ger", "adj"), events.BEFORE_NOUN),
     **dict.fromkeys(("fin", "praet", "bedzie"), events.BEFORE_VERB),
 }
+_PREDICATES: Final = frozenset({"fin", "praet", "bedzie", "impt", "imps", "pred", "winien"})
 
 
 class Neighbourly:
@@ -43,6 +44,7 @@ class Neighbourly:
         pos = word.readings[0].pos if word.readings else ""
         self.to_previous = _TO_THE_PREVIOUS.get(word.text, 0) or _CLASS_TO_THE_PREVIOUS.get(pos, 0)
         self.to_next = _TO_THE_NEXT.get(word.text, 0) or _CLASS_TO_THE_NEXT.get(pos, 0)
+        self.is_verb = any(reading.pos in _PREDICATES for reading in word.readings)
         if word is EDGE:
             self.to_next = events.OPENING
         elif word.type == "number":

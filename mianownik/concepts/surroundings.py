@@ -3,7 +3,7 @@
 import tomllib
 from typing import Final
 
-from mianownik.concepts import events
+from mianownik.concepts import asides, events
 from mianownik.concepts.clues import clues_of
 from mianownik.concepts.events import ALONE, ASIDE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, SentenceEvent
 from mianownik.concepts.neighbours import NEIGHBOURLY
@@ -15,14 +15,16 @@ from mianownik.tagging.sequences import Anchored, Listed, Sequences
 from mianownik.tagging.word import EDGE, Analysed, Note, Word
 from mianownik.text.passage import Passage
 
-_TO_THE_END: Final = -1  # no flag: the cue makes an aside of the rest of its sentence
+_ASIDES: Final = {-1: asides.credit_at, -2: asides.greeting_at, -3: asides.dateline_at}  # cues that reach further
 _CUES: Final = {
     "naming": NAMED,
     "pointing": events.POINTED,
     "defining": events.DEFINED,
     "describing": events.DESCRIBED,
     "crediting": ASIDE,
-    "aside": _TO_THE_END,
+    "aside": -1,
+    "greeting": -2,
+    "dateline": -3,
 }
 _LEADING: Final = NAMED | events.POINTED | ASIDE
 _TRAILING: Final = NAMED | events.DEFINED | events.DESCRIBED
@@ -82,17 +84,23 @@ class Surroundings:
     def _cue_flags(self, words: list[Word]) -> tuple[list[int], list[int]]:
         """For each position, the flags of a phrase that starts there and of one that ends just before it."""
         before, after = [0] * (len(words) + 1), [0] * len(words)
+        opened, has_verb = 0, False
         for index, word in enumerate(words):
             neighbourly = NEIGHBOURLY.of(word)
             before[index + 1] |= neighbourly.to_next
             after[index] |= neighbourly.to_previous
+            has_verb |= neighbourly.is_verb
+            if word is EDGE:
+                if not has_verb:
+                    _mark(before, range(opened, index), events.VERBLESS)
+                opened, has_verb = index + 1, False
             for cue in self._cues.of(word):
                 if not cue.stands_at(words, index):
                     continue
                 first, flag = index - cue.anchor, cue.value
                 last = first + len(cue.tokens)
-                if flag == _TO_THE_END:
-                    _mark_aside(words, first, before)
+                if flag < 0:
+                    _mark(before, _ASIDES[flag](words, first), ASIDE)
                 elif flag & _LEADING and not (flag == NAMED and _names_what_precedes(words[first - 1], words[last])):
                     before[last + (words[last].text in _QUOTES)] |= flag
                 else:
@@ -100,12 +108,9 @@ class Surroundings:
         return before, after
 
 
-def _mark_aside(words: list[Word], first: int, before: list[int]) -> None:
-    """ "Źródło:" counts where it opens a sentence, a bracket or a line's next field, and not in "to źródło: rzeka"."""
-    if words[first - 1] is EDGE or words[first - 1].text in "([|/" or words[first].casing != "lower":
-        while words[first] is not EDGE and words[first].text not in ")]":
-            before[first] |= ASIDE
-            first += 1
+def _mark(flags: list[int], places: range, flag: int) -> None:
+    for place in places:
+        flags[place] |= flag
 
 
 def _place(one: Occurrence, passage: Passage, analysed: Analysed, sentence: int) -> None:

@@ -183,7 +183,7 @@ def _name(concept: Evidence, survey: Survey, tally: Tally) -> None:
         return
     if concept.flags_of_all & events.HEADING and type == "person":
         tally.add("byline")
-    elif concept.flags_of_all & events.VERBLESS:
+    if concept.flags_of_all & events.VERBLESS:
         tally.add("name outside sentences")
 
 
