@@ -3,22 +3,25 @@
 The shards' first few give a list, and its last place says how far down every ranking has to be read: a concept that is
 under that level in every shard cannot reach it. Whatever is read gets its exact sums from all shards. When the rankings
 do not go down far enough, the window has few documents for the length of the list, and those are added up instead.
+A trend has no last place to go by, so in a large window its candidates are a fixed number of leaders.
 """
 
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
+from itertools import chain
 
-from streams.aggregates.entry import Entry
-from streams.aggregates.layout import EVERYTHING, MENTIONS_PER_LEVEL, SCORE_PER_LEVEL, UNTYPED_PHRASES
+from streams.aggregates.layout import EVERYTHING, MENTIONS_PER_LEVEL, SCORE_PER_LEVEL, SCORE_UNIT, UNTYPED_PHRASES
 from streams.aggregates.orders import Filter, Order
 from streams.aggregates.shards import Shard, Shards, for_each
+from streams.aggregates.sums import WindowSums
 from streams.aggregates.tally import Tally, Totals
 
 MOST_ADDED = 5000  # documents that a reader adds up itself
-_MOST_MEMBERS = 5000  # of one ranking, which is larger only when they tie
+TREND_CANDIDATES = 600  # in a window with more documents than that
+_MOST_MEMBERS = 30_000  # of one shard, which ranks more only when they tie
+_TALLIES_PER_DOCUMENT = 8  # adding a document up costs about as much as reading this many
 _KEYS_PER_CALL = 2000
-_ENTRIES_PER_CALL = 250
 
 
 async def read_tallies(shards: Shards, keys: Iterable[str]) -> list[Tally]:
@@ -35,7 +38,8 @@ async def read_tallies(shards: Shards, keys: Iterable[str]) -> list[Tally]:
 class Leaders:
     """One search for the first `limit` concepts of an order."""
 
-    def __init__(self, shards: Shards, order: Order, wanted: Filter, limit: int, now: int) -> None:
+    def __init__(self, shards: Shards, order: Order, wanted: Filter, limit: int, now: int, sums: WindowSums) -> None:
+        self._sums = sums
         self._shards = shards
         self._order = order
         self._wanted = wanted
@@ -44,23 +48,23 @@ class Leaders:
         self._rankings = [4 * group + order.window.position + 1 for group in wanted.groups()]
         self._asked = {EVERYTHING}
         self._best: list[Tally] = []
+        self._last_place: tuple[float, int] = 0, 0  # the value that a concept has to reach
 
     async def find(self) -> list[Tally]:
-        can_add_up = self._order.documents <= MOST_ADDED
+        can_add_up, is_released = self._order.documents <= MOST_ADDED, self._shards.generation.released
+        if not can_add_up:
+            self._sums.clear()
         floors, is_refilling = await self._read_first()
-        is_enough = self._is_settled(floors, 1) and not self._shards.generation.released
-        if is_enough:
-            levels = range(1, 2**40)
-            await self._read_from(bisect_left(levels, True, key=lambda level: not self._is_settled(floors, level)))
-        elif can_add_up:
+        level = bisect_left(range(1, 2**40), True, key=lambda level: not self._is_settled(floors, level))
+        if can_add_up and (is_released or not level):
             await self._add_up()
-        elif self._shards.generation.released:
-            await self._read_released()
-        elif is_refilling:
+        elif is_released:
+            await self._consider(await self._members(self._released_rankings(), 1))
+        elif is_refilling and not level:
             await for_each(self._shards.all, _finish_refill)  # a late answer beats a wrong one
             return await self.find()
         else:
-            await self._read_from(1)
+            await self._read_from(max(1, level), can_add_up)
         return self._best
 
     async def _read_first(self) -> tuple[list[int], bool]:
@@ -82,66 +86,64 @@ class Leaders:
         if self._order.by == "trend" or len(self._best) < self._limit:
             return False
         most = Totals(unread, unread * MENTIONS_PER_LEVEL, unread * SCORE_PER_LEVEL)
-        return self._order.ceiling(most) < self._order.value(self._best[-1])[0]
+        return self._order.ceiling(most) < self._last_place[0]
 
-    async def _read_from(self, level: int) -> None:
-        await self._read_members([f"leaders:{ranking}" for ranking in self._rankings], level)
+    async def _read_from(self, level: int, can_add_up: bool) -> None:
+        names = [f"leaders:{ranking}" for ranking in self._rankings]
+        if self._order.by == "trend" and not can_add_up:
+            listed = await self._members(names, level, TREND_CANDIDATES)
+            await self._consider(key for key, _ in listed.most_common(TREND_CANDIDATES))
+            return
+        keys = await self._members(names, level)
+        tallies = len(keys.keys() - self._asked) * len(self._shards.all)
+        if can_add_up and tallies > _TALLIES_PER_DOCUMENT * self._order.documents:
+            await self._add_up()
+        else:
+            await self._consider(keys)
 
-    async def _read_released(self) -> None:
+    def _released_rankings(self) -> list[str]:
         """Format 1 has a ranking for each measure, and no types."""
         groups = [group for group in self._wanted.groups() if group <= UNTYPED_PHRASES]
         first = 3 * self._order.window.position
-        await self._read_members([f"rank:{12 * group + first + field}" for group in groups for field in (1, 2, 3)], 1)
+        return [f"rank:{12 * group + first + field}" for group in groups for field in (1, 2, 3)]
 
-    async def _read_members(self, names: list[str], level: int) -> None:
-        answers = await self._shards.read("reaching", names, level, _MOST_MEMBERS)
-        await self._consider(map(bytes.decode, set().union(*(members for each in answers for members in each))))
+    async def _members(self, names: list[str], level: int, limit: int = _MOST_MEMBERS) -> Counter[str]:
+        """Each with the number of rankings that have it."""
+        answers = await self._shards.read("reaching", names, level, limit)
+        listed = Counter(chain.from_iterable(chain.from_iterable(answers)))
+        return Counter({key.decode(): rankings for key, rankings in listed.items()})
 
     async def _add_up(self) -> None:
-        order = self._order
-        sums = await self._sums()
+        """The window's own documents say which concepts lead. Only those get their tallies read."""
+        order, sums = self._order, self._sums
+        await sums.refresh(self._shards, self._now)
+        wanted, (documents, mentions, scores) = sums.keys(self._wanted.groups()), sums.measures
         if order.by == "trend":
-            await self._consider(key for key, (documents, _, _) in sums.items() if documents >= order.least_documents)
+            await self._consider([key for key in wanted if documents[key] >= order.least_documents])
             return
-        values = {key: order.value_of(Totals(*totals)) for key, totals in sums.items()}
-        keys = sorted(sorted(values), key=values.__getitem__, reverse=True)
-        start, size = 0, self._limit + 10
-        while start < len(keys):
-            if len(self._best) == self._limit and values[keys[start]] < order.value(self._best[-1]):
+        first = {"documents": documents, "count": mentions}.get(order.by, scores)
+        least = self._last_place[0] * (SCORE_UNIT if order.by == "relevance" else 1) - 1
+        keys = sorted((key for key in wanted if first[key] >= least), key=first.__getitem__, reverse=True)
+        start, size = 0, 4 * self._limit
+        while totals := sums.totals(keys[start : start + size]):
+            if order.ceiling(next(iter(totals.values()))) < self._last_place[0]:
                 break
-            await self._consider(keys[start : start + size])
-            start, size = start + size, 2 * size
+            await self._consider_best({key: order.value_of(each) for key, each in totals.items()})
+            start, size = start + size, 4 * size
 
-    async def _sums(self) -> dict[str, list[int]]:
-        """Documents, mentions and score of each concept that one of the window's documents has in a wanted group."""
-        groups, sums, wanted = set(self._wanted.groups()), dict[str, list[int]](), set()
-        for entries in await for_each(self._shards.all, self._window_entries):
-            for counted in filter(None, (Entry.unpack(entry).contribution for entry in entries)):
-                for key, group, mentions, score in zip(*counted[:4], strict=True):
-                    if totals := sums.get(key):
-                        totals[0] += 1
-                        totals[1] += mentions
-                        totals[2] += score
-                    else:
-                        sums[key] = [1, mentions, score]
-                    if group in groups:
-                        wanted.add(key)
-        return {key: sums[key] for key in wanted}
-
-    async def _window_entries(self, shard: Shard) -> list[bytes]:
-        window, entries, skipped, more = self._order.window, [], 0, True
-        latest = self._now + window.length + window.step  # a writer's clock may be ahead of ours
-        while more:
-            page, more = await shard.read("window", window.position + 1, latest, skipped, _ENTRIES_PER_CALL)
-            entries += page
-            skipped += _ENTRIES_PER_CALL
-        return entries
+    async def _consider_best(self, values: dict[str, tuple[float, int]]) -> None:
+        waiting, size = sorted(values, key=values.__getitem__, reverse=True), self._limit
+        while waiting := [key for key in waiting if values[key] >= self._last_place]:
+            await self._consider(waiting[:size])
+            waiting, size = waiting[size:], 2 * size
 
     async def _consider(self, keys: Iterable[str]) -> None:
         new = set(keys) - self._asked
         self._asked |= new
         tallies = await read_tallies(self._shards, new)
         self._best = self._order.best([*self._best, *tallies], self._limit, self._wanted)
+        if len(self._best) == self._limit:
+            self._last_place = self._order.value(self._best[-1])
 
 
 async def _finish_refill(shard: Shard) -> None:

@@ -78,8 +78,17 @@ function actions.first(rankings, limit)
   return encode({ complete, state[2] and 1 or 0, members })
 end
 
+-- The members of these rankings from a level up; from a higher one, if that is needed to keep to `limit` in all.
 function actions.reaching(names, level, limit)
+  local function count(from)
+    local members = 0
+    for _, name in ipairs(names) do members = members + call('ZCOUNT', prefix .. name, from, '+inf') end
+    return members
+  end
   local members = {}
+  while count(level) > limit and count(level + math.ceil(level / 4)) > limit / 2 do
+    level = level + math.ceil(level / 4)
+  end
   for at, name in ipairs(names) do
     members[at] = call('ZREVRANGEBYSCORE', prefix .. name, '+inf', level, 'LIMIT', 0, limit)
   end

@@ -17,6 +17,7 @@ from streams.aggregates.layout import EVERYTHING, LONGEST, TYPES, WINDOWS, Versi
 from streams.aggregates.leaders import Leaders, read_tallies
 from streams.aggregates.orders import ORDERS, Filter, Order, Row
 from streams.aggregates.shards import DamagedError, Shard, for_each
+from streams.aggregates.sums import WindowSums
 from streams.aggregates.tally import Tally
 from streams.aggregates.trend import LEAST_DOCUMENTS, trend
 from streams.aggregates.vocabulary import Vocabulary, all_keys
@@ -105,10 +106,12 @@ class AggregateStore(AggregateWriter):
             return []
         wanted = Filter(kind, shape, type, {key.lower() for key in hidden})
         if by in ("relevance", "trend"):
-            found = await echoes_last(shards, await Leaders(shards, order, wanted, limit + _SPARE, now).find(), span)
+            found = await echoes_last(
+                shards, await Leaders(shards, order, wanted, limit + _SPARE, now, self._sums[span]).find(), span
+            )
             found = order.best(found[:limit], limit)
         else:
-            found = await Leaders(shards, order, wanted, limit, now).find()
+            found = await Leaders(shards, order, wanted, limit, now, self._sums[span]).find()
         return list(map(order.row, found))
 
     async def rows(self, tallies: Iterable[Tally], window: Window, by: str, limit: int) -> list[Row]:
@@ -173,6 +176,10 @@ class AggregateStore(AggregateWriter):
                 if tally.key != EVERYTHING and (documents or mentions or score):
                     counts[name][tally.key] = documents, mentions, score
         return counts
+
+    @cached_property
+    def _sums(self) -> dict[Window, WindowSums]:
+        return {window: WindowSums(window) for window in WINDOWS.values()}
 
     @cached_property
     def _vocabulary(self) -> Vocabulary:

@@ -113,7 +113,7 @@ class Tally:
         return [reference[TIME_BYTES:] for reference in sorted(references, reverse=True)[:RECENT]]
 
     def _buckets(self) -> bytes:
-        return b"".join(part.history for part in self._parts)
+        return b"".join(map(_history, self._values))
 
     @cached_property
     def _parts(self) -> list[_Part]:
@@ -138,6 +138,13 @@ def _sums(value: bytes) -> tuple[int, ...]:
         _, mentions, score, slot = _SINGLE.unpack_from(value)
         return (0, 0, 0) * (outlived := int(slot) // SLOTS) + (1, mentions, score) * (len(WINDOWS) - outlived)
     return tuple(msgpack.unpackb(value, raw=True)[:_SUMS])
+
+
+def _history(value: bytes) -> bytes:
+    """A trend reads it of thousands of parts, and nothing else."""
+    if form := _FORMS.get(value[0]):
+        return value[form.size : form.size + int.from_bytes(value[form.size - 6 : form.size - 4], "little")]
+    return _part(value).history
 
 
 def _part(value: bytes) -> _Part:
