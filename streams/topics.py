@@ -103,6 +103,11 @@ async def _replicas(admin: AIOKafkaAdminClient, topics: list[str] | None) -> dic
     return {name: [each[3] for each in partitions] for _, name, *_, partitions in described if partitions}
 
 
+def _brokers_in(replicas: dict[str, list[list[int]]]) -> int:
+    """Those that are down included."""
+    return len({broker for partitions in replicas.values() for partition in partitions for broker in partition})
+
+
 async def topic_obstacles(admin: AIOKafkaAdminClient, settings: KafkaSettings) -> list[Condition]:
     """The topics that are gone, or that this client may not see."""
     described = (await client_of(admin).describe(list(topic_names(settings)))).topics
@@ -112,8 +117,9 @@ async def topic_obstacles(admin: AIOKafkaAdminClient, settings: KafkaSettings) -
 
 async def topic_risks(admin: AIOKafkaAdminClient, settings: KafkaSettings) -> list[Condition]:
     """The ways in which the existing topics can lose data."""
-    wanted, brokers = topic_configs(settings), len(client_of(admin).cluster.brokers())
+    wanted = topic_configs(settings)
     replicas = await _replicas(admin, list(wanted))
+    brokers = max(len(client_of(admin).cluster.brokers()), _brokers_in(replicas))
     configs = await topic_settings(admin, replicas)
     existing = (Existing(name, min(map(len, replicas[name])), configs.get(name, {})) for name in replicas)
     return [risk for topic in existing for risk in risks(settings, topic, wanted[topic.name], brokers)]
@@ -161,8 +167,7 @@ async def _replica_choices(admin: AIOKafkaAdminClient, settings: KafkaSettings) 
         return range(settings.replication, settings.replication + 1)
     if is_noida(client_of(admin)):
         return range(1, 2)
-    known = {node for partitions in (await _replicas(admin, None)).values() for each in partitions for node in each}
-    least = max(len(known), await offsets_replicas(admin), settings.min_replicas)
+    least = max(_brokers_in(await _replicas(admin, None)), await offsets_replicas(admin), settings.min_replicas)
     return range(REPLICAS, min(least, REPLICAS) - 1, -1)
 
 
