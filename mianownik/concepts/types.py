@@ -7,7 +7,7 @@ and common nouns, and no name.
 
 from collections.abc import Iterator, Sequence
 from math import inf, sqrt
-from typing import Final
+from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.concepts.clues import COUNTRY
@@ -23,6 +23,7 @@ TYPE_WEIGHTS: Final = "config/names/types.json"
 Votes = list[float]  # one for each of NAME_TYPES
 _BEFORE_HEAD: Final = ("adjective", "number", "quote")
 _MOST_MENTIONS: Final = 8  # whose neighbours are heard
+_SURE: Final = 3.0  # a lead that neighbours hardly ever overturn
 _CACHED: Final = 20_000
 
 
@@ -86,13 +87,19 @@ def _shape(lemma: str) -> str:
     return "title" if lemma.istitle() else "mixed"
 
 
+class _Own(NamedTuple):
+    votes: Votes
+    doubtful: bool
+    sure: NameType | None  # the type, if the neighbours need not be asked
+
+
 class NameTypes:
     """The model."""
 
     def __init__(self) -> None:
         tables = load_weights(resource(TYPE_WEIGHTS))
         self._tables = [tables.get(name, {}) for name in NAME_TYPES]
-        self._own: Cache[tuple[str, tuple[str, ...]], tuple[Votes, bool]] = Cache(self._weigh_own, _CACHED)
+        self._own: Cache[tuple[str, tuple[str, ...]], _Own] = Cache(self._weigh_own, _CACHED)
         self._neighbours: Cache[tuple[str, str, bool], Votes] = Cache(self._weigh_neighbour, _CACHED)
 
     def type_of(self, lemma: str, mentions: Sequence[Occurrence]) -> NameType:
@@ -104,7 +111,9 @@ class NameTypes:
             return "place" if lemma.lower() in word_lists()["countries"] else "other"
         if heard[0][-1] == COUNTRY and heard[0][-2] == "mark::" and "." in lemma:  # "W. Brytania"
             return "place"
-        own, doubtful = self._own[lemma, heard[0][2:]]
+        own, doubtful, sure = self._own[lemma, heard[0][2:]]
+        if sure:
+            return sure
         votes, share = own.copy(), 1 / sqrt(len(heard))  # one writer's sentences are not independent witnesses
         for clues in heard:
             before = self._neighbours["before", clues[0], doubtful]
@@ -113,11 +122,12 @@ class NameTypes:
                 votes[index] += share * (before[index] + after[index])
         return NAME_TYPES[votes.index(max(votes))]
 
-    def _weigh_own(self, name: tuple[str, tuple[str, ...]]) -> tuple[Votes, bool]:
+    def _weigh_own(self, name: tuple[str, tuple[str, ...]]) -> _Own:
         votes = self._weigh(list(own_features(*name)))
         if name[0].isupper() and "." not in name[0]:  # "NIK" is no Nik
             votes[NAME_TYPES.index("person")] = -inf
-        return votes, is_doubtful(name[1])
+        second, best = sorted(votes)[-2:]
+        return _Own(votes, is_doubtful(name[1]), NAME_TYPES[votes.index(best)] if best - second > _SURE else None)
 
     def _weigh_neighbour(self, neighbour: tuple[str, str, bool]) -> Votes:
         return self._weigh(list(neighbour_features(*neighbour)))
