@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mianownik.matchers.rules.annotations import AnnotatedToken
 from mianownik.matchers.rules.appearance import has_appearance
 from mianownik.matchers.rules.rule import MOST_PLACES, Origin, RuleError
+from mianownik.matchers.rules.tags import union
 from mianownik.morphology.reading import Reading, is_unknown
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Word
@@ -17,14 +18,22 @@ class Pairing(NamedTuple):
     """An input word of the example, and what the output makes of it."""
 
     word: Word
-    exact: bool
-    target: int | None = None
+    exact: bool  # marked with $
+    target: int | None = None  # its position in the output
     output: Word | None = None
-    key: bool = False
+    key: bool = False  # marked with @
+
+    @property
+    def text(self) -> str:
+        return self.word.text.lower()
+
+    @property
+    def dropped(self) -> bool:
+        return self.output is None
 
     @property
     def changed(self) -> bool:
-        return self.output is not None and self.output.text.lower() != self.word.text.lower()
+        return self.output is not None and self.output.text.lower() != self.text
 
     @property
     def pos(self) -> str:
@@ -40,6 +49,10 @@ class Pairing(NamedTuple):
             for other in theirs
             if reading.pos in classes and other.lexeme == reading.lexeme
         ]
+
+    def cells(self, classes: Collection[str]) -> int:
+        """Where those readings stand in the input."""
+        return union(reading.cells for reading, _ in self.readings(classes))
 
 
 def words_of(tokens: Sequence[AnnotatedToken], lexicon: Lexicon) -> Iterator[tuple[Word, bool]]:
@@ -66,7 +79,7 @@ def pair(
     for target, (word, key) in enumerate(words_of(output, lexicon)):
         source = _source(word, pairings, origin)
         pairings[source] = pairings[source]._replace(target=target, output=word, key=key)
-    if all(pairing.output is None for pairing in pairings):
+    if all(pairing.dropped for pairing in pairings):
         raise RuleError(origin, "a side of the annotation is empty; write words before = and after every = and |")
     return pairings
 
@@ -89,12 +102,12 @@ def _source(word: Word, pairings: Sequence[Pairing], origin: Origin) -> int:
     for kinship in _KINSHIPS:
         own = set(map(kinship, word.all_readings))
         sources = [i for i, p in enumerate(pairings) if not own.isdisjoint(map(kinship, p.word.all_readings))]
-        if sources := sources or [i for i, p in enumerate(pairings) if p.word.text.lower() == word.text.lower()]:
+        if sources := sources or [i for i, p in enumerate(pairings) if p.text == word.text.lower()]:
             break
     else:
         _check_known(word, origin)
         raise RuleError(origin, f'"{word.text}" is not a form of any input word; check its spelling, or remove it')
-    free = [source for source in sources if pairings[source].output is None]
+    free = [source for source in sources if pairings[source].dropped]
     if not free:
         raise RuleError(origin, f'"{word.text}" stands twice in one output; separate outputs with |')
     # Two commas or prepositions can only keep their order, but either "danym" may be the noun.
