@@ -96,7 +96,8 @@ class NameStarts:
         agreeing = bool(agree(first.cells, second.cells))
         if first.kind == "adjective":
             classifying = is_common(following, second) and first.lemma.endswith(self._endings)
-            classifying = classifying and first.lemma not in self._lists["nations"]
+            if first.lemma in self._lists["nations"] and second.lemma in self._lists["organs"]:
+                return False
             return agreeing and (classifying or first.lemma in self._lists["adjectives"])
         person = bool(first.given) and (second.surname or second.kind in ("foreign", "given", "initial"))
         if heads_names or person or (agreeing and second.kind == "adjective"):

@@ -74,6 +74,7 @@ def find(extractor, lemmatizer):
         ("Mistrzostwa Świata ruszyły.", ["Mistrzostwa Świata"]),
         ("Raport Najwyższej Izby Kontroli jest gotowy.", ["Najwyższa Izba Kontroli"]),
         ("Brytyjska Izba Gmin głosuje.", ["Izba Gmin"]),
+        ("Amerykańskie Towarzystwo Psychologiczne milczy.", ["Amerykańskie Towarzystwo Psychologiczne"]),
         ("TUSK W BERLINIE", ["Tusk", "Berlin"]),
         ("Kosztuje 100 USD.", []),
         # A capital that its place explains
