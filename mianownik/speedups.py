@@ -35,7 +35,7 @@ MODULES = tuple(
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
         ".phrases": "base_form capitals countries number phrase roles usual_number",
-        ".phrases.parsing": "context grammar homelands obvious parser spelling tokens",
+        ".phrases.parsing": "context foreign grammar homelands obvious parser spelling tokens",
         ".tagging": (
             "context diacritics factors kinds languages lexicon people prior proper_nouns sequences spellings stored"
             " titles word"
