@@ -100,7 +100,7 @@ def learn_context(tokens: list[Token], places: list[int], lexicon: Lexicon) -> d
 def report(tokens: list[Token], places: list[int], settings: EngineSettings) -> None:
     lexicon = Lexicon(settings)
     plain = [lexicon.word(form) for form, *_ in tokens]
-    narrowed = context.Context(load_weights(resource(READING_WEIGHTS))["context"]).narrow(plain)
+    narrowed = context.ContextModel(load_weights(resource(READING_WEIGHTS))["context"]).narrow(plain)
     asked = [i for i in places if len(plain[i].all_readings) > 1 and any(rightness(plain[i].all_readings, tokens[i]))]
     nouns = [i for i in asked if any(reading.pos == "subst" for reading in plain[i].all_readings)]
     for label, chosen in (("ambiguous tokens", asked), ("those that may be nouns", nouns)):

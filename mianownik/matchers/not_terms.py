@@ -1,18 +1,20 @@
-"""What is not a term: pronouns, nouns inside compound prepositions, dates, and phrases cut off from a complement."""
+"""What is not a term: pronouns, nouns inside compound prepositions, dates, and phrases cut off from a complement.
 
-import tomllib
+A `barred` word is never part of one ("ten"), and an idle word only where it stands ("związku" in "w związku z").
+`cut_off` only tells that "ryzyko utraty" lacks the "wzroku" after it; concepts/ drops a phrase that always does.
+"""
+
 from typing import Final
 
 from mianownik.morphology.grid import GENITIVE
-from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
-from mianownik.resources import resource
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, PARTICIPLES, Reading
+from mianownik.resources import config
 from mianownik.tagging.sequences import Anchored, Listed, Sequences
 from mianownik.tagging.word import EDGE, Analysed, Note, Word
 
 NOUN_COMPLEMENT: Final = 1
 ADJECTIVE_COMPLEMENT: Final = 2
 _LONGEST_IDLE: Final = 4
-_PARTICIPLES: Final = ("pact", "ppas")
 _PHRASE_OPENERS: Final = NOUNS | ADJECTIVES | {"prep", "num", "adv", "ppron3", "ppron12", "siebie", "inf"}
 
 
@@ -20,7 +22,7 @@ class NotTerms:
     """The lists of config/rules/not-terms.toml."""
 
     def __init__(self) -> None:
-        lists = tomllib.loads(resource("config/rules/not-terms.toml").read_text(encoding="utf-8"))
+        lists = config("rules/not-terms")
         self._pointing, self._linking = frozenset(lists["pointing"]), frozenset(lists["linking"])
         self._needy_nouns = frozenset(lists["needy_nouns"])
         self._needy_adjectives = frozenset(lists["needy_adjectives"])
@@ -30,7 +32,7 @@ class NotTerms:
 
     def barred(self, reading: Reading) -> bool:
         """Whether a word, read so, can be no part of a term."""
-        return reading.lemma in (self._linking if reading.pos in _PARTICIPLES or not reading.cells else self._pointing)
+        return reading.lemma in (self._linking if reading.pos in PARTICIPLES or not reading.cells else self._pointing)
 
     def idle_words(self, words: list[Word]) -> list[int]:
         """The words that name nothing where they stand: "związku" in "w związku z"."""
@@ -64,7 +66,7 @@ class NotTerms:
             if reading.pos == "ger" or (reading.pos == "subst" and reading.lemma in self._needy_nouns):
                 return NOUN_COMPLEMENT
         for reading in word.readings[:1]:
-            if reading.pos in _PARTICIPLES or (reading.pos == "adj" and reading.lemma in self._needy_adjectives):
+            if reading.pos in PARTICIPLES or (reading.pos == "adj" and reading.lemma in self._needy_adjectives):
                 return ADJECTIVE_COMPLEMENT
         return 0
 

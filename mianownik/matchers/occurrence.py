@@ -25,9 +25,7 @@ class Occurrence:
         self.last = last
         self.forms = forms  # shared between all occurrences of the same words
         self.flags = flags  # those of concepts/events.py
-        self.doubtful = (
-            False  # only a shipped rule proposes it, so the span filter weighs it; it does not leave `match`
-        )
+        self.doubtful = False  # a phrase that only shipped rules propose, so the span filter weighs it in `match`
         self.chance = 1.0  # that its words are one noun phrase, by the span filter
         self.pattern = 0.0  # the syntactic patterns' score, for more than one word
         self.start = 0

@@ -4,7 +4,10 @@ from operator import attrgetter
 from typing import Final, NamedTuple
 
 NOUNS: Final = frozenset({"subst", "depr", "ger"})
+PARTICIPLES: Final = frozenset({"ppas", "pact"})
 ADJECTIVES: Final = frozenset({"adj", "ppas", "pact"})
+PREDICATES: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
+VERB_FORMS: Final = PREDICATES | {"inf", "pcon", "pant"}  # all that do not decline
 
 
 class Reading(NamedTuple):

@@ -4,19 +4,17 @@ The user's analyser chain is not asked, so that a splitter needs no morphology o
 """
 
 import re
-import tomllib
 from functools import cache, lru_cache
 from typing import Any
 
-from mianownik.resources import resource
+from mianownik.resources import config
 
 LONGEST_WORD = 60
 
 
-@cache
 def text_config(name: str) -> dict[str, Any]:
     """A file of config/text, as it is written."""
-    return tomllib.loads(resource(f"config/text/{name}.toml").read_text(encoding="utf-8"))
+    return config(f"text/{name}")
 
 
 @cache

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from typing import Final, NamedTuple
 
 from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
-from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, VERB_FORMS, Reading, is_unknown
 from mianownik.tagging.word import Note, Word
 
 EDGE_TAG: Final = "|"
@@ -19,7 +19,6 @@ _ROLES: Final = {**dict.fromkeys(NOUNS, "noun"), **dict.fromkeys(ADJECTIVES, "ad
 _CAPITALISED: Final = {"unknown": "Word", "roman": "Word", "abbr": "Abbr"}  # the outlines of words with no role
 _LABELS: Final = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place"}
 _CLASSES: Final = {"conj": "conj", "brev": "abbr", "romandig": "roman", "num": "numeral", "adv": "adv", "adja": "adv"}
-_VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
 _MARKS: Final = {**dict.fromkeys('"„”“«»', '"'), **dict.fromkeys("-–—", "-"), **{mark: mark for mark in ".,:()/"}}
 
 
@@ -75,7 +74,7 @@ def _class_of(reading: Reading) -> str:
     if reading.pos in ADJECTIVES:
         return "adj" if reading.pos == "adj" else "participle"
     if reading.pos not in NOUNS:
-        return "verb" if reading.pos in _VERBS else _CLASSES.get(reading.pos, "word")
+        return "verb" if reading.pos in VERB_FORMS else _CLASSES.get(reading.pos, "word")
     if not reading.lemma.islower():
         return next((name for label, name in _LABELS.items() if label in reading.labels), "proper")
     if reading.pos == "ger":

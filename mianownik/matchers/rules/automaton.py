@@ -1,5 +1,10 @@
 """All rules as one automaton, built as the text calls for it.
 
+A rule is a row of places, and a place's guard says which readings may fill it (rule.py). Rules that begin alike share
+a path through a tree. A thread is one way down that tree: the reading that each word was taken in (its binding), and
+the cells that each group of agreeing words has left. After "stopy" one thread has the genitive singular and three
+plural cases; "procentowej" leaves it the genitive. A `State` is all the threads after some words.
+
 Words that pass the same guards in the same cells are one `Symbol`, so what was worked out for "stopą procentową" holds
 for "kartą kredytową" too, and a step costs one dict look-up.
 """
@@ -209,7 +214,7 @@ def _repeated(alike: Sequence[Match]) -> list[Match]:
 
 
 def _has_tag(guard: Guard, text: str, tags: tuple[int, ...]) -> bool:
-    """A literal rule fires all its bindings at once, so the automaton needs to know only that there is one."""
+    """A literal rule applies all its bindings at once, so the automaton needs to know only that there is one."""
     own = single_tags(tags)
     return token_of(guard.exact) in ("", text) and any(own & transition.input_tags for transition in guard.transitions)
 
@@ -217,7 +222,8 @@ def _has_tag(guard: Guard, text: str, tags: tuple[int, ...]) -> bool:
 def _passes(
     guard: Guard, text: str, appearances: tuple[str, ...], readings: tuple[tuple[int, str, int, bool, bool], ...]
 ) -> Passes:
-    if token_of(guard.exact) != text if guard.exact else guard.appearance not in appearances:
+    looks_right = token_of(guard.exact) == text if guard.exact else guard.appearance in appearances
+    if not looks_right:
         return ()
     if not guard.transitions:
         return _AS_IT_IS

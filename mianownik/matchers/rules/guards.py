@@ -8,9 +8,8 @@ from collections.abc import Collection, Sequence
 from mianownik.matchers.rules.appearance import has_appearance
 from mianownik.matchers.rules.pairing import Pairing
 from mianownik.matchers.rules.rule import Appearance, Guard, Transition
-from mianownik.matchers.rules.tags import PARTICIPLES
 from mianownik.morphology.grid import ANY, DATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE
-from mianownik.morphology.reading import ADJECTIVES, NOUNS
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, PARTICIPLES
 
 
 class Guards:

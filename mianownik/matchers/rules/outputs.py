@@ -1,4 +1,9 @@
-"""Apply the rules that matched a run of words: synthesize each output and weigh it."""
+"""Apply the rules that matched a run of words: make each match a `Phrase`, ask for its base form and weigh it.
+
+"krzywej podaży" matches as an adjective with a noun, and as a noun with a genitive, so it gets two rival base forms.
+A form's `chance`, the product of its readings' chances, orders the rivals and drops the unlikely. Its `weight` is the
+paper's measure, which the record shows: the readings' weights, joined by the norms (norms.py) of a place and a rule.
+"""
 
 from collections.abc import Sequence
 from typing import Final
@@ -43,8 +48,8 @@ class _Plan:
         self.output = 0 if usual else crc32(repr((order, rule.variant)).encode()) | 1
         self.weight = rule.weight * (settings.single_word_weight if len(rule.places) == 1 else 1.0)
         groups = [place.group for place in rule.places]
-        self.unchecked = frozenset([index for index, group in enumerate(groups) if groups.count(group) == 1])
-        self.coded = any(place.guard.appearance == "code" for place in rule.places)
+        self.agree_with_none = frozenset([index for index, group in enumerate(groups) if groups.count(group) == 1])
+        self.has_code = any(place.guard.appearance == "code" for place in rule.places)
         self.kind: Kind = "name" if key.guard.appearance == "name" else "term"
         self.rewrites = key.nominalised or any(place.recast for place in rule.places)
         self.punctuated = any(not place.spelling.isalnum() for place in rule.places if place.spelling)
@@ -81,7 +86,7 @@ class RuleOutputs:
         """What one rule makes of the words; None if the readings that it took are less likely than `least`."""
         rule = match.rule
         plan = self._plans[id(rule)]
-        if plan.coded and words[rule.key].casing == "upper" and _shouted(words, rule):
+        if plan.has_code and words[rule.key].casing == "upper" and _is_heading(words, rule):
             return None
         if plan.rewrites:
             if (rewritten := rewrite(words, match, self._morphology)) is None:
@@ -91,7 +96,7 @@ class RuleOutputs:
         for index in plan.order:
             chosen, transition_weight = match.bindings[index]
             if chosen >= 0:
-                if chosen and index in plan.unchecked and _is_rather_verb(words[index], chosen):
+                if chosen > 0 and index in plan.agree_with_none and _is_rather_verb(words[index], chosen):
                     return None
                 chance *= words[index].readings[chosen].chance
                 weights.append(words[index].readings[chosen].chance * transition_weight)
@@ -185,7 +190,7 @@ def _is_misread_acronym(word: Word, reading: Reading) -> bool:
     return reading.lemma.upper() != word.text and any(other.lemma == word.text for other in word.all_readings)
 
 
-def _shouted(words: tuple[Word, ...], rule: Rule) -> bool:
+def _is_heading(words: tuple[Word, ...], rule: Rule) -> bool:
     """In a heading in capitals, an ordinary word is no acronym: "ZMIANY W PRAWIE"."""
     codes = (word for word, place in zip(words, rule.places, strict=True) if place.guard.appearance == "code")
     return any(reading.lemma.islower() for word in codes for reading in word.readings[:1])

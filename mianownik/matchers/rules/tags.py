@@ -10,7 +10,6 @@ from mianownik.morphology.reading import Reading
 from mianownik.morphology.tagset import Tagset
 
 VERBS = frozenset({"fin", "praet", "cond", "impt", "imps", "inf", "pcon", "pant"})
-PARTICIPLES = frozenset({"pact", "ppas"})
 AXES = (grid.NUMBERS, grid.CASES, grid.GENDERS)
 # A complement that could be in several cases is taken to be in the first of these.
 _COMPLEMENT_CASES = (grid.GENITIVE, grid.INSTRUMENTAL, grid.DATIVE, grid.ACCUSATIVE, grid.NOMINATIVE, grid.LOCATIVE)

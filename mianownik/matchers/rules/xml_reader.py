@@ -13,11 +13,11 @@ from defusedxml.sax import parseString
 
 from mianownik.errors import InputError
 from mianownik.matchers.rules.rule import APPEARANCES, MOST_PLACES, Guard, Origin, Place, Rule, RuleError, Transition
-from mianownik.matchers.rules.tags import AXES, PARTICIPLES, VERBS, single_tags, union
+from mianownik.matchers.rules.tags import AXES, VERBS, single_tags, union
 from mianownik.matchers.rules.xml_writer import VERSION
 from mianownik.morphology.conversion import load_conversion
 from mianownik.morphology.grid import ANY, CASES, NOMINATIVE
-from mianownik.morphology.reading import NOUNS
+from mianownik.morphology.reading import NOUNS, PARTICIPLES
 from mianownik.morphology.tagset import Tagset
 
 # Each element's attributes and children.

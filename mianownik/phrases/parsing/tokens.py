@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
-from mianownik.morphology.reading import ADJECTIVES, Reading, is_guess, is_unknown
+from mianownik.morphology.reading import ADJECTIVES, VERB_FORMS, Reading, is_guess, is_unknown
 from mianownik.morphology.word_frequencies import is_foreign
 from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.factors import Factor
@@ -20,7 +20,6 @@ from mianownik.tagging.proper_nouns import chance_of_proper
 from mianownik.tagging.word import Word
 
 _DECLINING: Final = ADJECTIVES | {"subst", "ger"}
-_VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred", "inf", "pcon", "pant"})
 _ROLES: Final = {
     "subst": "noun",
     "ger": "noun",
@@ -160,7 +159,7 @@ def _role(word: Word) -> str:
     best = word.all_readings[0]
     if is_unknown(best):
         return "unknown"
-    return "verb" if best.pos in _VERBS else _ROLES.get(best.pos, best.pos)
+    return "verb" if best.pos in VERB_FORMS else _ROLES.get(best.pos, best.pos)
 
 
 def _edit(form: str, lemma: str) -> str:
