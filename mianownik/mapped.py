@@ -1,17 +1,18 @@
 """Files that only save time: worked out once on a machine, mapped into memory, and so shared by its processes.
 
-A file's name holds a digest of all that went into it, so a stale one is never asked for. Its head is checked when it is
-opened, and the reader of its body checks the pieces that it takes. One that is missing, damaged or of another format is
-not used, and that is no error. A file is replaced whole, never changed.
+A file's name holds a digest of all that went into it, so a stale one is never asked for. Its head is mapped, and is
+checked at once. Its body is read in small pieces from the system's file cache, and the reader checks each. One that is
+missing, damaged or of another format is not used, and that is no error. A file is replaced whole, never changed.
 """
 
 import mmap
 import os
 import struct
 import sys
+import weakref
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO
 from zlib import crc32
 
 from mianownik.errors import MianownikError
@@ -21,12 +22,22 @@ _HEADER = struct.Struct("<16sQQQ")  # the format, the checksum of the name and t
 _KEPT = 4  # files of one kind: a machine may run several models
 
 
-class Mapped(NamedTuple):
-    """An open file."""
+class Mapped:
+    """An open file; ValueError if it is not sound."""
 
-    path: Path
-    head: memoryview
-    body: memoryview
+    def __init__(self, path: Path, file: BinaryIO) -> None:
+        self.path = path
+        whole = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+        self._body = _HEADER.size + _HEADER.unpack_from(whole)[2]
+        self.head = whole[_HEADER.size : self._body]
+        if whole[: _HEADER.size] != _header(path.name, self.head, whole[self._body :]):
+            raise ValueError(f"{path} is damaged")
+        self._descriptor = os.dup(file.fileno())
+        weakref.finalize(self, os.close, self._descriptor)
+
+    def read(self, start: int, end: int) -> bytes:
+        """A piece of the body. Through the map, its neighbours would count as this process's memory too."""
+        return os.pread(self._descriptor, end - start, self._body + start)
 
 
 def folders() -> list[Path]:
@@ -43,11 +54,7 @@ def find(name: str) -> Mapped | None:
     """The first sound file of that name."""
     for folder in folders():
         with suppress(OSError, ValueError, struct.error), (folder / name).open("rb") as file:
-            whole = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
-            end = _HEADER.size + _HEADER.unpack_from(whole)[2]
-            head, body = whole[_HEADER.size : end], whole[end:]
-            if whole[: _HEADER.size] == _header(name, head, body):
-                return Mapped(folder / name, head, body)
+            return Mapped(folder / name, file)
     return None
 
 

@@ -1,6 +1,6 @@
 """Answers that another process has worked out: a form's readings, an inflected form, a noun's frequency.
 
-They come from the machine's table of common forms, which is mapped into memory, and from other workers through Redis.
+They come from the machine's table of common forms, which all its processes share, and from other workers through Redis.
 A question is a string, and its answer is JSON behind a checksum of both. An answer that is absent or fails its checksum
 is simply worked out again, so nothing here can change a record.
 """
@@ -31,16 +31,16 @@ class Table:
         trie_start = 8 * (self.size + 1)
         self._spans: Any = file.head[8:trie_start].cast("I")
         self._questions = BinaryTrie().map(file.head[trie_start:])
-        self._file = file  # the trie does not hold on to its memory
+        self._file = file
 
     def get(self, question: bytes) -> bytes | None:
         """The sealed answer, if there is one."""
         number: int | None = self._questions.get(question)
-        return None if number is None else bytes(self._file.body[self._spans[2 * number] : self._spans[2 * number + 1]])
+        return None if number is None else self._file.read(self._spans[2 * number], self._spans[2 * number + 1])
 
 
 def write_table(key: str, answers: Mapping[str, str]) -> Path:
-    """Store what `Answers.drain` gave. The order is kept, so the commonest answers share their pages of memory."""
+    """Store what `Answers.drain` gave."""
     questions, sealed = [each.encode() for each in answers], [each.encode() for each in answers.values()]
     trie = BinaryTrie(questions)
     spans = array("I", [0]) * (2 * len(questions))

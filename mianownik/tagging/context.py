@@ -8,7 +8,7 @@ for all words of one shape. Chances are rounded, so a word's `Question` needs on
 """
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import exp, inf, log
 from typing import Final, NamedTuple
 
@@ -23,7 +23,7 @@ _LIKELY: Final = 0.2  # a neighbour is judged by the readings above this
 # Chances in context are rounded to a few steps, so that a form has few variants and the caches behind it hit.
 _STEPS: Final = (0.0, 0.03, 0.09, 0.35, 1.0)
 _TRACE: Final = 1
-_MOST_ANSWERS: Final = 400  # that a shape remembers on each side
+_MOST_ANSWERS: Final = 200  # that a shape remembers on each side
 _VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
 _TELLING_TOKENS: Final = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
 
@@ -106,33 +106,21 @@ class _Options:
 _options: Final = lru_cache(maxsize=16384)(_Options)
 
 
-class _Side:
-    """What one shape says, from one side, about each kind of reading and each kind of word."""
+def _side(side: str, shape: Shape, weights: dict[str, float]) -> Cache[_Options, tuple[float, ...]]:
+    """What one shape says, from one side, about the readings of each kind of word."""
+    by_option: Cache[ReadingShape, float] = Cache(partial(_weigh, side, shape, weights), _MOST_ANSWERS)
+    return Cache(partial(_weigh_all, by_option), _MOST_ANSWERS)
 
-    __slots__ = ("_by_option", "_by_word", "_shape", "_side", "_weights")
 
-    def __init__(self, side: str, shape: Shape, weights: dict[str, float]) -> None:
-        self._side, self._shape, self._weights = side, shape, weights
-        self._by_option: dict[ReadingShape, float] = {}
-        self._by_word: dict[_Options, tuple[float, ...]] = {}
+def _weigh_all(by_option: Cache[ReadingShape, float], options: _Options) -> tuple[float, ...]:
+    return tuple([by_option[option] for option in options.all])
 
-    def scores(self, options: _Options) -> tuple[float, ...]:
-        scores = self._by_word.get(options)
-        if scores is None:
-            if len(self._by_word) > _MOST_ANSWERS:
-                self._by_word.clear()
-                self._by_option.clear()
-            for option in options.all:
-                if option not in self._by_option:
-                    self._by_option[option] = self._weigh(option)
-            scores = self._by_word[options] = tuple(map(self._by_option.__getitem__, options.all))
-        return scores
 
-    def _weigh(self, option: ReadingShape) -> float:
-        total = 0.0
-        for name, value in features(self._side, self._shape, option):
-            total += self._weights.get(name, 0.0) * value
-        return total
+def _weigh(side: str, shape: Shape, weights: dict[str, float], option: ReadingShape) -> float:
+    total = 0.0
+    for name, value in features(side, shape, option):
+        total += weights.get(name, 0.0) * value
+    return total
 
 
 class Neighbour:
@@ -142,7 +130,7 @@ class Neighbour:
 
     def __init__(self, shape: Shape, weights: dict[str, float]) -> None:
         self.weights = weights
-        self.on_the_left, self.on_the_right = _Side("<", shape, weights), _Side(">", shape, weights)
+        self.on_the_left, self.on_the_right = _side("<", shape, weights), _side(">", shape, weights)
 
 
 class Question:
@@ -182,7 +170,7 @@ class Question:
         return variant
 
     def _chances(self, left: Neighbour, right: Neighbour) -> list[float]:
-        before, after = left.on_the_left.scores(self._options), right.on_the_right.scores(self._options)
+        before, after = left.on_the_left[self._options], right.on_the_right[self._options]
         chances = [prior + before[index] + after[index] for index, prior in enumerate(self._priors)]
         best, total = -inf, 0.0
         for score in chances:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Final, Protocol
 
-from mianownik.cache import Cache
+from mianownik.cache import CLOCK, Cache
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.foreign_names import with_foreign_names
 from mianownik.morphology.grid import VOCATIVE
@@ -59,6 +59,7 @@ class Lexicon:
         With `proper`, the chance that a form owns its capital, a sentence in Title Case is read as an ordinary one.
         """
         texts, starts = self.tokeniser.scan(text, [(0, len(text))] if sentences is None else sentences)
+        CLOCK.tokens += len(texts)
         words = [self._words[token] for token in texts]
         if proper is not None:
             lower_titles(words, self._words, proper)

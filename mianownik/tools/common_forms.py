@@ -16,7 +16,7 @@ from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.morphology.word_frequencies import listed_forms
 from mianownik.tagging.lexicon import Lexicon, LexiconSettings
 
-FORMS = 150_000
+FORMS = 100_000
 _VERY_COMMON = 1 / 3
 _BETWEEN_REPORTS = 1000
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import accumulate
 from typing import Final
 
+from mianownik.cache import CLOCK, GENERATION_TOKENS
 from mianownik.matchers.patterns.elements import Category, Expectation, advance, category_of, extend_outline
 from mianownik.tagging.word import Word
 
@@ -53,11 +54,12 @@ class PatternRuns:
             if prefix.endswith("Word Word"):
                 self._following[prefix].add("Word")
         self._odds = odds
+        self._states: dict[tuple[str, str, Expectation], RunState] = {}
         self._forget()
 
     def find(self, words: list[Word]) -> tuple[list[Category], list[tuple[int, int, RunState]]]:
         """Each word's category, and every such run, overlapping or not. `words` has EDGE round each sentence."""
-        if self._steps > _MOST_STEPS:
+        if self._steps > _MOST_STEPS or CLOCK.tokens >= self._ends:
             self._forget()
         categories = [category_of(word) for word in words]
         found = []
@@ -72,8 +74,10 @@ class PatternRuns:
         return categories, found
 
     def _forget(self) -> None:
-        self._steps = 0
-        self._states: dict[tuple[str, str, Expectation], RunState] = {}
+        self._steps, self._ends = 0, CLOCK.tokens + 2 * GENERATION_TOKENS
+        for state in self._states.values():  # they form circles, which would wait for the collector
+            state.next.clear()
+        self._states.clear()
         self._root = describe(())
 
     def _step(self, state: RunState, category: Category) -> RunState:
