@@ -36,7 +36,7 @@ def test_the_demo_prints_the_samples_concepts_and_leaves_nothing_running(ports, 
     for text in [sample["title"] for sample in samples()] + ["stopa procentowa", "sieć neuronowa", str(ports.http)]:
         assert text in ran.stdout
     leading, trending = ran.stdout.split("The top concepts")[1].split("What is new")
-    assert "żubr" in leading and "Borys" in trending and "stopa procentowa" not in trending
+    assert "żubr" in leading and "orkan" in trending and "stopa procentowa" not in trending
     assert not any(map(listens, ports))
     log = [orjson.loads(line) for line in (tmp_path / "logs/worker-1.log").read_text().splitlines()]
     assert log[-1]["message"] == "stopped"

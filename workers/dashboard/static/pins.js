@@ -5,7 +5,7 @@ import { lines } from "./charts.js";
 import { h } from "./dom.js";
 import { t } from "./language.js";
 import { conceptLink } from "./parts.js";
-import { counted } from "./words.js";
+import { counted, number } from "./words.js";
 
 const MOST = 6;
 
@@ -35,7 +35,7 @@ export function pinnedChart(comparison) {
       { "data-key": each.key },
       h("svg.swatch", { viewBox: "0 0 24 4", "aria-hidden": "true" }, h("path", { d: "M0 2h24" })),
       conceptLink(each),
-      h("small", counted(each.documents, "document")),
+      h("small", { title: counted(each.documents, "document") }, number(each.documents)),
       pinLink(each),
     );
   return [lines(comparison), h("ul.legend", comparison.concepts.map(entry))];
