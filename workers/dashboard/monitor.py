@@ -87,7 +87,7 @@ class Monitor:
             version=__version__,
             kafka=self.reachable["Kafka"],
             redis=self.reachable["Redis"],
-            publish=self._settings.http.publish,
+            publish=self._settings.http.publish and not self._settings.kafka.source_topic,
             documents_per_second=round(fmean([each["documents_per_second"] for each in recent] or [0]), 2),
             words_per_second=round(fmean([each["words_per_second"] for each in recent] or [0])),
             lag=self._lag,
