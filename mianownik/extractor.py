@@ -55,7 +55,7 @@ class Extractor:
         rules = load_rules(settings.rules, lexicon)
         self._rules = RuleMatcher(rules, lexicon.morphology, self._not_terms, settings.rules, size)
         self._lemmatizer = Lemmatizer(lexicon, settings.names)
-        self._proper = self._lemmatizer.parser.vocabulary.proper
+        self._proper_chances = self._lemmatizer.parser.vocabulary.proper
         self.decisions = decisions = load_decisions(settings.terms.decisions, self._lemmatizer)
         mwe = build_matchers(lexicon, self._lemmatizer, settings.mwe, decisions.accepted)
         self.corrections = Corrections(decisions.base_forms, lexicon, mwe, size)
@@ -98,7 +98,7 @@ class Extractor:
         return self._lemmatizer.inflect(phrase)
 
     def split(self, document: Document) -> list[SentenceEvent]:
-        """At least one event, each a run of whole sentences."""
+        """At least one event, each a run of whole sentences. Text typed without diacritics gets them back."""
         passages = self.diacritics.restore_passages(self._splitter.split(document))
         firsts = accumulate(len(passage.sentences) for passage in passages)
         opening = SentenceEvent(passages[0], 0, (document.title or "")[:TITLE_LENGTH], warnings_for(passages))
@@ -106,7 +106,7 @@ class Extractor:
 
     def read(self, passage: Passage) -> Analysed:
         """A passage's words, as the matchers see them."""
-        return self.lexicon.read(passage.text, passage.sentences, self._proper)
+        return self.lexicon.read(passage.text, passage.sentences, self._proper_chances)
 
     def match(self, event: SentenceEvent) -> Found:
         """Analyse each word once and let every matcher propose candidates."""
@@ -148,17 +148,19 @@ class Extractor:
 
     def _in_title(self, title: str) -> list[Occurrence]:
         [passage] = self.diacritics.restore_passages([replace(clean(title), offset=-TITLE_LENGTH)])
-        analysed = self.lexicon.read(passage.text, None, self._proper)
+        analysed = self.lexicon.read(passage.text, None, self._proper_chances)
         occurrences = self._candidates(analysed)
         self._surroundings.describe(SentenceEvent(passage), analysed, occurrences)
         return occurrences
 
     def _candidates(self, analysed: Analysed) -> list[Occurrence]:
+        """One occurrence for each span that a matcher proposes and that no name or foreign phrase rules out."""
         proposed = self._rules.match(analysed)
         for matcher in self._matchers:
             proposed.extend(matcher.match(analysed))
         chosen = choose(analysed, proposed, self._not_terms)
-        chosen = mind_foreign_words(analysed, chosen, not (self.settings.rules.files or self.settings.rules.structures))
+        default_rules = not (self.settings.rules.files or self.settings.rules.structures)
+        chosen = mind_foreign_words(analysed, chosen, propose=default_rules)
         self._filter.weigh(analysed.words, chosen)
         self.corrections.apply(chosen)
         return chosen

@@ -1,6 +1,7 @@
 """Choose among rival base forms by all the forms seen, in a document or in a corpus.
 
-"krzywej podaży" may be "krzywa podaż" or "krzywa podaży". If "krzywą podaży" is there too, the first is a parasite.
+"krzywej podaży" may be "krzywa podaż" or "krzywa podaży". If "krzywą podaży" is there too, the first is a parasite:
+the second covers both forms, and wins. Last, a name and a term that differ only by a sentence's capital are made one.
 """
 
 from collections.abc import Mapping, Sequence
@@ -28,9 +29,10 @@ def survivors(rivals: Sequence[BaseForm], coverage: Mapping[str, float]) -> list
     likeliest: dict[int, float] = {}
     for form in rivals:
         leader = best.setdefault(form.output, form)
-        most, ours, theirs = likeliest.setdefault(form.output, form.chance), coverage[form.key], coverage[leader.key]
+        best_chance = likeliest.setdefault(form.output, form.chance)
+        ours, theirs = coverage[form.key], coverage[leader.key]  # the whole part counts forms; the fraction breaks ties
         tied = int(ours) == int(theirs) and form.kind == "term" and " " not in form.key
-        if ours > theirs and form.chance >= (_CLOSE if tied else _HOPELESS) * most:
+        if ours > theirs and form.chance >= (_CLOSE if tied else _HOPELESS) * best_chance:
             best[form.output] = form
     return list(best.values())
 
@@ -82,7 +84,7 @@ def _settle_capital(groups: dict[str, list[Occurrence]], name: str, term: str) -
     "Blockchain rośnie" is about the term if the document also has "o blockchainie" and no other "Blockchain".
     """
     for doubtful, sure in ((name, term), (term, name)):
-        if all(map(_is_mute, groups[doubtful])) and not all(map(_is_mute, groups[sure])):
+        if all(map(_hides_its_case, groups[doubtful])) and not all(map(_hides_its_case, groups[sure])):
             form = groups[sure][0].forms[0]
             if groups[doubtful][0].forms[0].source != "dictionary":
                 taken = set(map(_span, groups[sure]))
@@ -91,7 +93,7 @@ def _settle_capital(groups: dict[str, list[Occurrence]], name: str, term: str) -
             return
 
 
-def _is_mute(mention: Occurrence) -> bool:
+def _hides_its_case(mention: Occurrence) -> bool:
     """Whether its letter case would be the same for a name and for a term."""
     if mention.forms[0].kind == "term":
         return mention.text[:1].isupper()

@@ -1,4 +1,9 @@
-"""From all of a document's candidates to its concepts, best first."""
+"""From all of a document's candidates to its concepts, best first.
+
+`gather` drops doubtful phrases (doubts.py), groups the rest by base form (rivals.py) and joins "NBP" to "Narodowy Bank
+Polski" (aliases/). ranking/ scores each group. `Scoring` then writes it as the record has it: in the singular or the
+plural, with its broader concepts. The title's mentions have offsets below zero, and so come first in a group.
+"""
 
 from collections.abc import Collection, Sequence
 from typing import Final
@@ -34,8 +39,8 @@ def gather(found: Sequence[Found], merging: Merging, rejected: Collection[str], 
     entities = merging.entities(groups, rejected)
     gathered = []
     for key, mentions in groups.items():
-        titled = mentions[0].start < 0
-        if titled:
+        in_title = mentions[0].start < 0
+        if in_title:
             mentions = [mention for mention in mentions if mention.start >= 0] or mentions
         form = mentions[0].forms[0]
         flags = 0
@@ -44,11 +49,12 @@ def gather(found: Sequence[Found], merging: Merging, rejected: Collection[str], 
             if mention.forms[0] is not form and _outranks(mention.forms[0], form):
                 form = mention.forms[0]
         if flags & WHOLE and key not in rejected:
-            gathered.append(Evidence(form, mentions, titled, entities.get(key)))
+            gathered.append(Evidence(form, mentions, in_title, entities.get(key)))
     return gathered
 
 
 def _outranks(form: BaseForm, other: BaseForm) -> bool:
+    """Of one concept's base forms, a dictionary's stands for it, and else the heaviest."""
     listed = form.source == "dictionary"
     return form.weight > other.weight if listed == (other.source == "dictionary") else listed
 
@@ -101,8 +107,8 @@ class Scoring:
         count, shift = len(mentions), 0 if evidence.in_text else TITLE_LENGTH
         if count > 1:
             weight = self._weight(mentions)
-        takes_plural = (count > 1 or form.plural) and is_cited_in_plural(key, head, count, self._plural_mentions)
-        if takes_plural and (plural := _plural(form, mentions)):
+        may_be_plural = (count > 1 or form.plural) and is_cited_in_plural(key, head, count, self._plural_mentions)
+        if may_be_plural and (plural := _plural(form, mentions)):
             lemma, head = plural.plural, _plural_head(plural)
         concept: Concept = {
             "key": key,
@@ -127,6 +133,7 @@ class Scoring:
         return concept
 
     def _weight(self, mentions: list[Occurrence]) -> float:
+        """The mentions' weights, joined within each sentence and then over the document."""
         by_sentence: list[float] = []
         shared: dict[int, list[float]] = {}  # few sentences name a concept twice
         previous = -1

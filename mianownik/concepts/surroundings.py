@@ -1,21 +1,25 @@
-"""Place the chosen candidates in the original text, and note what stands around each."""
+"""Place the chosen candidates in the original text, and note what stands around each, as the flags of events.py.
 
-import tomllib
+In "Tzw. ulga podatkowa rośnie" the cue "tzw." makes the phrase NAMED, and its neighbour makes it BEFORE_VERB. It is
+ALONE, and "ulga" inside it is not. The score step has no words to look at, so the flags are all that it knows of them.
+"""
+
 from typing import Final
 
 from mianownik.concepts import asides, events
-from mianownik.concepts.clues import clues_of
+from mianownik.concepts.clues import QUOTES, clues_of
 from mianownik.concepts.events import ALONE, ASIDE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, SentenceEvent
 from mianownik.concepts.neighbours import NEIGHBOURLY
 from mianownik.matchers.not_terms import ADJECTIVE_COMPLEMENT, NotTerms
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.morphology.grid import INSTRUMENTAL
-from mianownik.resources import resource
+from mianownik.resources import config
 from mianownik.tagging.sequences import Anchored, Listed, Sequences
 from mianownik.tagging.word import EDGE, Analysed, Note, Word
 from mianownik.text.passage import Passage
 
-_ASIDES: Final = {-1: asides.credit_at, -2: asides.greeting_at, -3: asides.dateline_at}  # cues that reach further
+# A cue's value is the flag for the phrase beside it or, below zero, the key here of what finds all that it puts aside.
+_ASIDES: Final = {-1: asides.credit_at, -2: asides.greeting_at, -3: asides.dateline_at}
 _CUES: Final = {
     "naming": NAMED,
     "pointing": events.POINTED,
@@ -29,7 +33,6 @@ _CUES: Final = {
 _LEADING: Final = NAMED | events.POINTED | ASIDE
 _TRAILING: Final = NAMED | events.DEFINED | events.DESCRIBED
 _IN_QUOTES: Final = events.AFTER_QUOTE | events.BEFORE_QUOTE
-_QUOTES: Final = frozenset("„”“\"«»'‚’")
 _LOOSE: Final = 0.45  # a phrase of less weight, such as "wzrost w kraju", does not stop its words from standing alone
 _LIKELY: Final = 0.5  # nor does one that the span filter doubts
 
@@ -38,7 +41,7 @@ class Surroundings:
     """Reads the neighbours of candidates: cues of definition, credits, and complements that a phrase lacks."""
 
     def __init__(self, not_terms: NotTerms) -> None:
-        lists = tomllib.loads(resource("config/rules/cues.toml").read_text(encoding="utf-8"))
+        lists = config("rules/cues")
         cues = Sequences([Listed(phrase.split(), flag) for name, flag in _CUES.items() for phrase in lists[name]])
         self._cues: Note[Anchored] = Note("cues", cues.anchored_at)
         self._not_terms = not_terms
@@ -102,9 +105,9 @@ class Surroundings:
                 if flag < 0:
                     _mark(before, _ASIDES[flag](words, first), ASIDE)
                 elif flag & _LEADING and not (flag == NAMED and _names_what_precedes(words[first - 1], words[last])):
-                    before[last + (words[last].text in _QUOTES)] |= flag
+                    before[last + (words[last].text in QUOTES)] |= flag
                 else:
-                    after[first - (words[first - 1].text in _QUOTES)] |= flag
+                    after[first - (words[first - 1].text in QUOTES)] |= flag
         return before, after
 
 

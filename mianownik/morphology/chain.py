@@ -1,4 +1,8 @@
-"""The analyser chain: for each type of token, the analysers that are asked in turn."""
+"""The analyser chain: for each type of token, the analysers that are asked in turn.
+
+The first that is sure has the last word: Morfeusz, for "stopy". One whose readings' chances add up to less than 1
+leaves the rest of the chance to those after it.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -51,7 +55,7 @@ class Morphology:
         return {analyser.name: analyser.version for chain in chains for analyser in chain if analyser.version}
 
     def analyse(self, form: str, token_type: str = "word") -> tuple[Reading, ...]:
-        """The readings of the first analyser that answers; one with the class "ign" if none does."""
+        """A form's readings; one with the class "ign" if no analyser answers."""
         unsure: list[Reading] = []
         left = 1.0
         for analyser in self._chains.get(token_type, self._default) if _WORDLIKE(form) else self._constants(token_type):

@@ -1,4 +1,8 @@
-"""From "these words inflect" to a phrase that the re-inflector can work on."""
+"""From "these words inflect" to a `Phrase`, for a pattern or a dictionary's entry.
+
+Each reading of each marked word is tried as the head, and the others take their likeliest reading that agrees with it.
+In "stopy procentowej" the adjective leaves only "stopa" in the genitive singular, and rules out "stop".
+"""
 
 from collections.abc import Sequence
 

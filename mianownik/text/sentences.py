@@ -1,4 +1,8 @@
-"""A block of text becomes sentences."""
+"""A block of text becomes sentences.
+
+At each closing mark the SRX rules, ours and then LanguageTool's, say whether a sentence ends: not in "ul. Długa".
+A user's rules replace both. A sentence over `text.max_sentence_chars` is cut at the best mark or space.
+"""
 
 import re
 from collections.abc import Iterator

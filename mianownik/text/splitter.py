@@ -39,7 +39,7 @@ class Splitter:
         )
         source = _Source(document.text, cleaned)
         if cleaned.edits:
-            sentences = source.light(sentences)
+            sentences = source.cut_at_heavy_markup(sentences)
         return [source.passage(run) for run in self._runs(sentences, source)] or [Passage("", [])]
 
     def _runs(self, sentences: Iterable[Span], source: "_Source") -> Iterator[list[Span]]:
@@ -86,7 +86,7 @@ class _Source:
         # How much of the original each sentence carries, by the sentence's start.
         self.markup: dict[int, int] = {}
 
-    def light(self, sentences: Iterable[Span]) -> Iterator[Span]:
+    def cut_at_heavy_markup(self, sentences: Iterable[Span]) -> Iterator[Span]:
         """The sentences, cut wherever they would carry too much markup."""
         for start, end in sentences:
             load = 0

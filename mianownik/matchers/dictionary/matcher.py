@@ -1,4 +1,8 @@
-"""Dictionary matching: every entry in any inflected form, in one pass over a sentence."""
+"""Dictionary matching: every entry in any inflected form, in one pass over a sentence.
+
+A form is looked up as the symbols of the entries' words that it can be: "stopą" as "stopa". A path of symbols that ends
+at an entry is a `Hit` if the words agree and have the entry's capitals. Of hits that overlap, the best set stays.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import compress
@@ -150,7 +154,8 @@ class _Runner:
             if len(words) == 1 and _is_another_word(words[0], entry, after_word):
                 continue
             named = words[0].casing != "lower" and (after_word or not words[0].readings[0].lemma.islower())
-            exact = bool(agreed & (PLURAL if entry.plural else SINGULAR)) and named == (entry.kind == "name")
+            same_number = bool(agreed & (PLURAL if entry.plural else SINGULAR))
+            exact = same_number and named == (entry.kind == "name")
             exact = exact and all(own == ANY for own, role in zip(cells, entry.roles, strict=True) if role == FIXED)
             if best is None or (exact and not best.exact):
                 stated = self._automaton.types.get(entry.lemma)

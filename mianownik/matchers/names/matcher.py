@@ -1,4 +1,8 @@
-"""Proposes the names of a text as candidates, with their possible base forms."""
+"""Proposes the names of a text as candidates, with their possible base forms.
+
+runs.py finds a name's words, and the lemmatizer gives its rival base forms, once for each spelling. Only a name that is
+unsure by itself is weighed again in each place, with its neighbours: "Jana Nowaka" needs none, but "Marka" does.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import Final, NamedTuple
@@ -67,6 +71,7 @@ class NameMatcher:
             return _Name(spelling, (), self._lemmatizer.rivals(spelling, [Answer(base, parse, 1.0)]))
         weighed = self._parser.weigh(tokens)
         floor = max([score for score, _ in weighed]) - _WORTH_KEEPING
+        # The parse that changes nothing has no links, and always stays.
         weighed = [(score, parse) for score, parse in weighed if not parse.links or (score > floor and not parse.lone)]
         answers = self._parser.answers(tokens, weighed)
         doubtful = answers[0].chance < _SURE or may_be_country(tokens)
