@@ -63,6 +63,8 @@ def _parse(url: str) -> Address:
     options = dict(parse_url(f"redis://{login}{at}host{path}?{query}"))
     del options["host"]
     nodes = [urlsplit("//" + host) for host in hosts.split(",")]
+    if len(nodes) > 1 and not all(node.hostname for node in nodes):
+        raise ValueError
     port = 26379 if asks_sentinels else 6379
     return Address([(node.hostname or "localhost", node.port or port) for node in nodes], tls, unquote(master), options)
 

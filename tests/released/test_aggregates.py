@@ -21,8 +21,9 @@ CHANGES = [(id, tuple(version), found) for id, version, found in RELEASED["chang
 LENGTHS = {"15m": 15 * MINUTE, "1h": HOUR, "24h": DAY, "7d": 7 * DAY}
 
 
-@pytest.fixture
-async def released(tmp_path):
+@pytest.fixture(params=[5000, 0], ids=["as a small store", "as a large one"])
+async def released(tmp_path, request, monkeypatch):
+    monkeypatch.setattr("streams.aggregates.leaders.MOST_ADDED", request.param)
     server = LocalRedis(tmp_path, free_port())
     server.data.mkdir()
     # An append-only file may start with a dump.
@@ -74,5 +75,5 @@ async def test_it_takes_edits_deletions_and_roll_off(released):
             assert snapshot[window] == counts
             order = sorted(counts, key=lambda key: (-counts[key][1], -counts[key][2], key))
             assert [row["key"] for row in await store.top(window, "count", limit=5)] == order[:5]
-    assert await store.vocabulary() == 0
+    assert (await store.vocabulary(), await store.damage()) == (0, None)
     assert all(key.startswith(b"mianownik:aggregates:") and b"{" not in key for key in await released.keys())
