@@ -9,12 +9,12 @@ _COVERED = 0.6  # a phrase stands for its fragment when it has this share of the
 _MERGED = 0.5  # a name is an alias if documents merge it into the other this often, for each that has it alone
 
 
-async def echoes_last(shards: Shards, tallies: list[Tally], window: Window) -> list[Tally]:
-    """The list, best first, with its echoes moved to the end."""
+async def without_echoes(shards: Shards, tallies: list[Tally], window: Window) -> list[Tally]:
+    """`tallies` come best first."""
     first_spellings = {tally.key.lower(): tally.key for tally in reversed(tallies)}
     echoes = {tally.key for tally in tallies}.difference(first_spellings.values())
     echoes |= _fragments(tallies, window) | await _aliases(shards, tallies)
-    return sorted(tallies, key=lambda tally: tally.key in echoes)
+    return [tally for tally in tallies if tally.key not in echoes]
 
 
 async def _aliases(shards: Shards, tallies: list[Tally]) -> set[str]:

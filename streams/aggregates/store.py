@@ -10,7 +10,7 @@ from redis.exceptions import ResponseError
 from mianownik.document import Record
 from mianownik.errors import InputError
 from streams.aggregates.copies import unpack_copy
-from streams.aggregates.echoes import echoes_last
+from streams.aggregates.echoes import without_echoes
 from streams.aggregates.entry import Entry, inflate
 from streams.aggregates.finder import aliases_of, keys_holding, names_with
 from streams.aggregates.layout import EVERYTHING, LONGEST, TYPES, WINDOWS, Version, Window, handle_of, window_named
@@ -106,13 +106,12 @@ class AggregateStore(AggregateWriter):
             return []
         wanted = Filter(kind, shape, type, {key.lower() for key in hidden})
         if by in ("relevance", "trend"):
-            found = await echoes_last(
+            found = await without_echoes(
                 shards, await Leaders(shards, order, wanted, limit + _SPARE, now, self._sums[span]).find(), span
             )
-            found = order.best(found[:limit], limit)
         else:
             found = await Leaders(shards, order, wanted, limit, now, self._sums[span]).find()
-        return list(map(order.row, found))
+        return list(map(order.row, found[:limit]))
 
     async def rows(self, tallies: Iterable[Tally], window: Window, by: str, limit: int) -> list[Row]:
         """The best of these concepts by their exact sums."""
@@ -152,7 +151,7 @@ class AggregateStore(AggregateWriter):
                 found[each.key] = Related(each, shared[each.key], len(sample), round(strength, 2))
         order = sorted(found, key=lambda key: (-found[key].strength * scores[key], key))
         tallies = [tally, *(found[key].tally for key in order[: limit + _SPARE])]
-        tallies = await echoes_last(await self.catalogue.to_read(), tallies, LONGEST)
+        tallies = await without_echoes(await self.catalogue.to_read(), tallies, LONGEST)
         return [found[each.key] for each in tallies if each is not tally][:limit]
 
     async def damage(self) -> str | None:

@@ -68,7 +68,7 @@ async def test_a_phrase_stands_for_its_fragments_unless_they_have_lives_of_their
         concept("sąd okręgowy", score=50),
     ]
     await fill(store, *[[*story, concept("sąd", score=40)]] * 3, *[[concept("sąd", score=40)]] * 3)
-    found = await keys(store, "1h", "relevance", limit=5)
+    found = await keys(store, "1h", "relevance")
     assert set(found) == {"kara śmierci", "premier Polski", "Polska", "sąd okręgowy", "sąd"}
 
 
