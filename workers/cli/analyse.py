@@ -48,12 +48,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     inputs = _InputsWithXml(args, settings)
     choose = args.format in ("xces", "conllu")
     sys.stdout.write(xces.HEADER * (args.format == "xces"))
-    for document in inputs:
-        try:
-            passages = splitter.split(document)
-        except InputError as error:
-            inputs.report(InputError(f"{document.id}: {error}", error.reason))
-            continue
+    for document, passages in inputs.each(splitter.split):
         sentences = (
             one for passage in passages for one in tagged_sentences(passage, lexicon, conversion, choose=choose)
         )

@@ -44,12 +44,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 def _records(inputs: Inputs, extractor: Extractor, form: str, mentioned: list[str]) -> Iterator[Record]:
     """Each document's record. The keys of concepts that are mentioned in that very form go to `mentioned`."""
-    for document in inputs:
-        try:
-            record = extractor.extract(document)
-        except InputError as error:
-            inputs.report(InputError(f"{document.id}: {error}"))
-            continue
+    for _, record in inputs.each(extractor.extract):
         for concept in record["concepts"]:
             if any(mention["text"].lower() == form for mention in concept["mentions"]):
                 mentioned.append(concept["key"])

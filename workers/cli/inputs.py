@@ -4,9 +4,9 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import cast
+from typing import TypeVar, cast
 
 from mianownik.document import Document
 from mianownik.errors import InputError
@@ -17,6 +17,8 @@ from mianownik.text.message import Deletion
 from mianownik.text.signatures import refuse_binary
 from workers.cli.options import add_fields
 from workers.settings import Settings
+
+T = TypeVar("T")
 
 
 def add_inputs(parser: argparse.ArgumentParser) -> None:
@@ -58,6 +60,16 @@ class Inputs:
                     if self._warns and isinstance(item, Document):
                         warn(item.id, item.warnings)
                     yield item
+
+    def each(self, work: Callable[[Document], T]) -> Iterator[tuple[Document, T]]:
+        """Each document with what `work` makes of it. One that it refuses is reported, and the rest go on."""
+        for document in self:
+            try:
+                result = work(document)
+            except InputError as error:
+                self.report(InputError(f"{document.id}: {error}", error.reason))
+            else:
+                yield document, result
 
     def report(self, error: InputError) -> None:
         """Tell the user of bad input, and remember to exit with status 2."""

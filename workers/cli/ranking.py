@@ -66,12 +66,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
 def _tagged(inputs: Inputs) -> Iterator[tuple[Document, list[str]]]:
     untagged = 0
-    for document in inputs:
-        try:
-            tags = parse_tags(document.meta)
-        except InputError as error:
-            inputs.report(InputError(f"{document.id}: {error}"))
-            continue
+    for document, tags in inputs.each(lambda document: parse_tags(document.meta)):
         untagged += not tags
         if tags:
             yield document, tags

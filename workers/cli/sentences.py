@@ -4,7 +4,6 @@ import argparse
 
 import orjson
 
-from mianownik.errors import InputError
 from mianownik.export.records import printable
 from mianownik.text.splitter import Splitter
 from workers.cli.inputs import Inputs, add_inputs
@@ -25,12 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, settings: Settings) -> int:
     splitter = Splitter(settings.text)
     inputs = Inputs(args, settings)
-    for document in inputs:
-        try:
-            passages = splitter.split(document)
-        except InputError as error:
-            inputs.report(InputError(f"{document.id}: {error}", error.reason))
-            continue
+    for document, passages in inputs.each(splitter.split):
         if args.format == "jsonl":
             located = (passage.locate(*span) for passage in passages for span in passage.sentences)
             sentences = [{"start": start, "end": end, "text": text} for start, end, text in located]
