@@ -5,6 +5,7 @@ The scores become chances, and the word is replaced by a variant of it that has 
 
 The rest is caching. The model sees only shapes (classes, cells, letter case), so a `Neighbour` remembers what it said
 for all words of one shape. Chances are rounded, so a word's `Question` needs only a few variants.
+Last, people.py makes a noun of an adjective that names a person and has no noun to agree with: "chroni kupującego".
 """
 
 from collections.abc import Iterator, Mapping
@@ -14,7 +15,7 @@ from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.morphology.grid import ACCUSATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE, VOCATIVE
-from mianownik.morphology.reading import ADJECTIVES, Reading, likeliest_first, with_chance
+from mianownik.morphology.reading import ADJECTIVES, PREDICATES, Reading, likeliest_first, with_chance
 from mianownik.tagging.people import as_person, stands_alone
 from mianownik.tagging.word import Note, Word
 
@@ -24,7 +25,6 @@ _LIKELY: Final = 0.2  # a neighbour is judged by the readings above this
 _STEPS: Final = (0.0, 0.03, 0.09, 0.35, 1.0)
 _TRACE: Final = 1
 _MOST_ANSWERS: Final = 200  # that a shape remembers on each side
-_VERBS: Final = frozenset({"fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred"})
 _TELLING_TOKENS: Final = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
 
 
@@ -56,7 +56,7 @@ def shape_of(word: Word) -> Shape:
     outline = word.casing if word.type in ("word", "acronym") else word.type
     if text in _TELLING_TOKENS:
         outline = text
-    likely = {("verb" if r.pos in _VERBS else r.pos, r.cells) for r in word.readings if r.chance >= _LIKELY}
+    likely = {("verb" if r.pos in PREDICATES else r.pos, r.cells) for r in word.readings if r.chance >= _LIKELY}
     return Shape(outline, tuple(sorted(likely)))
 
 
@@ -95,7 +95,7 @@ def _cases(cells: int) -> str:
 
 
 class _Options:
-    """Those of all the readings of a word. Equal ones are shared too."""
+    """The `ReadingShape`s of all of a word's readings. Equal ones are shared too."""
 
     __slots__ = ("all",)
 
