@@ -6,6 +6,7 @@ plural, with its broader concepts. The title's mentions have offsets below zero,
 """
 
 from collections.abc import Collection, Sequence
+from itertools import product
 from typing import Final
 
 from mianownik.concepts.aliases.merging import Merging
@@ -27,7 +28,10 @@ from mianownik.phrases.settings import NameSettings
 
 _HEAVIEST: Final = 1e12  # a product of many weights above 1 would be infinite, which JSON cannot say
 _ANY_SOURCE: Final = sum(SOURCES.values())
-_SOURCE_NAMES: Final = [[name for name, bit in SOURCES.items() if flags & bit] for flags in range(_ANY_SOURCE + 1)]
+_SOURCE_NAMES: Final = {
+    sum(bits): [name for name, bit in SOURCES.items() if bit in bits]
+    for bits in product(*[(0, one) for one in SOURCES.values()])
+}
 
 
 def gather(found: Sequence[Found], merging: Merging, rejected: Collection[str], threshold: float) -> list[Evidence]:
