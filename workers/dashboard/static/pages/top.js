@@ -93,7 +93,9 @@ function names(title, type, rows) {
 
 function leaders(data, query, app) {
   const asked = question(query);
-  const hasMore = data.concepts.length === asked.limit && asked.limit < MOST;
+  // Relevance leaves fragments and aliases out, so a long list may come a little short.
+  const full = data.by === "relevance" && !asked.q ? 0.8 * asked.limit : asked.limit;
+  const hasMore = data.concepts.length >= full && asked.limit < MOST;
   const relevance = t("Relevance is high for what many documents are about, and low for what they only mention.");
   return [
     h(
