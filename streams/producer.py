@@ -93,8 +93,9 @@ class _Sending:
                 sending.result()
             return [self._outcome(at) for at in range(len(self._messages))]
         finally:
-            for unfinished in (sending, *self._receipts):
-                unfinished.cancel()
+            sending.cancel()
+            for receipt in self._receipts:
+                receipt.cancel()
 
     async def _send(self) -> None:
         for topic, key, value, partition, timestamp, headers in self._messages:
