@@ -1,6 +1,5 @@
 """Write docs/settings.md from the declarations: `python -m tests.docs.settings_page`."""
 
-from itertools import groupby
 from pathlib import Path
 
 from mianownik.layering import declared
@@ -8,6 +7,13 @@ from workers.cli.config import shown
 from workers.settings import Settings
 
 PAGE = Path(__file__).parents[2] / "docs" / "settings.md"
+HEADINGS = {
+    "Model": ("text", "morphology", "rules", "names", "mwe", "terms", "concepts"),
+    "Kafka": ("kafka",),
+    "Redis": ("redis", "aggregates"),
+    "Search": ("search",),
+    "Workers and dashboard": ("worker", "http", "log"),
+}
 INTRODUCTION = """# Settings
 
 Each of these layers overrides the one before:
@@ -20,28 +26,28 @@ Each of these layers overrides the one before:
 | `--set`, then a command's own flags | `--set kafka.bootstrap=kafka:9092`, `--kafka kafka:9092` |
 
 A list is a TOML array in the file, and has commas between its items elsewhere. Paths in the file count from the file's
-folder. The file may begin with `version = 1`. An unknown name or a wrong value stops the command. This prints every
-setting with its origin, and with secrets masked:
+folder. The file may begin with `version = 1`. An unknown name or a wrong value stops the command.
+`mianownik config` prints every setting with its origin, and with secrets masked.
 
-```sh
-mianownik config
-```
-
-The sections from `text` to `concepts` make the model: changing them changes each record's `model`, except for cache
-sizes and the like. The tables are written from the source by `python -m tests.docs.settings_page`.
+A change of the model's settings or files changes each record's `model`, except for cache sizes and the like.
+`python -m tests.docs.settings_page` writes this page.
 """
 
 
+def row(name, field, value):
+    meaning, choices = field.metadata["help"].rstrip("."), field.metadata["choices"]
+    meaning = meaning[0].upper() + meaning[1:] + (". One of: " + ", ".join(choices) if choices else "")
+    return f"| `{name}` | `{shown(field, value)}` | {meaning.replace('|', ' or ')} |"
+
+
 def page():
-    lines = [INTRODUCTION]
-    for section, settings in groupby(declared(Settings()), key=lambda setting: setting[0].partition(".")[0]):
-        lines += [f"## {section}", "", "| Setting | Default | Meaning |", "|---|---|---|"]
-        for name, field, value in settings:
-            meaning, choices = field.metadata["help"].rstrip("."), field.metadata["choices"]
-            meaning = meaning[0].upper() + meaning[1:] + (". One of: " + ", ".join(choices) if choices else "")
-            lines.append(f"| `{name}` | `{shown(field, value)}` | {meaning.replace('|', ' or ')} |")
-        lines.append("")
-    return "\n".join(lines)
+    tables = {
+        heading: [f"## {heading}", "", "| Setting | Default | Meaning |", "|---|---|---|"] for heading in HEADINGS
+    }
+    table_of = {section: tables[heading] for heading, sections in HEADINGS.items() for section in sections}
+    for name, field, value in declared(Settings()):
+        table_of[name.partition(".")[0]].append(row(name, field, value))
+    return "\n".join([INTRODUCTION, *("\n".join(table) + "\n" for table in tables.values())])
 
 
 if __name__ == "__main__":
