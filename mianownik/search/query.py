@@ -94,9 +94,19 @@ def _typed(words: list[Sought]) -> str:
 
 def _concept(name: str, extractor: Extractor) -> Clause:
     """In any inflected form. A capital tells "Łódź" from "łódź"; with none, capitals and diacritics do not matter."""
-    keys = list(dict.fromkeys([name, extractor.lemmatize(name)]))
+    keys = list(dict.fromkeys([name, extractor.lemmatize(name), *_record_keys(name, extractor)]))
     fields = ["phrases"] if name == name.lower() else ["concepts", "aliases"]
     return {"bool": {"should": [{"terms": {field: keys}} for field in fields]}}
+
+
+def _record_keys(name: str, extractor: Extractor) -> Iterator[str]:
+    """A key need not be the base form: "wybory prezydenckie" has "wybór prezydencki", and "prezes NBP" no capitals."""
+    words = name.split()
+    if len(words) == 1 and name != name.lower():  # alone, it would open a sentence and lose its capital
+        return
+    for concept in extractor.extract(name)["concepts"]:
+        if any(mention["text"].split() == words for mention in concept["mentions"]):
+            yield concept["key"]
 
 
 def _moment(name: str, value: object) -> int:
