@@ -81,7 +81,7 @@ def log_odds(example: Example, weighting: Weighting) -> Floats:
     """Of each concept, as `extract` would give them with these weights."""
     weights = np.array([weighting.features.get(feature, 0.0) for feature in FEATURES])
     own = np.array([weighting.concepts.get(concept.form.key, 0.0) for concept in example.concepts])
-    return _both_rounds(example, example.features @ weights + own) @ weights + own
+    return np.asarray(_both_rounds(example, example.features @ weights + own) @ weights + own, np.float64)
 
 
 def ranked(example: Example, weighting: Weighting) -> list[str]:

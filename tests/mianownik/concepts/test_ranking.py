@@ -1,5 +1,6 @@
 """What leads a document, what a score means, and where the weights come from."""
 
+import re
 from itertools import pairwise
 from math import log
 
@@ -121,18 +122,19 @@ def test_an_editor_wants_the_name_and_an_index_the_defined_term(extractor):
     assert Profile(tables, "topics").weights(survey).features["name"] == tables["topics"]["name"]
 
 
-def test_auto_moves_towards_terms_by_small_steps_as_a_lesson_grows(extractor):
-    profile = Profile(
-        {"topics": {}, "terms": {"bias": 1}, "auto": load_weights(resource(RANKING_WEIGHTS))["auto"]}, "auto"
-    )
-    words = ["".join(letters) for letters in zip("bcdfgklmnprstwz" * 4, "aeiouy" * 10, "klmnprst" * 8, strict=False)]
-    sentences = [f"Zjawisko to nazywamy {word}acją. Potem {word}izm ({word}oza) jest silny. {LESSON}" for word in words]
-    shares = [
-        profile.weights(survey_of(extractor, "".join(sentences[:size]))).features["bias"] for size in range(1, 40)
-    ]
+def test_auto_moves_towards_terms_by_small_steps_as_a_lesson_grows_by_a_sentence(extractor):
+    genre = load_weights(resource(RANKING_WEIGHTS))["auto"]
+    profile = Profile({"topics": {}, "terms": {"bias": 1}, "auto": genre}, "auto")
+
+    def share_of_terms(text):
+        return profile.weights(survey_of(extractor, text)).features["bias"]
+
+    stems = map("".join, zip("bcdfgklmnprstwz", "aeiouy" * 3, "klmnprst" * 2, strict=False))
+    lesson = "".join(f"Zjawisko to nazywamy {s}acją. Potem {s}izm ({s}oza) jest silny. {LESSON}" for s in stems)
+    shares = [share_of_terms(lesson[: stop.end()]) for stop in re.finditer(r"\. (?=[A-Z])", lesson)]
     assert shares[0] < 0.05 < 0.5 < shares[-1]
     assert max(abs(later - earlier) for earlier, later in pairwise(shares)) < 0.1
-    assert profile.weights(survey_of(extractor, NEWS.text * 10)).features["bias"] < 0.05
+    assert share_of_terms(NEWS.text * 10) < 0.05
 
 
 def test_the_reasons_add_up_to_the_score_and_change_nothing_else(extractor):
