@@ -60,7 +60,12 @@ def _after_number(run: Run) -> int:
         return 0
     counted = following.casing == "lower" and following is not EDGE and following.all_readings[0].pos in _COUNTED
     goes_on = following.type == "number" or following.text in ("%", "/", "-", "–")
-    return 0 if counted or goes_on or run.head.kind == "given" else run.end + 1
+    return 0 if counted or goes_on or _is_result(run.words, run.end) or run.head.kind == "given" else run.end + 1
+
+
+def _is_result(words: list[Word], place: int) -> bool:
+    """Whether the number opens a match's result, as in "z Arsenalem 2:1", and is no year: "Euro 2012: 16 drużyn"."""
+    return len(words[place].text) < 4 and words[place + 1].text == ":" and words[place + 2].type == "number"
 
 
 def _after_quotation(words: list[Word], place: int) -> int:

@@ -102,6 +102,8 @@ class NameStarts:
         person = bool(first.given) and (second.surname or second.kind in ("foreign", "given", "initial"))
         if heads_names or person or (agreeing and second.kind == "adjective"):
             return True
+        if first.lemma in self._lists["firms"] and not second.cells & GENITIVE:  # "Spółka Energia Północ"
+            return False
         if first.lemma in self._lists["particles"] or first.lemma in telling_nouns("foreign"):  # "Los Angeles"
             return second.borrowed or second.kind == "foreign"
         if second.town & NOMINATIVE and not second.town & GENITIVE:  # "Ruch Chorzów", but not "Miasto Kraków"
@@ -134,6 +136,8 @@ class NameStarts:
             return False
         if trait.given and not trait.given & NOMINATIVE and _may_be_subject(word):  # "Marka samochodu"
             return False
+        if _is_common_subject(word, following) and not self._attested(word.text):
+            return False
         if trait.proper >= 0.5 or trait.country or _is_subject(word, trait, following) or self._attested(word.text):
             return True
         return trait.proper >= _MAY_BE_PROPER and not word.readings[0].lemma.islower() and trait.kind == "adjective"
@@ -155,11 +159,22 @@ def _is_amount(word: Word) -> bool:
 
 def _is_subject(word: Word, trait: Trait, following: Word) -> bool:
     """Whether a likely name stands right before its verb: "Kowalska milczała", "Opole rośnie", "Audi traci"."""
-    if not following.readings or following.readings[0].pos not in ("praet", "fin", "bedzie"):
+    if not _is_verb(following):
         return False
     surname = trait.surname and trait.lemma.endswith(_SURNAME_ENDINGS) and trait.cells & NOMINATIVE
     brand = any(one.labels & _BRANDS and one.cells & NOMINATIVE for one in word.all_readings)
     return bool(surname or brand or trait.town & NOMINATIVE)
+
+
+def _is_common_subject(word: Word, following: Word) -> bool:
+    """Whether it stands before a verb, and is a nominative only as a common noun: "Leśnicy" is not "Leśnica" here."""
+    named = [one for one in word.all_readings if not one.lemma.islower()]
+    declined = bool(named) and not any(one.cells & NOMINATIVE for one in named)
+    return declined and _is_verb(following) and _may_be_subject(word)
+
+
+def _is_verb(word: Word) -> bool:
+    return bool(word.readings) and word.readings[0].pos in ("praet", "fin", "bedzie")
 
 
 def _may_be_subject(word: Word) -> bool:

@@ -15,6 +15,13 @@ def find(extractor, lemmatizer):
     [
         ("Czytamy wiersze Adama Mickiewicza.", ["Adam Mickiewicz"]),
         ("Przed Euro 2012 zbudowano stadiony.", ["Euro 2012"]),
+        ("Wygrała z Coco Gauff 6:3, 7:5.", ["Coco Gauff"]),
+        ("Był remis z Arsenalem 0:0.", ["Arsenal"]),
+        ("Tak było na Euro 2012: 16 drużyn.", ["Euro 2012"]),
+        ("Spółka Energia Północ zapłaci.", ["Energia Północ"]),
+        ("Spółka Restrukturyzacji Kopalń zapłaci.", ["Spółka Restrukturyzacji Kopalń"]),
+        ("Leśnicy zwabili go sianem.", []),
+        ("Mieszka w Leśnicy.", ["Leśnica"]),
         ("Zginęło w Polsce 20 osób.", ["Polska"]),
         ("Ministerstwo Nauki i Szkolnictwa Wyższego milczy.", ["Ministerstwo Nauki i Szkolnictwa Wyższego"]),
         ("Rada Ministrów milczy.", ["Rada Ministrów"]),
