@@ -32,7 +32,7 @@ from mianownik.tagging.diacritics import Diacritics
 from mianownik.tagging.lemmas import lemma_field
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Analysed, count_words
-from mianownik.text.cleanup import clean
+from mianownik.text.cleanup import clean_title
 from mianownik.text.heading import add_heading, heading_of
 from mianownik.text.language import warnings_for
 from mianownik.text.markup import format_of
@@ -147,7 +147,7 @@ class Extractor:
         return self._scoring.evidence(found)
 
     def _in_title(self, title: str) -> list[Occurrence]:
-        [passage] = self.diacritics.restore_passages([replace(clean(title), offset=-TITLE_LENGTH)])
+        [passage] = self.diacritics.restore_passages([replace(clean_title(title), offset=-TITLE_LENGTH)])
         analysed = self.lexicon.read(passage.text, None, self._proper_chances)
         occurrences = self._candidates(analysed)
         self._surroundings.describe(SentenceEvent(passage), analysed, occurrences)

@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from mianownik.text.edits import Edited, Replacement
+from mianownik.text.markup import format_of
 from mianownik.text.passage import Passage
 from mianownik.text.wordbreaks import UNSEEN, line_hyphens, unseen_characters
 
@@ -43,11 +44,28 @@ _INTERRUPTION = re.compile(
     r"(?=[a-ząćęłńóśźż](?!\)))"
 )
 _INTERRUPTING = re.compile(rf"[\f{_EMOJI}]")
+_REPLY_PREFIXES = re.compile(r"(?:(?:\[[^\]]*\] ?)?(?:re|odp|fwd?|pd)\.? ?:\s*)+", re.IGNORECASE)
 
 
 def clean(text: str) -> Passage:
     """One string, cleaned, as a passage of one sentence. `locate` and `from_original` map offsets both ways."""
-    cleaned = clean_up(Edited(text))
+    return _as_passage(Edited(text), text)
+
+
+def clean_title(title: str) -> Passage:
+    """As `clean`, and without the tags and entities that a CMS leaves in a title, or the *Re:* of a mail's subject."""
+    edited = Edited(title)
+    if format_of(title) == "html":
+        from mianownik.text.hypertext import html_markup
+
+        edited = edited.replace(html_markup(title))
+    if prefixes := _REPLY_PREFIXES.match(edited.text):
+        edited = edited.replace([(*prefixes.span(), "")])
+    return _as_passage(edited, title)
+
+
+def _as_passage(edited: Edited, text: str) -> Passage:
+    cleaned = clean_up(edited)
     patches = [(start, end, text[old_start:old_end]) for start, end, old_start, old_end in cleaned.edits]
     return Passage(cleaned.text, [(0, len(cleaned.text))], 0, patches)
 

@@ -76,3 +76,17 @@ def test_a_model_lemmatizes_by_its_own_dictionary(extractor, tmp_path):
     (tmp_path / "terms.txt").write_text("koszty stałe\n", "utf-8")
     own = Extractor(load_settings({"mwe.dictionaries": [str(tmp_path / "terms.txt")]}))
     assert (own.lemmatize("kosztów stałych"), extractor.lemmatize("kosztów stałych")) == ("koszty stałe", "koszt stały")
+
+
+@pytest.mark.parametrize(
+    ("title", "quoted"),
+    [
+        ("<strong>Orlen</strong> &amp; &bdquo;w&#281;giel&rdquo;", {"Orlen": "Orlen", "węgiel": "w&#281;giel"}),
+        ("Re: ODP: [biuro] Fwd: Faktura", {"faktura": "Faktura"}),
+        ("Remont: faktura", {"remont": "Remont", "faktura": "faktura"}),
+        ("Re:", {}),
+    ],
+)
+def test_markup_and_reply_prefixes_in_a_title_are_no_concepts(extractor, title, quoted):
+    concepts = extractor.extract(Document("a", "", title=title))["title_concepts"]
+    assert {one["key"]: title[at["start"] : at["end"]] for one in concepts for at in one["mentions"]} == quoted
