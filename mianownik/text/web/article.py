@@ -57,6 +57,9 @@ class _Article:
 
     def paragraphs(self) -> list[Paragraph]:
         """The article's paragraphs, in order."""
+        if wrapper := self._misnamed_body():
+            del self._doubts[wrapper]
+            self._trust = self._trusted()
         self._reprieve()
         core = self._core()
         if core is None:
@@ -88,6 +91,38 @@ class _Article:
         for element in self._page.elements:
             trust[element] = min(self._doubts.get(element, 1), trust[element.parent] if element.parent else 1)
         return trust
+
+    def _misnamed_body(self) -> Element | None:
+        """A doubted box of plain prose right under the headline and the lead, where nothing else can be the body.
+
+        An opinion piece may be in `<div class="komentarz">`. A reader's comment has a heading, a list or a name first.
+        """
+        if self._headline is None:
+            return None
+        paragraphs = self._page.paragraphs
+        prose = [at for at in range(self._top + 1, len(paragraphs)) if self._prose[at]]
+        first = next((at for at in prose[:2] if self._trust[paragraphs[at].element] <= LIKELY), None)
+        box = paragraphs[first].element.parent if first else None
+        if box is None or box.first != first or not self._is_doubted_by_name_alone(box):
+            return None
+        if any(says(each, "comments") or says(each, "box") for each in paragraphs[self._top : first]):
+            return None
+        own = [at for at in prose if paragraphs[at].element.name == "p" and paragraphs[at].element.parent is box]
+        story = next(each for each in box.lineage() if each.holds(self._headline))
+        rest = [at for at in prose if at < story.last and self._trust[paragraphs[at].element] >= PERHAPS]
+        outweighs = sum(self._prose[at] for at in own) > sum(self._prose[at] for at in rest)
+        return box if len(own) > 1 and outweighs else None
+
+    def _is_doubted_by_name_alone(self, box: Element) -> bool:
+        """Whether it is an ordinary element, in no other doubtful one, and not one of a row."""
+        if box.name not in ("div", "section") or box.is_hidden or _is_box(box) or "role" in box.attributes:
+            return False
+        if [each for each in box.lineage() if self._doubts.get(each, 1) < PERHAPS] != [box]:
+            return False
+        in_row = any(
+            each is not box and _shape(each) == _shape(box) and each.parent is box.parent for each in self._doubts
+        )
+        return not in_row and not any(says(each, "reply") for each in self._page.within(box))
 
     def _reprieve(self) -> None:
         """A long run of prose right after the headline and the lead is in little doubt, whatever it is called."""

@@ -110,6 +110,9 @@ PAGES = {
         </div><div class="text ads-enabled">{PARAGRAPHS}</div></div>""",
     "body with a misleading start": f"""<div><h1>{TITLE}</h1><p>{LEAD}</p></div>
         <div class="premium-teaser"><div>Zobacz wideo</div>{PARAGRAPHS}</div><div class="f">{MENU}{LEGAL}</div>""",
+    "body named like a comment": f"""<div><h1>{TITLE}</h1><p>{LEAD}</p><div class="komentarz-tresc">{PARAGRAPHS}</div>
+        <h3>Komentarze</h3>{COMMENTS}</div>""",
+    "body named like a teaser": f"""<h1>{TITLE}</h1><p>{LEAD}</p><div class="popular-article">{PARAGRAPHS}</div>""",
     "bare comments": f"""<div><h1>{TITLE}</h1><p>{LEAD}</p><div>{PARAGRAPHS}</div>
         <div>{each("<b>Jan</b><p>{}</p><a href=/r>Odpowiedz</a><hr>", [RANT] * 9)}</div></div>""",
     "teasers in one line": f"""<div><h1>{TITLE}</h1><p>{LEAD}</p>{PARAGRAPHS}
@@ -140,6 +143,20 @@ def test_a_short_article_is_not_outweighed(name):
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_needs_no_title(name):
     assert {*BODY} <= {*sentences(page(PAGES[name], "Głos Miasta"), "html")} <= {TITLE, LEAD, *BODY}
+
+
+@pytest.mark.parametrize(
+    "comments",
+    [
+        '<h3>Komentarze</h3><div class="comment">{0}</div>',
+        '<div id="comments"><div class="comment">{0}</div></div>',
+        '<div class="comment"><b>Jan</b>{0}</div>',
+        '<div class="comment">{0}</div><div class="comment">{0}</div>',
+    ],
+)
+def test_a_long_comment_is_not_the_body_of_a_brief(comments):
+    under = comments.format(each("<p>{}</p>", [RANT] * 2))
+    assert sentences(page(f"<h1>{TITLE}</h1><p>{LEAD}</p>{under}"), "html") == [TITLE, LEAD]
 
 
 def test_lists_tables_quotes_and_links_in_sentences_are_the_article():
