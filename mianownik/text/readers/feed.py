@@ -21,6 +21,12 @@ _DECLARATION = re.compile(r"""<!ENTITY\s++(?:(\w++)\s++(["'])((?:[^&"'<%]|&#\w++
 _FLAW = re.compile(rf"{_CDATA}|&(?:(?P<entity>#?\w{{1,32}});)?|<(?![\w/!?])|[\x00-\x08\x0b\x0c\x0e-\x1f]", re.S)
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _TAG = re.compile(r"</?[a-zA-Z][^<>]*+>")
+_LINK = r"<a\s[^<>]*+>[^<]*+</a>"
+# WordPress's plugins end every item so, which would make the site a subject of all its articles.
+_FOOTER = re.compile(
+    rf"<p>(?:Artykuł|Post|The post) {_LINK} (?:pochodzi z serwisu|pojawił się po ?raz pierwszy (?:w|na)"
+    rf"|appeared first on|first appeared on) {_LINK}\.?</p>"
+)
 _TEXTS = ("content:encoded", "content", "yandex:full-text", "full-text", "description", "summary", "media:description")
 _DATES = ("pubdate", "published", "dc:date", "issued", "updated", "modified")
 _MOST_ENTITIES = 1000
@@ -114,6 +120,6 @@ def _words(element: Element) -> str:
 
 
 def _content(body: Element) -> str:
-    """The text as the feed gives it: escaped HTML, or elements of its own."""
+    """The text as the feed gives it: escaped HTML, or elements of its own, without the site's stock footer."""
     inner = "".join(tostring(child, "unicode") for child in body)
-    return ((body.text or "") + inner).strip()
+    return _FOOTER.sub("", (body.text or "") + inner).strip()

@@ -34,6 +34,13 @@ def test_an_atom_entry():
     assert sentences(document.text, document.format) == ["Raz", "dwa"]
 
 
+@pytest.mark.parametrize("footer", ["Artykuł {} pochodzi z serwisu {}.", "The post {} appeared first on {}."])
+def test_a_blog_s_stock_footer_is_left_out(footer):
+    footer = footer.format('<a rel="nofollow" href="/a">Tytuł</a>', '<a href="/">Głos Miasta</a>')
+    own = "<p>Artykuł pochodzi z serwisu plotkarskiego.</p>"
+    assert read_file(rss(item(f"<![CDATA[{own}\n<p>{footer}</p>]]>")), "a.rss")[0].text == own
+
+
 def test_common_flaws_are_mended():
     feed = rss(item("H&M, 2 < 3, p&oacute;ł\x0b&pap;"), prologue='\n<!DOCTYPE rss [<!ENTITY pap "PAP">]>')
     assert read_file(feed, "a.rss")[0].text == "H&M, 2 < 3, pół PAP"
