@@ -1,6 +1,7 @@
 """A pipeline to test: workers in this process, on real servers, and a view of what reaches the topics."""
 
 import asyncio
+import time
 from contextlib import asynccontextmanager
 from dataclasses import fields, replace
 from functools import cache, lru_cache
@@ -113,9 +114,12 @@ class Pipeline:
         scored = await self.messages(self.topics.scored)
         return {message.key.decode(): message.value and orjson.loads(message.value) for message in scored}
 
-    async def assert_counts(self, records):
-        """The aggregates are those of these records, each counted once."""
-        reference = AggregateStore(self.redis, self.settings.redis.prefix + "reference:", self.settings.aggregates)
+    async def assert_counts(self, records, at=None):
+        """The aggregates are those of these records, each counted once. `at` rolls both on to one later moment."""
+        prefix, clock = self.settings.redis.prefix, time.time if at is None else lambda: at
+        reference = AggregateStore(self.redis, prefix + "reference:", self.settings.aggregates, clock)
+        if at is not None:
+            await AggregateStore(self.redis, prefix, self.settings.aggregates, clock).roll()
         await reference.apply([(str(record["id"]), (record["time"], 0, 0), record) for record in records])
         try:
             assert await self.store.snapshot() == await reference.snapshot()

@@ -64,7 +64,8 @@ class Workload:
         bad = {time for time, entry in self.journal.items() if type(entry.content) is bytes}
         problems += [f"the dead letter of {self.journal[time].id} is wrong" for time in (letters ^ bad) - self.lost]
         try:
-            await pipeline.assert_counts(filter(None, records.values()))
+            # In a long round documents leave the windows while the reference is being counted.
+            await pipeline.assert_counts(filter(None, records.values()), at=now_ms() / 1000 + 600)
         except AssertionError:
             problems.append("the aggregates are not those of the records")
         return problems
