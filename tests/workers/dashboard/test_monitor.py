@@ -5,6 +5,8 @@ import pytest
 
 from streams.conditions import Condition
 from streams.status import SILENCE_SECONDS, WorkerStatus, live_workers, report, withdraw
+from streams.topics import create_topics
+from tests.pipeline import changed
 from tests.servers import eventually
 from workers.dashboard import monitor
 from workers.dashboard.monitor import Monitor
@@ -65,7 +67,7 @@ async def test_lag_counts_what_no_worker_has_taken(serve, monkeypatch):
 
 
 @pytest.mark.parametrize("kind", [LocalRedis, LocalBroker])
-async def test_an_outage_shows_in_readiness_and_passes(serve, kind, tmp_path, monkeypatch):
+async def test_an_outage_shows_in_readiness_and_passes(serve, pipeline, kind, tmp_path, monkeypatch):
     monkeypatch.setattr(monitor, "SAMPLE_SECONDS", 0.05)
     server = kind(tmp_path, free_port())
     server.start()
@@ -78,6 +80,8 @@ async def test_an_outage_shows_in_readiness_and_passes(serve, kind, tmp_path, mo
         assert await client.refusal(*request, data="Bank.") == (503, "unavailable")
         assert await client.refusal("GET", "/healthz") is None
         server.start()
+        # The local broker can lose its last second, and a write does not create a topic.
+        await create_topics(changed(pipeline.settings, address).kafka)
 
         async def mended():
             return not (await client.refusal("GET", "/readyz") or await client.refusal(*request, data="Bank."))
