@@ -11,7 +11,7 @@ demo: $(READY)
 	$(BIN)/mianownik demo $(ARGS)
 
 test: $(READY)
-	$(BIN)/pytest -m "not servers" $(ARGS)
+	$(BIN)/pytest -m "not servers" -n 2 --dist loadfile $(ARGS)
 
 # The first line installs Apache Kafka, which needs Java and Maven, and runs the stream's ordinary tests on it.
 test-servers: $(READY)
