@@ -96,9 +96,8 @@ def test_the_python_example_works(monkeypatch):
 
 
 def test_the_readme_shows_what_its_command_prints(cli):
-    shown = re.search(r'^\$ echo "(.*)" \| mianownik extract -\n(.*?)^```', PAGES[0].read_text("utf-8"), re.M | re.S)
-    printed = cli("extract", "-", stdin=shown[1]).out
-    assert printed.partition(": ")[2] == shown[2].partition(": ")[2]
+    shown = re.search(r'^\$ echo "(.*?)" \| mianownik (.*?)\n(.*?)^```', PAGES[0].read_text("utf-8"), re.M | re.S)
+    assert cli(*shown[2].split(), stdin=shown[1] + "\n").out.strip() == shown[3].strip()
 
 
 def test_the_settings_page_is_current():
