@@ -1,4 +1,5 @@
 import io
+import logging
 import os
 import sys
 from typing import NamedTuple
@@ -20,6 +21,17 @@ class Ran(NamedTuple):
 @pytest.fixture(scope="session")
 def extractor():
     return Extractor()
+
+
+@pytest.fixture(autouse=True)
+def _own_log():
+    """A command points the log at its test's standard error, which is closed by the time of the next test."""
+    root = logging.getLogger()
+    level = root.level
+    yield
+    root.setLevel(level)
+    for handler in [each for each in root.handlers if type(each) is logging.StreamHandler]:
+        root.removeHandler(handler)
 
 
 @pytest.fixture
