@@ -11,6 +11,7 @@ import argparse
 import subprocess
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import product
 from pathlib import Path
 from statistics import mean
 
@@ -40,7 +41,7 @@ LENGTHS = {"under 80 words": 80, "80 to 600 words": 600, "longer": 10**9}
 BANDS = (0, 5, 10, 20, 30, 50, 70, 101)
 YAKE = """
 import json, sys, yake
-extractor = yake.KeywordExtractor(lan="pl", n=3, top=20)
+extractor = yake.KeywordExtractor(lan="pl", n=int(sys.argv[1]), top=20)
 for line in sys.stdin:
     print(json.dumps([phrase for phrase, _ in extractor.extract_keywords(json.loads(line))]))
 """
@@ -112,17 +113,17 @@ def held_out(tagged: dict, books: dict, shipped: Weights) -> Iterator[tuple[str,
         yield name, unseen, shipped | {"terms": fit_terms(learned), "auto": fit_genre(joined(tagged.values()), learned)}
 
 
-def yake_phrases(python: str, extractor: Extractor, documents: Sequence[Document]) -> list[list[str]]:
-    """YAKE's keywords of texts in which every word is its lemma, with the capital that it had."""
+def yake_phrases(python: str, extractor: Extractor, documents: Sequence[Document], words: int) -> list[list[str]]:
+    """YAKE's keywords of up to so many `words`, in texts whose every word is its lemma with its own capital."""
 
     def lemmatized(document: Document) -> str:
         passages = [event.passage for event in extractor.split(document)]
         texts = [(document.title or "", None), *((passage.text, passage.sentences) for passage in passages)]
-        words = (word for text, sentences in texts for word in extractor.lexicon.read(text, sentences).words)
-        return " ".join(map(lemma_of, words))
+        read = (word for text, sentences in texts for word in extractor.lexicon.read(text, sentences).words)
+        return " ".join(map(lemma_of, read))
 
     lines = b"\n".join(orjson.dumps(lemmatized(document)) for document in documents)
-    answers = subprocess.run([python, "-c", YAKE], input=lines, stdout=subprocess.PIPE, check=True).stdout
+    answers = subprocess.run([python, "-c", YAKE, str(words)], input=lines, stdout=subprocess.PIPE, check=True).stdout
     return [orjson.loads(line) for line in answers.splitlines()]
 
 
@@ -193,9 +194,10 @@ def main() -> None:
                 figures[name]["Counting"].append(examiner.f1(example, by_count(example)))
         if args.folds:
             keep_fold(args.folds / f"{Path(name).stem}-{number}", [sources[id(example)] for example in unseen], tables)
-    for name, examples in sets.items() if args.yake else ():
-        phrases = yake_phrases(args.yake, extractor, [sources[id(example)][0] for example in examples])
-        figures[name]["YAKE"] = [examiner.f1(e, found) for e, found in zip(examples, phrases, strict=True) if e.tags]
+    for (name, examples), words in product(sets.items(), (1, 2)) if args.yake else ():
+        phrases = yake_phrases(args.yake, extractor, [sources[id(example)][0] for example in examples], words)
+        pairs = zip(examples, phrases, strict=True)
+        figures[name][f"YAKE, n={words}"] = [examiner.f1(example, found) for example, found in pairs if example.tags]
     lines = [[name, len(row["auto"]), *map(mean, row.values())] for name, row in figures.items()]
     print_table(["F1 of the top ten", "Documents", *next(iter(figures.values()))], lines)
     print_calibration(scored)
