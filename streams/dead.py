@@ -76,7 +76,7 @@ async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing
     A header keeps its place among the document's versions. Its old timestamp would not: an edit from the same
     millisecond would lose to its new offset, and retention could remove it before it is read.
     """
-    topic, place = letter["topic"], (letter["partition"], letter["offset"])
+    topic = letter["topic"]
     if topic not in topic_names(settings)[:4]:
         return None
     if topic == topic_names(settings).scored:
@@ -84,8 +84,8 @@ async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing
     if "value_base64" in letter:
         key, value = b64decode(letter.get("key_base64", "")) or None, b64decode(letter["value_base64"])
     else:
-        kept = (await read_messages(settings, topic, [place])).get(place)
-        if not kept or kept.value is None or kept.timestamp != letter["timestamp"]:
+        kept = await _still_kept(settings, letter)
+        if not kept or kept.value is None:
             return None
         key, value = kept.key, kept.value
     if "version" not in letter:
@@ -94,11 +94,17 @@ async def retry_message(settings: KafkaSettings, letter: DeadLetter) -> Outgoing
     return Outgoing(topic, key, value, headers=((RETRY_HEADER, str(version).encode()),))
 
 
-async def _order_anew(settings: KafkaSettings, letter: DeadLetter) -> Outgoing | None:
-    """A record that the indexer failed on is made again. Sent as it was, it could hide a later one in compaction."""
+async def _still_kept(settings: KafkaSettings, letter: DeadLetter) -> ConsumerRecord | None:
+    """The failed message on its topic. A topic that was made anew has other messages at the old offsets."""
     place = letter["partition"], letter["offset"]
     kept = (await read_messages(settings, letter["topic"], [place])).get(place)
-    if not kept or not kept.key or kept.timestamp != letter["timestamp"] or not (version := scored_version(kept)):
+    return kept if kept and kept.timestamp == letter["timestamp"] else None
+
+
+async def _order_anew(settings: KafkaSettings, letter: DeadLetter) -> Outgoing | None:
+    """A record that the indexer failed on is made again. Sent as it was, it could hide a later one in compaction."""
+    kept = await _still_kept(settings, letter)
+    if not kept or not kept.key or not (version := scored_version(kept)):
         return None
     action: Literal["delete", "reread"] = "delete" if kept.value is None else "reread"
     return order_message(settings, action, kept.key.decode(errors="replace"), version)

@@ -19,10 +19,10 @@ from base64 import urlsafe_b64encode
 from functools import cache
 from pathlib import Path
 
+from tests.programs import CACHE
 from workers.local.process import LOOPBACK, Process, free_port
 
 VERSION = os.environ.get("MIANOWNIK_TEST_KAFKA_VERSION", "4.4.0")
-CACHE = Path(os.environ.get("MIANOWNIK_TEST_CACHE") or Path.home() / ".cache" / "mianownik")
 SCRAM_USER, SCRAM_PASSWORD = "ala", "tajne-haslo"
 _HOME = CACHE / f"kafka-{VERSION}"
 _ARTIFACTS = [

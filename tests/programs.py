@@ -14,10 +14,11 @@ import pytest
 CACHE = Path(os.environ.get("MIANOWNIK_TEST_CACHE") or Path.home() / ".cache" / "mianownik")
 
 
-def on_path(program):
+def on_path(program, *other_names):
     """A program of the system's. Without it the test is skipped, or fails where CI is set."""
-    if found := shutil.which(program):
-        return found
+    for name in (program, *other_names):
+        if found := shutil.which(name):
+            return found
     return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"this test needs `{program}` on PATH")
 
 

@@ -10,16 +10,16 @@ from pathlib import Path
 
 from mianownik.errors import InputError
 from mianownik.layering import Assignment, from_environment, from_file
+from workers.cli.commands import actions_of
 from workers.settings import Settings
 
 
 def add_settings(parser: argparse.ArgumentParser) -> None:
     """--config and --set, on a command or on each of its subcommands."""
-    for action in parser._actions:
-        if isinstance(action, argparse._SubParsersAction):
-            for subcommand in action.choices.values():
-                add_settings(subcommand)
-            return
+    if subcommands := actions_of(parser):
+        for subcommand in subcommands.values():
+            add_settings(subcommand)
+        return
     parser.add_argument("--config", metavar="FILE", help="a TOML file of settings (default: $MIANOWNIK_CONFIG)")
     parser.add_argument("--set", metavar="NAME=VALUE", action="append", default=[], help="change one setting")
 

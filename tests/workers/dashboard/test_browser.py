@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import sys
 import time
 from contextlib import contextmanager
@@ -17,6 +16,7 @@ from redis import Redis
 from streams.conditions import Condition
 from streams.status import FORMAT, WorkerStatus
 from tests.pipeline import environment
+from tests.programs import on_path
 from tests.servers import own_kafka, own_redis
 from workers.local.process import Process, free_port, listens
 from workers.settings import Settings
@@ -58,9 +58,7 @@ class Site:
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("the browser tests need `chromium` on PATH")
+    chromium = on_path("chromium", "chromium-browser")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET, timeout=PATIENCE_MS)
 
