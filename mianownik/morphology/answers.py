@@ -14,41 +14,37 @@ from typing import Any, Final
 from zlib import crc32
 
 import orjson
-from marisa_trie import BinaryTrie
 
 from mianownik import mapped
 
 _SEAL: Final = 8  # hexadecimal digits
 _MOST_SHARED: Final = 50_000
+_PER_BUCKET: Final = 3  # answers, on average
 
 
 class Table:
-    """Its head has the number of answers, the span of each in the body, and a trie that numbers the questions."""
+    """A hash table on disk. Its head says where each bucket begins, and a bucket has a line for each question."""
 
     def __init__(self, file: mapped.Mapped) -> None:
         self.path = file.path
-        self.size: int = file.head[:4].cast("I")[0]
-        trie_start = 8 * (self.size + 1)
-        self._spans: Any = file.head[8:trie_start].cast("I")
-        self._questions = BinaryTrie().map(file.head[trie_start:])
+        self._starts: Any = file.head.cast("I")
+        self._buckets = len(self._starts) - 1
         self._file = file
 
     def get(self, question: bytes) -> bytes | None:
         """The sealed answer, if there is one."""
-        number: int | None = self._questions.get(question)
-        return None if number is None else self._file.read(self._spans[2 * number], self._spans[2 * number + 1])
+        bucket = crc32(question) % self._buckets
+        lines = self._file.read(self._starts[bucket], self._starts[bucket + 1])
+        return lines.partition(b"\n" + question + b"\t")[2].partition(b"\n")[0] or None
 
 
 def write_table(key: str, answers: Mapping[str, str]) -> Path:
     """Store what `Answers.drain` gave."""
-    questions, sealed = [each.encode() for each in answers], [each.encode() for each in answers.values()]
-    trie = BinaryTrie(questions)
-    spans = array("I", [0]) * (2 * len(questions))
-    for question, answer, end in zip(questions, sealed, accumulate(map(len, sealed)), strict=True):
-        number = trie[question]
-        spans[2 * number], spans[2 * number + 1] = end - len(answer), end
-    head = array("I", [len(questions), 0]).tobytes() + spans.tobytes() + trie.tobytes()
-    return mapped.store(_file_name(key), head, b"".join(sealed))
+    buckets = [b""] * (len(answers) // _PER_BUCKET + 1)
+    for question, sealed in answers.items():
+        buckets[crc32(question.encode()) % len(buckets)] += f"\n{question}\t{sealed}".encode()
+    starts = array("I", accumulate(map(len, buckets), initial=0))
+    return mapped.store(_file_name(key), starts.tobytes(), b"".join(buckets))
 
 
 def _file_name(key: str) -> str:

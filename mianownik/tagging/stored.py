@@ -38,8 +38,7 @@ def to_values(token_type: str, readings: tuple[Reading, ...]) -> list[Any]:
     """A flat list: the type, then four values for each reading."""
     values: list[Any] = [token_type]
     for lemma, lexeme, pos, tags, cells, source, labels, chance in readings:
-        grammar = "\n".join([pos, " ".join([f"{tag:x}" for tag in tags]), f"{cells:x}", source, *sorted(labels)])
-        values += lemma, lexeme, grammar, chance
+        values += lemma, lexeme, _WRITTEN[pos, tags, cells, source, labels], chance
     return values
 
 
@@ -53,10 +52,16 @@ def from_values(values: list[Any]) -> tuple[str, tuple[Reading, ...]]:
     return sys.intern(values[0]), tuple(readings)
 
 
+def _write_grammar(grammar: _Grammar) -> str:
+    pos, tags, cells, source, labels = grammar
+    return "\n".join([pos, " ".join([f"{tag:x}" for tag in tags]), f"{cells:x}", source, *sorted(labels)])
+
+
 def _read_grammar(written: str) -> _Grammar:
     pos, tags, cells, source, *labels = written.split("\n")
     masks = tuple([int(tag, 16) for tag in tags.split()])
     return sys.intern(pos), masks, int(cells, 16), sys.intern(source), frozenset(labels)
 
 
+_WRITTEN: Final[Cache[_Grammar, str]] = Cache(_write_grammar, 2048)
 _GRAMMARS: Final[Cache[str, _Grammar]] = Cache(_read_grammar, 8192)

@@ -4,8 +4,12 @@ A form is taken in lower case, or with a capital if only that is a word ("warsza
 both ways, as they open sentences. Their nouns and adjectives are also put in the nominative.
 """
 
+import multiprocessing
+import os
+import signal
 import sys
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from itertools import islice
 from pathlib import Path
 
@@ -16,28 +20,48 @@ from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.morphology.word_frequencies import listed_forms
 from mianownik.tagging.lexicon import Lexicon, LexiconSettings
 
-FORMS = 100_000
-_VERY_COMMON = 1 / 3
-_BETWEEN_REPORTS = 1000
+FORMS = 200_000
+_VERY_COMMON = 1 / 4
+_BATCH = 2000
+_MOST_PROCESSES = 4
+_lexicon: Lexicon | None = None  # of a process of the pool
 
 
 def build_table(settings: LexiconSettings, forms: int = FORMS, progress: Callable[[int], None] | None = None) -> Path:
     """Write the table for these settings anew. `progress` is told now and then how many forms are done."""
     writable_folder()  # or the work would be for nothing
     lexicon = Lexicon(settings)
-    answers = lexicon.morphology.answers
-    answers.table = None
-    answers.drain(room=sys.maxsize)
-    for rank, form in enumerate(islice(listed_forms(), forms)):
-        very_common = rank < forms * _VERY_COMMON
-        best = lexicon.word(form).readings[0]
-        if very_common or is_unknown(best) or not best.lemma.islower():
-            capitalised = lexicon.word(form.capitalize())
-            for reading in (*lexicon.word(form).readings, *capitalised.readings) if very_common else ():
-                _put_in_nominative(lexicon, reading)
-        if progress and rank % _BETWEEN_REPORTS == 0:
-            progress(rank)
-    return write_table(answers.key, answers.drain(room=0))
+    lexicon.morphology.answers.table = None
+    # In alphabetical order, a word's forms come to one process, which so inflects it only once.
+    listed = sorted((form, rank < forms * _VERY_COMMON) for rank, form in enumerate(islice(listed_forms(), forms)))
+    starts = range(0, len(listed), _BATCH)
+    processes = min(len(starts), os.cpu_count() or 1, _MOST_PROCESSES)
+    answers: dict[str, str] = {}
+    with ProcessPoolExecutor(processes, multiprocessing.get_context("fork"), _adopt, (lexicon,)) as pool:
+        batches = pool.map(_answers_for, [listed[start : start + _BATCH] for start in starts])
+        for start, found in zip(starts, batches, strict=True):
+            answers |= found
+            if progress:
+                progress(start)
+    return write_table(lexicon.morphology.answers.key, answers)
+
+
+def _adopt(lexicon: Lexicon) -> None:
+    global _lexicon
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _lexicon = lexicon
+    lexicon.morphology.answers.drain(room=sys.maxsize)
+
+
+def _answers_for(forms: list[tuple[str, bool]]) -> dict[str, str]:
+    assert _lexicon is not None
+    for form, is_very_common in forms:
+        readings = _lexicon.word(form).readings
+        if is_very_common or is_unknown(readings[0]) or not readings[0].lemma.islower():
+            readings = _lexicon.word(form.capitalize()).readings + (readings if is_very_common else ())
+        for reading in readings:
+            _put_in_nominative(_lexicon, reading)
+    return _lexicon.morphology.answers.drain(room=sys.maxsize)
 
 
 def _put_in_nominative(lexicon: Lexicon, reading: Reading) -> None:

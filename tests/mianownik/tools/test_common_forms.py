@@ -79,6 +79,12 @@ def test_damage_changes_no_word(table, extractor, damage, opens):
     assert readings(lexicon) == readings(extractor.lexicon)
 
 
+@pytest.mark.parametrize("question", ["word rok\troku", "word rok\nword roku", "ord roku", "word rok\ud800", ""])
+def test_a_question_is_not_taken_for_one_that_it_resembles(table, question):
+    answers = Lexicon(EngineSettings()).morphology.answers
+    assert answers.get("word roku") and answers.get(question) is None
+
+
 def test_a_table_serves_other_rules_and_ranking_but_no_other_morphology(table, tmp_path):
     (patch := tmp_path / "patch.txt").write_text("roku\troko\tsubst:sg:dat:n\n")
     assert table_for(concepts__profile="terms", morphology__cache_size=5) is not None

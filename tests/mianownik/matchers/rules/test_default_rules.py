@@ -80,4 +80,4 @@ def test_compiling_them_does_not_load_the_guesser(monkeypatch):
     monkeypatch.setattr("mianownik.morphology.guessing.endings.orjson", None)
     extractor = Extractor()
     with pytest.raises(InputError, match="endings"):
-        extractor.extract("Maslowa")
+        extractor.extract("Maslowskinowa")
