@@ -42,7 +42,7 @@ class Cache(Generic[K, V]):
         value: V = self._young.get(key, _ABSENT)
         if value is not _ABSENT:
             return value
-        value = self._old.pop(key, _ABSENT)
+        value = self._old.get(key, _ABSENT)
         if value is _ABSENT:
             value = self._compute(key)
         if len(self._young) >= self._size or CLOCK.tokens >= self._ends:

@@ -29,7 +29,7 @@ MODULES = tuple(
         ".matchers.filter": "evidence likings roles spans",
         ".matchers.names": "breaks joints matcher run runs starts traits",
         ".matchers.patterns": "elements matcher runs scores",
-        ".matchers.rules": "appearance automaton matcher outputs",
+        ".matchers.rules": "appearance automaton matcher outputs symbols",
         ".morphology": "acronyms answers chain foreign_names grid lexeme reading sgjp synthesis variants"
         " word_frequencies",
         ".morphology.analysers": "guesser morfeusz",

@@ -15,7 +15,7 @@ Weights = dict[str, dict[str, float]]
 
 def checksum(text: str) -> str:
     """What a table files a word or a phrase under, so that it holds none of the text that it was learned from."""
-    return f"{crc32(text.encode(errors='replace')):08x}"
+    return crc32(text.encode("utf-8", "replace")).to_bytes(4).hex()
 
 
 def load_weights(path: Path) -> Weights:

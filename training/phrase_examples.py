@@ -201,5 +201,5 @@ def _nominative(token: Tagged, number: int, lexicon: Lexicon) -> str | None:
         return token.lemma.capitalize() if token.form.istitle() else token.lemma
     for reading in lexicon.word(token.form).all_readings:
         if reading.lemma.lower() == token.lemma.lower() and reading.pos == token.pos and reading.cells & token.cells:
-            return reinflect(Phrase((Part(token.form, reading),), 0, token.cells), lexicon.morphology, number)
+            return reinflect(Phrase([Part(token.form, reading)], 0, token.cells), lexicon.morphology, number)
     return None

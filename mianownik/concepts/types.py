@@ -100,6 +100,7 @@ class NameTypes:
         tables = load_weights(resource(TYPE_WEIGHTS))
         self._tables = [tables.get(name, {}) for name in NAME_TYPES]
         self._own: Cache[tuple[str, tuple[str, ...]], _Own] = Cache(self._weigh_own, _CACHED)
+        self._features: Cache[str, Votes] = Cache(self._votes_of, _CACHED)
         self._neighbours: Cache[tuple[str, str, bool], Votes] = Cache(self._weigh_neighbour, _CACHED)
 
     def type_of(self, lemma: str, mentions: Sequence[Occurrence]) -> NameType:
@@ -133,4 +134,11 @@ class NameTypes:
         return self._weigh(list(neighbour_features(*neighbour)))
 
     def _weigh(self, features: list[str]) -> Votes:
-        return [sum([table.get(feature, 0.0) for feature in features]) for table in self._tables]
+        votes = [0.0] * len(NAME_TYPES)
+        for feature in features:
+            for index, vote in enumerate(self._features[feature]):
+                votes[index] += vote
+        return votes
+
+    def _votes_of(self, feature: str) -> Votes:
+        return [table.get(feature, 0.0) for table in self._tables]

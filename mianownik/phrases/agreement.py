@@ -32,7 +32,7 @@ def marked_phrase(
         return None
     _, head, cells, chosen = best
     parts = [Part(word.text, chosen.get(index), gaps[index]) for index, word in enumerate(words)]
-    return Phrase(tuple(parts), head, cells)
+    return Phrase(parts, head, cells)
 
 
 def _readings(word: Word) -> list[Reading]:

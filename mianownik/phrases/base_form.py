@@ -68,6 +68,12 @@ def as_it_stands(phrase: Phrase, kind: Kind, source: str, structure: str, chance
     return BaseForm(concept_key(lemma, kind), lemma, "", head, kind, (), 1.0, chance, structure, source)
 
 
+def reweighed(form: BaseForm, weight: float, chance: float, plural: str) -> BaseForm:
+    """What `_replace` would give, several times as fast."""
+    fields = form.key, form.lemma, plural, form.head, form.kind, form.inflected, weight, chance
+    return NEW_TUPLE(BaseForm, (*fields, form.structure, form.source, form.entry, form.output, form.type, form.synonym))
+
+
 def _head_word(phrase: Phrase, words: list[str]) -> str:
     """The head, with the other halves of a double name that was cut at its hyphen: "Bielsko-Biała"."""
     parts = phrase.parts
@@ -81,6 +87,6 @@ def _head_word(phrase: Phrase, words: list[str]) -> str:
 
 def concept_key(singular: str, kind: Kind) -> str:
     """A term's key is in lower case and a name's keeps its capitals, so "Łódź" is not "łódź". Typography is evened."""
-    if not singular.replace(" ", "").isalpha():
+    if not singular.isalpha() and not singular.replace(" ", "").isalpha():
         singular = singular.translate(_PLAIN_MARKS)
     return singular if kind == "name" or singular.islower() else singular.lower()

@@ -30,7 +30,7 @@ def as_english_name(phrase: Phrase, lexicon: Lexicon) -> Phrase | None:
     if noun is None and last == 1 and is_guess(words[0].readings[0]):  # as likely a person: "Tiger Woods"
         return None
     parts = [Part(part.text, noun if place == last else None, part.gap) for place, part in enumerate(phrase.parts)]
-    return Phrase(tuple(parts), last, noun.cells & NOMINATIVE & SINGULAR if noun else 0)
+    return Phrase(parts, last, noun.cells & NOMINATIVE & SINGULAR if noun else 0)
 
 
 def _may_lead(word: Word) -> bool:

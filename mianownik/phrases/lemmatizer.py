@@ -7,7 +7,7 @@ asked first.
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple, Protocol, TypedDict
+from typing import Final, NamedTuple, Protocol, TypedDict
 
 from mianownik.errors import InputError
 from mianownik.morphology.acronyms import may_be_acronym
@@ -29,8 +29,8 @@ from mianownik.phrases.settings import NameSettings
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.text.cleanup import clean
 
-_LEAST_FOR_A_RIVAL = 0.04
-_MOST_RIVALS = 2
+_LEAST_FOR_A_RIVAL: Final = 0.04
+_MOST_RIVALS: Final = 2
 
 
 class Form(TypedDict):
@@ -101,7 +101,7 @@ class Lemmatizer:
             return None
         phrase = phrase_of(spelling.tokens, parse, spelling.gaps)
         phrase = as_english_name(phrase, self._lexicon) or phrase
-        return phrase._replace(cells=phrase.cells & NOMINATIVE) if phrase.inflected else None
+        return phrase.as_nominative() if phrase.inflected else None
 
     def inflect(self, phrase: str) -> Inflection:
         """Every case and number of a phrase, which may be given in any case. One that does not inflect has no forms."""
@@ -155,7 +155,7 @@ class Lemmatizer:
             if form is not None:
                 return form
         parts = [Part(word, None, gap) for word, gap in zip(answer.words, spelling.gaps, strict=True)]
-        return as_it_stands(Phrase(tuple(parts), 0, 0), "name", "names", "name", chance)
+        return as_it_stands(Phrase(parts, 0, 0), "name", "names", "name", chance)
 
     def _explain(
         self, phrase: str, number: str, context: Context, others: Sequence[ParserToken], seen: str

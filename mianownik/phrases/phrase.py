@@ -5,28 +5,47 @@ Whoever knows which words of a span inflect (a rule, a pattern, a dictionary's m
 nominative is "stopy procentowe kredytu".
 """
 
-from typing import NamedTuple
-
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import ANY, NOMINATIVE, PLURAL, SINGULAR, genders_of
 from mianownik.morphology.reading import ADJECTIVES, Reading
 
 
-class Part(NamedTuple):
+class Part:
     """One place in a phrase."""
 
-    text: str  # in the letter case that the result should have
-    reading: Reading | None = None  # None for a token that stays as it is
-    gap: str = " "  # what stands between it and the token before
-    own: int = 0  # the number and gender of its noun, where they are not the head's: "Lewica i Demokraci"
+    __slots__ = ("gap", "own", "reading", "text")
+
+    def __init__(self, text: str, reading: Reading | None = None, gap: str = " ", own: int = 0) -> None:
+        self.text = text  # in the letter case that the result should have
+        self.reading = reading  # None for a token that stays as it is
+        self.gap = gap  # what stands between it and the token before
+        self.own = own  # the number and gender of its noun, where they are not the head's: "Lewica i Demokraci"
 
 
-class Phrase(NamedTuple):
+class Phrase:
     """Tokens with a head. Inflecting adjectives agree with the head; other inflecting nouns keep their own gender."""
 
-    parts: tuple[Part, ...]
-    head: int
-    cells: int  # where the head stands in the declension grid, once the other words have agreed with it
+    __slots__ = ("cells", "head", "parts")
+
+    def __init__(self, parts: list[Part], head: int, cells: int) -> None:
+        self.parts = parts
+        self.head = head
+        self.cells = cells  # where the head stands in the declension grid, once the other words have agreed with it
+
+    def spelt(self, texts: list[str]) -> "Phrase":
+        """The same phrase with its tokens in another letter case."""
+        parts = [Part(text, part.reading, part.gap, part.own) for part, text in zip(self.parts, texts, strict=True)]
+        return Phrase(parts, self.head, self.cells)
+
+    def read_as(self, place: int, reading: Reading) -> "Phrase":
+        """The same phrase with another reading of one word."""
+        parts, old = self.parts.copy(), self.parts[place]
+        parts[place] = Part(old.text, reading, old.gap, old.own)
+        return Phrase(parts, self.head, self.cells)
+
+    def as_nominative(self) -> "Phrase":
+        """The same phrase, known to be in its base form."""
+        return Phrase(self.parts, self.head, self.cells & NOMINATIVE)
 
     @property
     def number(self) -> int:
@@ -47,7 +66,8 @@ class Phrase(NamedTuple):
 def reinflect_words(phrase: Phrase, morphology: Morphology, number: int, case: int = NOMINATIVE) -> list[str] | None:
     """Each token in that number and case, or None when a word has no such form: "drzwi" has no singular."""
     words = []
-    for text, reading, _, own in phrase.parts:
+    for part in phrase.parts:
+        text, reading, own = part.text, part.reading, part.own
         if reading is not None:
             wanted = case & (_number_beside(own, phrase.number, number) if own else number)
             if reading.pos in ADJECTIVES:
@@ -84,7 +104,11 @@ def join(phrase: Phrase, words: list[str]) -> str:
     """Put the phrase's own gaps between `words`."""
     if len(words) == 1:
         return words[0]
-    return "".join([part.gap + words[index] for index, part in enumerate(phrase.parts)]).lstrip()
+    pieces = []
+    for index, part in enumerate(phrase.parts):
+        pieces.append(part.gap)
+        pieces.append(words[index])
+    return "".join(pieces).lstrip()
 
 
 def recase(form: str, model: str) -> str:

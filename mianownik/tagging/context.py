@@ -8,14 +8,14 @@ for all words of one shape. Chances are rounded, so a word's `Question` needs on
 Last, people.py makes a noun of an adjective that names a person and has no noun to agree with: "chroni kupującego".
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache, partial
 from math import exp, inf, log
 from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.morphology.grid import ACCUSATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE, VOCATIVE
-from mianownik.morphology.reading import ADJECTIVES, PREDICATES, Reading, likeliest_first, with_chance
+from mianownik.morphology.reading import ADJECTIVES, NEW_TUPLE, PREDICATES, Reading, likeliest_first, with_chance
 from mianownik.tagging.people import as_person, stands_alone
 from mianownik.tagging.word import Note, Word
 
@@ -38,16 +38,17 @@ class Shape(NamedTuple):
 class ReadingShape:
     """What the model sees of one reading of the word in question. Equal ones are shared, and hashed by identity."""
 
-    __slots__ = ("casing", "cells", "common", "pos")
+    __slots__ = ("cases", "casing", "cells", "common", "pos")
 
     def __init__(self, pos: str, cells: int, common: bool, casing: str) -> None:
         self.pos = pos
         self.cells = cells
+        self.cases = _cases(cells)
         self.common = common
         self.casing = casing
 
 
-_option = lru_cache(maxsize=8192)(ReadingShape)
+_option: Final = lru_cache(maxsize=8192)(ReadingShape)
 
 
 def shape_of(word: Word) -> Shape:
@@ -57,7 +58,7 @@ def shape_of(word: Word) -> Shape:
     if text in _TELLING_TOKENS:
         outline = text
     likely = {("verb" if r.pos in PREDICATES else r.pos, r.cells) for r in word.readings if r.chance >= _LIKELY}
-    return Shape(outline, tuple(sorted(likely)))
+    return NEW_TUPLE(Shape, (outline, tuple(sorted(likely))))
 
 
 def option_of(word: Word, reading: Reading) -> ReadingShape:
@@ -65,24 +66,24 @@ def option_of(word: Word, reading: Reading) -> ReadingShape:
     return _option(reading.pos, reading.cells, reading.lemma.islower(), word.casing)
 
 
-def features(side: str, neighbour: Shape, option: ReadingShape) -> Iterator[tuple[str, float]]:
+def features(side: str, neighbour: Shape, option: ReadingShape) -> list[tuple[str, float]]:
     """What one neighbour says about one reading."""
-    pos, cells = option.pos, option.cells
-    yield f"{side} {neighbour.outline} {pos}", 1.0
+    pos, cells, outline = option.pos, option.cells, f"{side} {neighbour.outline}"
+    found = [(f"{outline} {pos}", 1.0)]
     if option.casing != "lower":
-        yield f"{side} {neighbour.outline} {option.casing} {'common' if option.common else 'proper'}", 1.0
+        found.append((f"{outline} {option.casing} {'common' if option.common else 'proper'}", 1.0))
     if cells:
-        yield f"{side} {neighbour.outline} {pos} {_cases(cells)}", 1.0
+        found.append((f"{outline} {pos} {option.cases}", 1.0))
     for their_pos, their_cells in neighbour.readings:
-        share = 1 / len(neighbour.readings)
-        pair = f"{side} {their_pos} {pos}"
-        yield pair, share
+        pair, share = f"{side} {their_pos} {pos}", 1 / len(neighbour.readings)
+        found.append((pair, share))
         if cells:
-            yield f"{pair} own {_cases(cells)}", share
+            found.append((f"{pair} own {option.cases}", share))
         if their_cells:
-            yield f"{pair} their {_cases(their_cells)}", share
+            found.append((f"{pair} their {_cases(their_cells)}", share))
         if cells and their_cells:
-            yield f"{pair} {'agree' if cells & their_cells & ~VOCATIVE else 'clash'}", share
+            found.append((f"{pair} {'agree' if cells & their_cells & ~VOCATIVE else 'clash'}", share))
+    return found
 
 
 @lru_cache(maxsize=4096)

@@ -5,12 +5,13 @@ a weight, and the score is the sum over its factors. Factors repeat, so their su
 """
 
 import tomllib
-from collections.abc import Mapping
-from functools import cache, partial
+from collections.abc import Sequence
+from functools import cache
 from typing import Any, Final
 
 from mianownik.cache import Cache
 from mianownik.resources import resource
+from mianownik.weights import Weights
 
 WEIGHTS: Final = "config/names/weights.json"
 _FEATURES: Final = "config/names/features.toml"
@@ -31,23 +32,50 @@ def _templates(file: str) -> dict[str, list[tuple[str, list[int]]]]:
 
 def features(factor: Factor, file: str = _FEATURES) -> list[tuple[str, str]]:
     """A factor's features, as table and key."""
-    fields = [str(field) for field in factor]
+    fields = _as_text(factor)
     return [(table, _key(fields, places)) for table, places in _templates(file)[factor[0]]]
 
 
-def scores(weights: Mapping[str, Mapping[str, float]], cache_size: int, file: str = _FEATURES) -> Cache[Factor, float]:
-    """A cache that gives each factor's score."""
-    tables = {
-        name: [(weights.get(table, {}), places) for table, places in templates]
-        for name, templates in _templates(file).items()
-    }
-    return Cache(partial(_score, tables), cache_size)
+class Scores:
+    """The weights of one features.toml."""
+
+    def __init__(self, weights: Weights, cache_size: int, file: str = _FEATURES) -> None:
+        self._tables = {
+            name: [(weights.get(table, {}), places) for table, places in templates]
+            for name, templates in _templates(file).items()
+        }
+        self._known: Cache[Factor, float] = Cache(self._weigh, cache_size)
+
+    def total(self, factors: Sequence[Factor], start: float = 0.0) -> float:
+        """The sum of their scores."""
+        for factor in factors:
+            start += self._known[factor]
+        return start
+
+    def totals(self, alternatives: list[tuple[Factor, ...]]) -> list[float]:
+        """The total of each. They share most factors, which are quicker to know again by identity than by value."""
+        seen: dict[int, float] = {}
+        totals = []
+        for factors in alternatives:
+            total = 0.0
+            for factor in factors:
+                score = seen.get(id(factor))
+                if score is None:
+                    score = seen[id(factor)] = self._known[factor]
+                total += score
+            totals.append(total)
+        return totals
+
+    def _weigh(self, factor: Factor) -> float:
+        fields, total = _as_text(factor), 0.0
+        for table, places in self._tables[fields[0]]:
+            total += table.get(_key(fields, places), 0.0)
+        return total
 
 
-def _score(tables: dict[str, list[tuple[Mapping[str, float], list[int]]]], factor: Factor) -> float:
-    fields = [str(field) for field in factor]
-    return sum([table.get(_key(fields, places), 0.0) for table, places in tables[factor[0]]], 0.0)
+def _as_text(factor: Factor) -> list[str]:
+    return [field if isinstance(field, str) else str(field) for field in factor]
 
 
 def _key(fields: list[str], places: list[int]) -> str:
-    return " ".join([fields[place] for place in places])
+    return fields[places[0]] if len(places) == 1 else " ".join([fields[place] for place in places])

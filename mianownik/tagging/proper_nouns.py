@@ -4,23 +4,22 @@ The frequency list knows no letter case, so the answer is learned from what it d
 plural, for one, and a name is not.
 """
 
-from collections.abc import Callable
 from math import exp, log
 
 from mianownik.morphology.grid import GENITIVE, LOCATIVE, NOMINATIVE, PLURAL, SINGULAR
 from mianownik.morphology.reading import Reading, is_guess
-from mianownik.tagging.factors import Factor
+from mianownik.tagging.factors import Factor, Scores
 from mianownik.tagging.kinds import case_of, describe, gender_of, scale
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import Word
 
 
-def chance_of_proper(lexicon: Lexicon, word: Word, score: Callable[[Factor], float]) -> float:
+def chance_of_proper(lexicon: Lexicon, word: Word, scores: Scores) -> float:
     """How likely the form is to be a proper noun when its letter case says nothing, as at the start of a sentence."""
     factors = proper_factors(lexicon, word) if word.casing != "lower" else ()
     if not factors:
         return sum([reading.chance for reading in word.all_readings if not reading.lemma.islower()])
-    return 1 / (1 + exp(-sum(map(score, factors))))
+    return 1 / (1 + exp(-scores.total(factors)))
 
 
 def proper_factors(lexicon: Lexicon, word: Word) -> tuple[Factor, ...]:

@@ -123,14 +123,13 @@ class Decliner:
         tokens = self.tokens(entry.label)
         own = self._unmarked(tokens, declension.capitals)
         if own.inflected == phrase.inflected and (cells := own.cells & entry.cells & phrase.number):
-            return declension._replace(phrase=own._replace(cells=cells))
-        parts = list(phrase.parts)
+            return declension._replace(phrase=Phrase(own.parts, own.head, cells))
         for place in phrase.inflected:
-            if reading := parts[place].reading:
+            if reading := phrase.parts[place].reading:
                 word, morphology = tokens.words[place], self.lexicon.morphology
                 usual = usual_homonym(word.text, reading, word.all_readings, phrase.cells, morphology)
-                parts[place] = parts[place]._replace(reading=usual)
-        return declension._replace(phrase=phrase._replace(parts=tuple(parts)))
+                phrase = phrase.read_as(place, usual)
+        return declension._replace(phrase=phrase)
 
     def singular(self, declension: Declension) -> str:
         """What the concept's key is made from: a term in the singular if it has one, a name as it stands."""
@@ -170,8 +169,7 @@ class Decliner:
             ends = list(accumulate(len(part.gap + part.text) for part in phrase.parts))
             marks = tuple((ends[place] - 1, ends[place]) for place in phrase.inflected)
             return self._as_marked(Entry(text, text, inflecting=marks), tokens) or _uninflected(tokens)
-        parts = [part._replace(text=word.text) for part, word in zip(phrase.parts, tokens.words, strict=True)]
-        return Phrase(tuple(parts), phrase.head, phrase.cells & NOMINATIVE)
+        return phrase.spelt([word.text for word in tokens.words]).as_nominative()
 
 
 def _gaps(tokens: Analysed) -> list[str]:
@@ -180,9 +178,7 @@ def _gaps(tokens: Analysed) -> list[str]:
 
 def _uninflected(tokens: Analysed) -> Phrase:
     head = next((index for index, word in enumerate(tokens.words) if word.type in ("word", "acronym")), 0)
-    return Phrase(
-        tuple([Part(word.text, None, gap) for word, gap in zip(tokens.words, _gaps(tokens), strict=True)]), head, 0
-    )
+    return Phrase([Part(word.text, None, gap) for word, gap in zip(tokens.words, _gaps(tokens), strict=True)], head, 0)
 
 
 def _nominatives(word: Word, number: int) -> Iterator[Reading]:

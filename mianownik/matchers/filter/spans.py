@@ -6,13 +6,12 @@ It is a logistic model over the factors of evidence.py. It drops nothing: concep
 from math import exp
 from typing import Final
 
-from mianownik.cache import Cache
 from mianownik.matchers.filter.evidence import factors_of
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.patterns.elements import category_of
 from mianownik.matchers.patterns.scores import PatternScores
 from mianownik.resources import config, resource
-from mianownik.tagging.factors import Factor, scores
+from mianownik.tagging.factors import Scores
 from mianownik.tagging.word import Word
 from mianownik.weights import load_weights
 
@@ -28,7 +27,7 @@ class SpanFilter:
     def __init__(self, patterns: PatternScores | None) -> None:
         self._patterns = patterns
         self._trusted = frozenset(config("filter/words")["trusted"].split())
-        self._scores: Cache[Factor, float] = scores(load_weights(resource(WEIGHTS)), _REMEMBERED, FEATURES)
+        self._scores = Scores(load_weights(resource(WEIGHTS)), _REMEMBERED, FEATURES)
 
     def weigh(self, words: list[Word], chosen: list[Occurrence]) -> None:
         """Note the patterns' score on each phrase, and the chance on those that nobody vouches for."""
@@ -40,7 +39,5 @@ class SpanFilter:
                 one.pattern = round(patterns.of(categories, one.first, one.last) * 1000) / 1000
             form = one.forms[0]
             if one.doubtful and form.source == "rules" and form.structure not in self._trusted:
-                evidence = PRIOR
-                for factor in factors_of(words, one.first, one.last, form, one.pattern if patterns else -1.0):
-                    evidence += self._scores[factor]
-                one.chance = round(100 / (1 + exp(-evidence))) / 100
+                factors = factors_of(words, one.first, one.last, form, one.pattern if patterns else -1.0)
+                one.chance = round(100 / (1 + exp(-self._scores.total(factors, PRIOR)))) / 100

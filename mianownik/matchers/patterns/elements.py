@@ -5,9 +5,10 @@ phrase, and a capital letter a capitalised word. The same run always gets the sa
 two ways, the element says so ("*Noun:gen" in "Pomnika Karola").
 """
 
-from functools import cache, lru_cache
-from typing import Final, NamedTuple
+from functools import cache
+from typing import Final
 
+from mianownik.cache import Cache
 from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, VERB_FORMS, Reading, is_unknown
 from mianownik.tagging.word import Note, Word
@@ -34,15 +35,31 @@ class Category:
         self.cells = cells
 
 
-_category = cache(Category)
+_category: Final = cache(Category)
 
 
-class Expectation(NamedTuple):
-    """What the words so far leave for the next one to agree with."""
+class Expectation:
+    """What the words so far leave for the next one to agree with. Equal ones are shared too."""
 
-    core: bool = True  # all of them can inflect
-    role: str = ""  # "noun" once the present group has one
-    cells: int = ANY
+    __slots__ = ("cells", "core", "role")
+
+    def __init__(self, core: bool, role: str, cells: int) -> None:
+        self.core = core  # all of them can inflect
+        self.role = role  # "noun" once the present group has one
+        self.cells = cells
+
+
+_expectation: Final = cache(Expectation)
+AT_THE_START: Final = _expectation(True, "", ANY)
+
+
+class Step:
+    """A word in a run: its element, its outline, and the place after it."""
+
+    __slots__ = ("element", "outline", "place")
+
+    def __init__(self, element: str, outline: str, place: Expectation) -> None:
+        self.element, self.outline, self.place = element, outline, place
 
 
 def _categorise(word: Word) -> Category:
@@ -90,27 +107,34 @@ def category_of(word: Word) -> Category:
     return _CATEGORY.of(word)
 
 
-@lru_cache(maxsize=2**15)
-def advance(place: Expectation, category: Category) -> tuple[str, str, Expectation]:
-    """The next word's element, its outline, and the place after it."""
+def advance(place: Expectation, category: Category) -> Step:
+    """What the next word is in that place."""
+    return _STEPS[place, category]
+
+
+def _step(at: tuple[Expectation, Category]) -> Step:
+    place, category = at
     tag, outline, role, cells = category.tag, category.outline, category.role, category.cells
     if not role or role == "prep":
         # An initial or a numeral may stand before the head: "II Rzeczpospolita", "J. Kowalski".
         waiting = place.core and not place.role and not role
-        return tag, outline, place if waiting else Expectation(False, role, cells or ANY)
+        return Step(tag, outline, place if waiting else _expectation(False, role, cells or ANY))
     star = "*" if place.core else ""
     agreeing = agree(place.cells, cells)
     if role == "noun" and place.role == "noun":
         apposed = agree(place.cells, cells, same_gender=False) if tag[0].isupper() else 0
         case = _case_after_noun(cells, apposed)
         star = star if apposed else ""
-        after = Expectation(True, role, apposed) if star else Expectation(False, role, cells & GENITIVE or cells)
+        after = _expectation(True, role, apposed) if star else _expectation(False, role, cells & GENITIVE or cells)
     elif agreeing:
-        case, after = "", Expectation(place.core, "noun" if place.role == "noun" else role, agreeing)
+        case, after = "", _expectation(place.core, "noun" if place.role == "noun" else role, agreeing)
     else:
         case = ":gen" if cells & GENITIVE else ":other"
-        star, after = "", Expectation(False, role, cells & GENITIVE or cells)
-    return star + tag + case, outline if outline == "Word" else star + outline + case, after
+        star, after = "", _expectation(False, role, cells & GENITIVE or cells)
+    return Step(star + tag + case, outline if outline == "Word" else star + outline + case, after)
+
+
+_STEPS: Final[Cache[tuple[Expectation, Category], Step]] = Cache(_step, 2**14)
 
 
 def _case_after_noun(cells: int, apposed: int) -> str:
@@ -141,4 +165,4 @@ def right_context(categories: list[Category], end: int, place: Expectation) -> s
     after = categories[end]
     if after.role == "prep" or after.tag in _LINKS:
         return after.outline + ("+Word" if categories[end + 1].outline == "Word" else "")
-    return advance(place, after)[0]
+    return advance(place, after).element

@@ -81,12 +81,11 @@ class PatternMatcher:
         words, gaps, forced, opening, governed = run
         pattern = describe(map(category_of, words)).pattern
         kind, texts = kind_and_spelling(words, forced=forced, opening=opening)
-        phrase = unchanged = Phrase(tuple([Part(text, None, gap) for text, gap in zip(texts, gaps, strict=True)]), 0, 0)
+        phrase = unchanged = Phrase([Part(text, None, gap) for text, gap in zip(texts, gaps, strict=True)], 0, 0)
         for places in self._counts.inflected.get(pattern), starred(pattern):
             found = places and (marked_phrase(words, gaps, places, governed) or marked_phrase(words, gaps, places))
             if found and (head := found.parts[found.head].reading) and head.pos in NOUNS:
-                parts = [part._replace(text=text) for part, text in zip(found.parts, texts, strict=True)]
-                phrase = found._replace(parts=tuple(parts))
+                phrase = found.spelt(texts)
                 break
         form = base_form(phrase, kind, self._morphology, SOURCE, "pattern")
         return form or as_it_stands(unchanged, kind, SOURCE, "pattern")

@@ -6,7 +6,14 @@ from itertools import accumulate
 from typing import Final
 
 from mianownik.cache import CLOCK, GENERATION_TOKENS
-from mianownik.matchers.patterns.elements import Category, Expectation, advance, category_of, extend_outline
+from mianownik.matchers.patterns.elements import (
+    AT_THE_START,
+    Category,
+    Expectation,
+    advance,
+    category_of,
+    extend_outline,
+)
 from mianownik.tagging.word import Word
 
 LONGEST: Final = 16
@@ -23,18 +30,15 @@ class RunState:
         self.odds = 0.0  # above 0 where a run may end
         self.next: dict[Category, RunState] = {}
 
-    def after(self, category: Category) -> tuple[str, str, Expectation]:
-        """The pattern, outline and place with one more word."""
-        element, outline, place = advance(self.place, category)
-        return f"{self.pattern} {element}".lstrip(), extend_outline(self.outline, outline), place
-
 
 def describe(categories: Iterable[Category]) -> RunState:
     """The state at the end of any run, known or not."""
-    state = RunState("", "", Expectation(), 0)
+    elements, outline, place = [], "", AT_THE_START
     for category in categories:
-        state = RunState(*state.after(category), state.length + 1)
-    return state
+        step = advance(place, category)
+        elements.append(step.element)
+        outline, place = extend_outline(outline, step.outline), step.place
+    return RunState(" ".join(elements), outline, place, len(elements))
 
 
 _DEAD: Final = describe(())
@@ -83,7 +87,9 @@ class PatternRuns:
     def _step(self, state: RunState, category: Category) -> RunState:
         following = _DEAD
         if category.outline in self._following[state.outline] and state.length < LONGEST:
-            pattern, outline, _ = key = state.after(category)
+            step = advance(state.place, category)
+            pattern, outline = f"{state.pattern} {step.element}".lstrip(), extend_outline(state.outline, step.outline)
+            key = pattern, outline, step.place
             if outline in self._prefixes and (following := self._states.get(key, _DEAD)) is _DEAD:
                 following = self._states[key] = RunState(*key, state.length + 1)
                 if outline in self._outlines and state.length:

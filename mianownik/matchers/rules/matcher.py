@@ -47,9 +47,9 @@ class RuleMatcher:
 
     def match(self, analysed: Analysed) -> list[Occurrence]:
         words, automaton = analysed.words, self._automaton
-        symbols = [automaton.symbol(word) for word in words]
+        symbols = [automaton.alphabet.symbol(word) for word in words]
         for index in self._not_terms.idle_words(words):
-            symbols[index] = automaton.nothing
+            symbols[index] = automaton.alphabet.nothing
         candidates = []
         start = self._start = automaton.start()
         for first, word in enumerate(words):
@@ -71,7 +71,7 @@ class RuleMatcher:
     def _apply(self, words: tuple[Word, ...]) -> tuple[BaseForm, ...]:
         state = self._start
         for word in words:
-            state = self._automaton.step(state, self._automaton.symbol(word))
+            state = self._automaton.step(state, self._automaton.alphabet.symbol(word))
         return (
             self._of_both_kinds(words, state.matches)
             if self._literal

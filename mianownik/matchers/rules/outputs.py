@@ -16,11 +16,12 @@ from mianownik.matchers.rules.norms import NORMS
 from mianownik.matchers.rules.rewriting import rewrite
 from mianownik.matchers.rules.rule import Place, Rule
 from mianownik.matchers.rules.settings import RuleSettings
+from mianownik.matchers.rules.symbols import NO_READING
 from mianownik.matchers.rules.tags import VERBS
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import VOCATIVE
-from mianownik.morphology.reading import ADJECTIVES, NEW_TUPLE, NOUNS, Reading
-from mianownik.phrases.base_form import BaseForm, base_form
+from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
+from mianownik.phrases.base_form import BaseForm, base_form, reweighed
 from mianownik.phrases.capitals import spelling_in_term
 from mianownik.phrases.phrase import Part, Phrase
 from mianownik.tagging.word import Word
@@ -78,7 +79,7 @@ class RuleOutputs:
         equal: dict[tuple[str, int], list[tuple[BaseForm, Match]]] = {}
         for form, match in applied:
             if (odds := _plausibility(words, match)) != 1:
-                form = form._replace(chance=form.chance * odds)
+                form = reweighed(form, form.weight, form.chance * odds, form.plural)
             equal.setdefault((form.key, form.output), []).append((form, match))
         return tuple(sorted([self._merge(words, same) for same in equal.values()], key=lambda form: -form.chance))
 
@@ -94,12 +95,13 @@ class RuleOutputs:
             words, match = tuple(rewritten[0]), rewritten[1]
         chance, weights = 1.0, []
         for index in plan.order:
-            chosen, transition_weight = match.bindings[index]
-            if chosen >= 0:
-                if chosen > 0 and index in plan.agree_with_none and _is_rather_verb(words[index], chosen):
+            word, binding = words[index], match.bindings[index]
+            if binding.reading != NO_READING:
+                if binding.reading > 0 and index in plan.agree_with_none and _is_rather_verb(word, binding.reading):
                     return None
-                chance *= words[index].readings[chosen].chance
-                weights.append(words[index].readings[chosen].chance * transition_weight)
+                own = word.readings[binding.reading].chance
+                chance *= own
+                weights.append(own * binding.weight)
         if chance < least or (phrase := _phrase(words, match, plan)) is None:
             return None
         return base_form(
@@ -128,14 +130,12 @@ class RuleOutputs:
             by_place = [
                 self._place_norm([word.readings[chosen].chance * passed for chosen, passed in bindings])
                 for word, bindings in places
-                if bindings[0][0] >= 0
+                if bindings[0].reading != NO_READING
             ]
             weights.append(plan.weight * self._rule_norm(by_place))
         best = max([form for form, _ in same], key=lambda form: form.chance)
         plural = best.plural if all(form.plural for form, _ in same) else ""
-        return best._replace(
-            plural=plural, weight=self._sentence_norm(weights), chance=sum([f.chance for f, _ in same])
-        )
+        return reweighed(best, self._sentence_norm(weights), sum([form.chance for form, _ in same]), plural)
 
 
 def _phrase(words: tuple[Word, ...], match: Match, plan: _Plan) -> Phrase | None:
@@ -143,9 +143,9 @@ def _phrase(words: tuple[Word, ...], match: Match, plan: _Plan) -> Phrase | None
     places = match.rule.places
     parts: list[Part] = []
     for index in plan.order:
-        word, place, chosen = words[index], places[index], match.bindings[index][0]
+        word, place, chosen = words[index], places[index], match.bindings[index].reading
         text, inflecting = word.text, None
-        if chosen < 0:
+        if chosen == NO_READING:
             if text == "I" and _is_wrong_i(words, place):
                 return None
             text = place.spelling or text
@@ -157,8 +157,8 @@ def _phrase(words: tuple[Word, ...], match: Match, plan: _Plan) -> Phrase | None
                     return None
             inflecting = reading if inflects else None
         gap = gap_between(parts[-1].text, text) if plan.punctuated and parts else " "
-        parts.append(NEW_TUPLE(Part, (text, inflecting, gap, 0)))
-    return NEW_TUPLE(Phrase, (tuple(parts), plan.head, match.cells[places[match.rule.key].group]))
+        parts.append(Part(text, inflecting, gap))
+    return Phrase(parts, plan.head, match.cells[places[match.rule.key].group])
 
 
 def _plausibility(words: tuple[Word, ...], match: Match) -> float:

@@ -21,11 +21,11 @@ def rewrite(words: Sequence[Word], match: Match, morphology: Morphology) -> tupl
     def put(index: int, reading: Reading, cells: int, form: str) -> None:
         word, readings = words[index], (reading._replace(cells=cells),)
         words[index] = Word(recase(form, word.text), word.type, word.casing, readings, readings)
-        bindings[index] = 0, bindings[index][1]
+        bindings[index] = bindings[index]._replace(reading=0)
 
     for group, cells in enumerate(groups):
         members = {
-            index: words[index].readings[bindings[index][0]]
+            index: words[index].readings[bindings[index].reading]
             for index, place in enumerate(rule.places)
             if place.group == group and place.recast
         }
@@ -43,7 +43,7 @@ def rewrite(words: Sequence[Word], match: Match, morphology: Morphology) -> tupl
     if rule.places[rule.key].nominalised:
         if any(chosen >= 0 and _is_rather_subject(words[at], chosen) for at, (chosen, _) in enumerate(bindings)):
             return None
-        noun = as_kind(words[rule.key].readings[bindings[rule.key][0]], "ger:aff")
+        noun = as_kind(words[rule.key].readings[bindings[rule.key].reading], "ger:aff")
         form = morphology.synthesize(noun, _VERBAL_NOUN)
         # The dictionary makes one for nearly every verb, but nobody says "możenie".
         if form is None or not form_frequencies().get(form):

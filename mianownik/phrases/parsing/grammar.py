@@ -22,6 +22,7 @@ from mianownik.morphology.grid import (
     genders_of,
     slots_of,
 )
+from mianownik.morphology.reading import NEW_TUPLE
 from mianownik.phrases.parsing.tokens import Option, ParserToken
 from mianownik.tagging.factors import Factor
 from mianownik.tagging.kinds import case_of, gender_of, number_of
@@ -152,14 +153,17 @@ def _with_head(tokens: Sequence[ParserToken], place: int, head: Option, cells: i
         return  # "prawa własności" calls out to nobody
     first = len(links)
     links.append(Link(place, head, 0))
-    alone = len(tokens) == 1
+    role = "alone" if len(tokens) == 1 else "head"
+    as_head: dict[int, tuple[Factor, ...]] = {}  # by the cells that are left, which most of the parses share
     grown = _grow(tokens, tuple(links), tuple(factors), cells, head, 0)
     for _, (all_links, all_factors, left) in zip(range(_MOST_PER_HEAD), grown, strict=False):
-        all_factors += _word(tokens[place], head, left, "alone" if alone else "head")
+        if left not in as_head:
+            as_head[left] = _word(tokens[place], head, left, role)
+        all_factors += as_head[left]
         pattern = "".join(["AN"[link.option.noun] for link in all_links[:4]])
         rest = all_links[-1].place + 1 < len(tokens)
         whole = (pattern, first, rest, head.kind, case_of(left), number_of(left), gender_of(left), tokens[0].shape)
-        yield Parse(all_links, first, left, (*all_factors, ("whole", *whole)))
+        yield NEW_TUPLE(Parse, (all_links, first, left, (*all_factors, ("whole", *whole)), False))
         only_adjectives = not head.noun and "N" not in pattern and not rest
         if only_adjectives and not left & SINGULAR & _MASCULINE:
             token = tokens[place]

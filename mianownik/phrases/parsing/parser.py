@@ -15,7 +15,7 @@ from mianownik.phrases.parsing.spelling import Spelling, phrase_of, spell
 from mianownik.phrases.parsing.tokens import ParserToken, Vocabulary
 from mianownik.phrases.phrase import reinflect_words
 from mianownik.resources import resource
-from mianownik.tagging.factors import WEIGHTS, scores
+from mianownik.tagging.factors import WEIGHTS, Scores
 from mianownik.tagging.kinds import gender_of
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.weights import load_weights
@@ -42,8 +42,8 @@ class Parser:
     def __init__(self, lexicon: Lexicon, cache_size: int) -> None:
         self.morphology = lexicon.morphology
         self._tokeniser = lexicon.tokeniser
-        self._score = scores(load_weights(resource(WEIGHTS)), 2 * cache_size).__getitem__
-        self.vocabulary = Vocabulary(lexicon, self._score, cache_size)
+        self._scores = Scores(load_weights(resource(WEIGHTS)), 2 * cache_size)
+        self.vocabulary = Vocabulary(lexicon, self._scores, cache_size)
 
     def words(self, text: str) -> list[str]:
         """The words and marks of a text."""
@@ -60,8 +60,8 @@ class Parser:
 
     def weigh(self, tokens: Sequence[ParserToken]) -> list[tuple[float, Parse]]:
         """Every parse with its score before any context."""
-        score = self._score
-        weighed = [(sum(map(score, parse.factors)), parse) for parse in possible_parses(tokens)]
+        parses = possible_parses(tokens)
+        weighed = list(zip(self._scores.totals([parse.factors for parse in parses]), parses, strict=True))
         if lemmas := foreign_lemmas(tokens):
             return [(own + foreign_score(lemmas, parse), parse) for own, parse in weighed]
         return weighed
@@ -74,15 +74,16 @@ class Parser:
         others: Sequence[ParserToken] = (),
     ) -> list[Answer]:
         """The base forms that the likely parses give; `others` are the tokens of the rest of the paragraph."""
-        score, first = self._score, tokens[0]
+        scores, first = self._scores, tokens[0]
         floor = max([own for own, _ in weighed]) - 2 * _MARGIN
         ranked, country = [], may_be_country(tokens)
         for own, parse in weighed:
             if (own > floor or not parse.links) and _may_stand(tokens, parse, context):
-                own += sum(map(score, context_factors(context, first, parse)))
+                own += scores.total(context_factors(context, first, parse))
                 own += _AGREEMENT if context.attribute & parse.cells else 0
                 own += country_score(first, parse, context) if country else 0
-                ranked.append((own + sum(map(score, mention_factors(tokens, parse, others))) if others else own, parse))
+                own += scores.total(mention_factors(tokens, parse, others)) if others else 0
+                ranked.append((own, parse))
         ranked.sort(key=lambda pair: -pair[0])
         odds: dict[tuple[str, ...], float] = {}
         best: dict[tuple[str, ...], Parse] = {}
@@ -101,9 +102,8 @@ class Parser:
 
     def base_parse(self, tokens: Sequence[ParserToken], *, one_gender: bool = False) -> Parse | None:
         """The best parse in the nominative; None if the phrase is more likely in another case, or has no parse."""
-        score = self._score
         weighed = [
-            (own + sum(map(score, context_factors(BASE, tokens[0], parse))), parse)
+            (own + self._scores.total(context_factors(BASE, tokens[0], parse)), parse)
             for own, parse in self.weigh(tokens)
             if parse.links and not parse.lone
             if not (one_gender and any(link.own for link in parse.links))
@@ -131,7 +131,7 @@ class Parser:
         """Whether the first word has its capital only from its place."""
         if not capital_in_doubt(tokens, parse, position):
             return False
-        return sum(map(self._score, capital_factors(tokens, parse, position, seen))) > 0
+        return self._scores.total(capital_factors(tokens, parse, position, seen)) > 0
 
 
 def _may_stand(tokens: Sequence[ParserToken], parse: Parse, context: Context) -> bool:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mianownik.morphology.reading import NEW_TUPLE
 from mianownik.phrases.parsing.grammar import CITATION, Parse
 from mianownik.phrases.parsing.tokens import ParserToken, Vocabulary
 from mianownik.phrases.phrase import Part, Phrase
@@ -38,10 +37,10 @@ def spell(vocabulary: Vocabulary, words: Sequence[str], gaps: Sequence[str], tai
 def phrase_of(tokens: Sequence[ParserToken], parse: Parse, gaps: Sequence[str] = ()) -> Phrase:
     """The phrase that a parse makes of the tokens."""
     gaps = gaps or [" "] * len(tokens)
-    parts = [NEW_TUPLE(Part, (token.text, None, gaps[place], 0)) for place, token in enumerate(tokens)]
+    parts = [Part(token.text, None, gaps[place]) for place, token in enumerate(tokens)]
     for place, option, own in parse.links:
         # A lone adjective gives up the gender that it was found in.
         reading = option.reading._replace(cells=0) if parse.lone else option.reading
-        parts[place] = NEW_TUPLE(Part, (tokens[place].text, reading, gaps[place], own))
+        parts[place] = Part(tokens[place].text, reading, gaps[place], own)
     head = parse.links[parse.head].place if parse.links else 0
-    return NEW_TUPLE(Phrase, (tuple(parts), head, CITATION if parse.lone else parse.cells))
+    return Phrase(parts, head, CITATION if parse.lone else parse.cells)

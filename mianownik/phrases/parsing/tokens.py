@@ -5,7 +5,7 @@ loses "-owi". They are worked out once for each form.
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Final, NamedTuple
 
@@ -13,7 +13,7 @@ from mianownik.cache import Cache
 from mianownik.morphology.reading import ADJECTIVES, VERB_FORMS, Reading, is_guess, is_unknown
 from mianownik.morphology.word_frequencies import is_foreign
 from mianownik.phrases.word_lists import word_lists
-from mianownik.tagging.factors import Factor
+from mianownik.tagging.factors import Scores
 from mianownik.tagging.kinds import describe, is_roman, scale
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.proper_nouns import chance_of_proper
@@ -67,14 +67,14 @@ class ParserToken:
 class Vocabulary:
     """Makes tokens, once for each form."""
 
-    def __init__(self, lexicon: Lexicon, score: Callable[[Factor], float], cache_size: int) -> None:
+    def __init__(self, lexicon: Lexicon, scores: Scores, cache_size: int) -> None:
         self._lexicon = lexicon
         self._landmarks = word_lists()["landmarks"]
         self._plural_only: Cache[int, bool] = Cache(
             lambda tag: "pt" in lexicon.morphology.tagset.format(tag).split(":"), 4096
         )
         self.proper: Cache[str, float] = Cache(
-            lambda text: chance_of_proper(lexicon, lexicon.word(text), score), cache_size
+            lambda text: chance_of_proper(lexicon, lexicon.word(text), scores), cache_size
         )
         self.token: Cache[str, ParserToken] = Cache(self._token, cache_size)
         self.pieces: Cache[str, tuple[ParserToken, ...]] = Cache(self._pieces, cache_size)

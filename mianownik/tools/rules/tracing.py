@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from mianownik.matchers.not_terms import NotTerms
 from mianownik.matchers.rules.appearance import has_appearance, is_plain, token_of
-from mianownik.matchers.rules.automaton import RuleAutomaton
 from mianownik.matchers.rules.literal import enabled
 from mianownik.matchers.rules.matcher import RuleMatcher
 from mianownik.matchers.rules.rule import Guard, Rule
 from mianownik.matchers.rules.settings import RuleSettings
+from mianownik.matchers.rules.symbols import Alphabet
 from mianownik.matchers.rules.tags import VERBS, cells_pattern, union
 from mianownik.morphology import grid
 from mianownik.morphology.chain import Morphology
@@ -67,7 +67,7 @@ def attempts(
 class _Trace:
     def __init__(self, rule: Rule, not_terms: NotTerms) -> None:
         self._rule, self._not_terms = rule, not_terms
-        self._automaton = RuleAutomaton([rule], not_terms.barred)
+        self._alphabet = Alphabet([place.guard for place in rule.places], not_terms.barred)
 
     def weights(self, words: Sequence[Word]) -> Iterator[str]:
         groups = self._agreement(words)[0]
@@ -78,7 +78,7 @@ class _Trace:
             else:
                 each = [
                     f"{word.readings[chosen].chance * weight:.2f}"
-                    for (chosen, weight), cells in self._automaton.passes(word, place.guard)
+                    for (chosen, weight), cells in self._alphabet.passes(word, place.guard)
                     if chosen >= 0 and grid.agree(groups[place.group], cells, same_gender=place.same_gender)
                 ]
             if each:
@@ -89,7 +89,7 @@ class _Trace:
         refused = [
             self._refusal(word, guard)._replace(remote=index == self._rule.key or word.type == "punctuation")
             for index, (word, guard) in enumerate(guards)
-            if not self._automaton.passes(word, guard)
+            if not self._alphabet.passes(word, guard)
         ]
         if refused:
             return [obstacle._replace(remote=obstacle.remote and not obstacle.close) for obstacle in refused]
@@ -97,7 +97,7 @@ class _Trace:
             return [Obstacle(clash)]
         if idlers:
             return [Obstacle(f'"{idlers[0].text}" belongs to a set phrase here, and names nothing')]
-        passes = [(word, self._automaton.passes(word, guard)) for word, guard in guards]
+        passes = [(word, self._alphabet.passes(word, guard)) for word, guard in guards]
         chances = [
             (min([word.readings[i].chance for (i, _), _ in found if i >= 0] or [1]), word) for word, found in passes
         ]
@@ -111,7 +111,7 @@ class _Trace:
         groups: dict[int, int] = {}
         members: dict[int, list[str]] = {}
         for word, place in zip(words, self._rule.places, strict=True):
-            own = union(cells for _, cells in self._automaton.passes(word, place.guard))
+            own = union(cells for _, cells in self._alphabet.passes(word, place.guard))
             theirs = groups.get(place.group, grid.ANY)
             groups[place.group] = grid.agree(theirs, own, same_gender=place.same_gender)
             if not groups[place.group]:

@@ -97,7 +97,7 @@ class TermGlossary:
     def _describe(self, entry: Entry, seen: Sequence[str] = ()) -> tuple[bool, Label]:
         """Whether it is a name, and how it inflects. A name and a base form in the plural keep their number."""
         if not self._decliner.tokens(entry.label).words:
-            return False, Label(entry.label, Phrase((), 0, 0), "", (), [])
+            return False, Label(entry.label, Phrase([], 0, 0), "", (), [])
         declension = self._decliner.for_synthesis(entry)
         phrase, proper = declension.phrase, declension.kind == "name"
         if not phrase.inflected:
@@ -141,8 +141,7 @@ class TermGlossary:
             cells = reading.cells & phrase.number & NOMINATIVE
             adjectives = [part.reading for part in phrase.parts if part.reading and part.reading.pos in ADJECTIVES]
             if cells and reading.pos in NOUNS and all(adjective.cells & cells for adjective in adjectives):
-                parts = (part._replace(reading=reading) if part is head else part for part in phrase.parts)
-                yield Phrase(tuple(parts), phrase.head, cells)
+                yield Phrase(phrase.read_as(phrase.head, reading).parts, phrase.head, cells)
 
     def _declined(self, phrase: Phrase) -> list[Form]:
         text = join(phrase, phrase.texts)
