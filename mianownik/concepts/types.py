@@ -24,7 +24,7 @@ Votes = list[float]  # one for each of NAME_TYPES
 _BEFORE_HEAD: Final = ("adjective", "number", "quote")
 _MOST_MENTIONS: Final = 8  # whose neighbours are heard
 _SURE: Final = 3.0  # a lead that neighbours hardly ever overturn
-_CACHED: Final = 20_000
+_CACHED: Final = 4000
 
 
 def own_features(lemma: str, words: Sequence[str]) -> Iterator[str]:

@@ -11,7 +11,7 @@ Last, people.py makes a noun of an adjective that names a person and has no noun
 from collections.abc import Mapping
 from functools import lru_cache, partial
 from math import exp, inf, log
-from typing import Final, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.morphology.grid import ACCUSATIVE, GENITIVE, INSTRUMENTAL, NOMINATIVE, VOCATIVE
@@ -113,7 +113,8 @@ def _side(side: str, shape: Shape, weights: dict[str, float]) -> Cache[_Options,
     return Cache(partial(_weigh_all, by_option), _MOST_ANSWERS)
 
 
-def _weigh_all(by_option: Cache[ReadingShape, float], options: _Options) -> tuple[float, ...]:
+def _weigh_all(by_option: Cache[ReadingShape, Any], options: _Options) -> tuple[float, ...]:
+    """With `float` for `Any`, compiled code would store a copy of each number."""
     return tuple([by_option[option] for option in options.all])
 
 

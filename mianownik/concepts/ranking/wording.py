@@ -60,4 +60,4 @@ def _lists() -> tuple[dict[str, str], frozenset[str]]:
     return nouns, frozenset(map(stem_of, lists["adjectives"]["vague"].split()))
 
 
-WORDINGS: Final[Cache[str, Wording]] = Cache(Wording, 20_000)
+WORDINGS: Final[Cache[str, Wording]] = Cache(Wording, 12_000)

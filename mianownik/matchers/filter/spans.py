@@ -18,7 +18,7 @@ from mianownik.weights import load_weights
 FEATURES: Final = "config/filter/features.toml"
 WEIGHTS: Final = "config/filter/weights.json"
 PRIOR: Final = 2.0  # the log-odds of a span that the weights know nothing of: seven in eight are well formed
-_REMEMBERED: Final = 20_000
+_REMEMBERED: Final = 12_000
 
 
 class SpanFilter:

@@ -4,7 +4,7 @@ runs.py finds a name's words, and the lemmatizer gives its rival base forms, onc
 unsure by itself is weighed again in each place, with its neighbours: "Jana Nowaka" needs none, but "Marka" does.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
@@ -34,7 +34,7 @@ Words = tuple[str, ...]  # each word of a name, after a space if one stands befo
 
 class _Name(NamedTuple):
     spelling: Spelling
-    weighed: Sequence[tuple[float, Parse]]  # empty when the context cannot change the answer
+    weighed: list[tuple[float, Parse]]  # empty when the context cannot change the answer
     forms: tuple[BaseForm, ...]
 
 
@@ -68,14 +68,16 @@ class NameMatcher:
         spelling = spell(self._parser.vocabulary, words, [" " * word.startswith(" ") for word in key])
         tokens = spelling.tokens
         if (parse := obvious_parse(tokens)) and (base := self._parser.base_words(tokens, parse)):
-            return _Name(spelling, (), self._lemmatizer.rivals(spelling, [Answer(base, parse, 1.0)]))
+            return _Name(spelling, [], self._lemmatizer.rivals(spelling, [Answer(base, parse, 1.0)]))
         weighed = self._parser.weigh(tokens)
         floor = max([score for score, _ in weighed]) - _WORTH_KEEPING
         # The parse that changes nothing has no links, and always stays.
         weighed = [(score, parse) for score, parse in weighed if not parse.links or (score > floor and not parse.lone)]
         answers = self._parser.answers(tokens, weighed)
         doubtful = answers[0].chance < _SURE or may_be_country(tokens)
-        return _Name(spelling, weighed if doubtful else (), self._lemmatizer.rivals(spelling, answers))
+        # A parse's factors are in its score by now, and are most of its memory.
+        kept = [(score, parse._replace(factors=())) for score, parse in weighed] if doubtful else []
+        return _Name(spelling, kept, self._lemmatizer.rivals(spelling, answers))
 
     def _as_usually_written(self, texts: list[str]) -> list[str]:
         """ "POLSCE" in a heading is the same name as "Polsce", and "JAN" is no acronym beside "KOWALSKI"."""
