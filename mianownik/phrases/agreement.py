@@ -5,6 +5,7 @@ In "stopy procentowej" the adjective leaves only "stopa" in the genitive singula
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from mianownik.morphology.grid import ANY, agree
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
@@ -14,6 +15,14 @@ from mianownik.tagging.word import Word
 DECLINABLE = NOUNS | ADJECTIVES | {"num"}
 # How much less likely than an adjective that agrees with the head each other way to share its case is.
 _APPOSITION, _OTHER_GENDER, _NO_NOUN = 0.2, 1e-4, 1e-3
+_TRACE = 1e-6  # so that no reading is ruled out by its chance alone
+
+
+class _Choice(NamedTuple):
+    chance: float
+    head: int
+    cells: int  # that the others leave the head
+    readings: dict[int, Reading]  # by the word's place
 
 
 def marked_phrase(
@@ -21,18 +30,17 @@ def marked_phrase(
 ) -> Phrase | None:
     """The likeliest readings in which the `inflected` words agree and the head stands in `cells`, if there are any."""
     options = {index: _readings(words[index]) for index in inflected}
-    best: tuple[float, int, int, dict[int, Reading]] | None = None
-    for head in inflected:
-        for reading in options[head]:
-            if own := reading.cells & cells:
-                chance, left, chosen = _agreeing(head, reading, own, options)
-                if chance and (best is None or chance > best[0]):
-                    best = chance, head, left, chosen
-    if best is None:
+    choices = [
+        choice
+        for head in inflected
+        for reading in options[head]
+        if reading.cells & cells and (choice := _agreeing(head, reading, reading.cells & cells, options))
+    ]
+    if not choices:
         return None
-    _, head, cells, chosen = best
-    parts = [Part(word.text, chosen.get(index), gaps[index]) for index, word in enumerate(words)]
-    return Phrase(parts, head, cells)
+    best = max(choices, key=lambda choice: choice.chance)
+    parts = [Part(word.text, best.readings.get(index), gaps[index]) for index, word in enumerate(words)]
+    return Phrase(parts, best.head, best.cells)
 
 
 def _readings(word: Word) -> list[Reading]:
@@ -45,30 +53,37 @@ def _readings(word: Word) -> list[Reading]:
     return kept + [reading._replace(chance=reading.chance / 100) for reading in dropped]
 
 
-def _agreeing(
-    head: int, reading: Reading, cells: int, options: dict[int, list[Reading]]
-) -> tuple[float, int, dict[int, Reading]]:
+def _agreeing(head: int, reading: Reading, cells: int, options: dict[int, list[Reading]]) -> _Choice | None:
+    """With that reading as the head, each other word takes its likeliest one that fits. None if a word has none."""
     chosen = {head: reading}
-    total = (reading.chance + 1e-6) * (1 if reading.pos in NOUNS else _NO_NOUN)
+    chance = (reading.chance + _TRACE) * (1 if reading.pos in NOUNS else _NO_NOUN)
     for index, readings in options.items():
         if index == head:
             continue
         best, narrowed = 0.0, 0
         for other in readings:
-            if other.pos in NOUNS:
-                if index < head or reading.pos not in NOUNS:  # the first noun is the head
-                    continue
-                left = agree(cells, other.cells, same_gender=False)
-                weight = _APPOSITION if cells & other.cells else _APPOSITION / 10
-            elif not (left := agree(cells, other.cells)):
-                # It may belong to another noun: "Bank Handlowy Spółka Akcyjna".
-                nouns = [noun for place, noun in chosen.items() if place != head and noun.cells & other.cells]
-                left, weight = agree(cells, other.cells, same_gender=False) if nouns else 0, _OTHER_GENDER
+            if other.pos not in NOUNS:
+                weight, left = _as_adjective(other, cells, [one for place, one in chosen.items() if place != head])
+            elif index > head and reading.pos in NOUNS:  # the first noun is the head
+                weight, left = _in_apposition(other, cells)
             else:
-                weight = 1.0
-            if left and (chance := weight * (other.chance + 1e-6)) > best:
-                best, narrowed, chosen[index] = chance, left, other
+                continue
+            if left and (own := weight * (other.chance + _TRACE)) > best:
+                best, narrowed, chosen[index] = own, left, other
         if not best:
-            return 0.0, 0, chosen
-        total, cells = total * best, narrowed
-    return total, cells, chosen
+            return None
+        chance, cells = chance * best, narrowed
+    return _Choice(chance, head, cells, chosen)
+
+
+def _as_adjective(adjective: Reading, cells: int, others: list[Reading]) -> tuple[float, int]:
+    """How likely it is beside a head in `cells`, and the cells that it leaves the head."""
+    if left := agree(cells, adjective.cells):
+        return 1.0, left
+    has_own_noun = any(other.cells & adjective.cells for other in others)  # "Bank Handlowy Spółka Akcyjna"
+    return _OTHER_GENDER, agree(cells, adjective.cells, same_gender=False) if has_own_noun else 0
+
+
+def _in_apposition(noun: Reading, cells: int) -> tuple[float, int]:
+    """The same for a second noun, which is likelier to have the head's gender."""
+    return _APPOSITION if cells & noun.cells else _APPOSITION / 10, agree(cells, noun.cells, same_gender=False)

@@ -2,14 +2,13 @@
 
 `wordfreq` counts forms, not words. A word's own frequency is estimated from the forms of its paradigm: "wieku" is
 common, but "wieko" is not, so nearly every "wieku" belongs to "wiek". A reading's score is a weighted sum over its
-kind (class, labels, letter case) and over ratios of such frequencies. For a noun, `expected` is how often this form
-would occur if it were that noun's alone, `word` how common the noun is, and `own` how common the form really is.
+kind (class, labels, letter case) and over ratios of such frequencies. `own` is how common the form really is.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from math import exp, inf, log
-from typing import Final
+from math import exp, log
+from typing import Final, NamedTuple
 
 from mianownik.cache import Cache
 from mianownik.morphology.chain import Morphology
@@ -25,6 +24,17 @@ _PREFERRED: Final = 3.0
 _SET_ASIDE: Final = -12.0
 # A verb or an adjective has too many forms to look at them all; these endings stand in for its paradigm.
 _ADJECTIVE_ENDINGS: Final = {"y": ("ego", "ej", "ych"), "i": ("iego", "iej", "ich")}
+Features = list[tuple[str, float]]
+
+
+class _Estimate(NamedTuple):
+    """What a noun's paradigm says of one of its forms, as logarithms of frequencies."""
+
+    expected: float  # how often the form would occur if it were this noun's alone
+    word: float  # the noun in all its forms
+    lemma: float
+    imbalance: float  # between its two numbers
+    is_ordinary: bool  # it is a common noun with a singular
 
 
 @lru_cache(maxsize=4096)
@@ -83,7 +93,7 @@ class Prior:
         chances = softmax(scores)
         return likeliest_first([with_chance(reading, chances[index]) for index, reading in enumerate(readings)])
 
-    def features(self, text: str, casing: str, readings: Sequence[Reading]) -> Iterator[list[tuple[str, float]]]:
+    def features(self, text: str, casing: str, readings: Sequence[Reading]) -> Iterator[Features]:
         """All that the weights see of each reading."""
         for reading, features in zip(readings, self._frequency_features(text, readings), strict=True):
             kind = _kind_features(reading.pos, reading.cells, reading.labels, reading.lemma.islower(), casing)
@@ -103,47 +113,32 @@ class Prior:
     def _weigh_kind(self, kind: tuple[str, int, frozenset[str], bool, str]) -> float:
         return sum(self._weights.get(name, 0.0) for name in _kind_features(*kind))
 
-    def _frequency_features(self, text: str, readings: Sequence[Reading]) -> list[list[tuple[str, float]]]:
-        """Logarithms of frequency ratios, scaled so that all weights are of one size."""
+    def _frequency_features(self, text: str, readings: Sequence[Reading]) -> list[Features]:
+        """For each reading, logarithms of frequency ratios, scaled so that all weights are of one size."""
         own = log(self.form(text))
-        features: list[list[tuple[str, float]]] = []
-        nouns, most_expected = [], -inf
-        for reading in readings:
-            pos = reading.pos
-            if pos != "subst":
-                features.append(
-                    [(f"{pos} word/form", (log(self._other(reading)) - own) / 5), (f"{pos} form", own / 10)]
-                )
-                continue
-            singular, plural = self._noun(reading)
-            singular_share, plural_share = _shares(reading.cells)
-            expected, word = log(singular * singular_share + plural * plural_share + 0.1), log(singular + plural)
-            # The lemma may be another word's form too ("buta"), so it counts only as far as the paradigm bears it out.
-            lemma = log(min(self.form(reading.lemma), 3 * (singular or plural)))
-            features.append(
-                [
-                    ("subst expected/form", min(expected - own, 0.0) / 5),
-                    ("subst word/form", (word - own) / 5),
-                    ("subst lemma/form", (lemma - own) / 5),
-                    ("subst numbers", abs(log((singular + 1) / (plural + 1))) / 5 if singular else 0.0),
-                ]
-            )
-            # "stop" is two nouns, and the counts of its forms cannot be given to both in full.
-            homonyms = sum([other.pos == pos and other.lemma == reading.lemma for other in readings])
-            features[-1].append(("subst homonyms", log(homonyms)))
-            most_expected = max(most_expected, expected)
-            if singular and reading.lemma.islower():
-                nouns.append((expected, word, features[-1]))
-        if most_expected > -inf:  # "prawo" is as common as the noun's other forms predict, so it is seldom an adverb
-            unexplained = max(min(own - most_expected, 5.0), -1.0) / 2
-            for reading, theirs in zip(readings, features, strict=True):
-                if reading.pos != "subst":
-                    theirs += (f"{reading.pos} beside a noun", 1.0), (f"{reading.pos} form/noun", unexplained)
-        if len(nouns) > 1:  # estimates for two ordinary nouns are made alike, so they can be trusted further
-            top_expected, top_word = max([noun[0] for noun in nouns]), max([noun[1] for noun in nouns])
-            for expected, word, theirs in nouns:
-                theirs += ("subst expected/rival", expected - top_expected), ("subst word/rival", word - top_word)
+        nouns = {at: self._estimate(one) for at, one in enumerate(readings) if one.pos == "subst"}
+        ordinary = [noun for noun in nouns.values() if noun.is_ordinary]
+        features = []
+        for at, reading in enumerate(readings):
+            if at in nouns:
+                # "stop" is two nouns, and the counts of its forms cannot be given to both in full.
+                homonyms = sum([readings[other].lemma == reading.lemma for other in nouns])
+                features.append(_noun_features(nouns[at], own, homonyms) + _against_rivals(nouns[at], ordinary))
+            else:
+                features.append(_other_features(reading.pos, log(self._other(reading)), own, list(nouns.values())))
         return features
+
+    def _estimate(self, noun: Reading) -> _Estimate:
+        singular, plural = self._noun(noun)
+        singular_share, plural_share = _shares(noun.cells)
+        return _Estimate(
+            expected=log(singular * singular_share + plural * plural_share + 0.1),
+            word=log(singular + plural),
+            # The lemma may be another word's form too ("buta"), so it counts only as far as the paradigm bears it out.
+            lemma=log(min(self.form(noun.lemma), 3 * (singular or plural))),
+            imbalance=abs(log((singular + 1) / (plural + 1))) if singular else 0.0,
+            is_ordinary=bool(singular) and noun.lemma.islower(),
+        )
 
     def _other(self, reading: Reading) -> float:
         lemma = reading.lemma.lower()
@@ -184,6 +179,34 @@ class Prior:
             return 0.0, min(plural, default=UNSEEN)
         # "kota" has the plural of "kot", and only its singular ("kotę") shows how rare it is.
         return min(singular), min(min(plural, default=0.0), _MOST_PLURAL * min(singular))
+
+
+def _noun_features(noun: _Estimate, own: float, homonyms: int) -> Features:
+    return [
+        ("subst expected/form", min(noun.expected - own, 0.0) / 5),
+        ("subst word/form", (noun.word - own) / 5),
+        ("subst lemma/form", (noun.lemma - own) / 5),
+        ("subst numbers", noun.imbalance / 5),
+        ("subst homonyms", log(homonyms)),
+    ]
+
+
+def _against_rivals(noun: _Estimate, ordinary: list[_Estimate]) -> Features:
+    """Estimates for two ordinary nouns are made alike, so they can be trusted further."""
+    if not noun.is_ordinary or len(ordinary) < 2:
+        return []
+    return [
+        ("subst expected/rival", noun.expected - max([rival.expected for rival in ordinary])),
+        ("subst word/rival", noun.word - max([rival.word for rival in ordinary])),
+    ]
+
+
+def _other_features(pos: str, word: float, own: float, nouns: list[_Estimate]) -> Features:
+    features = [(f"{pos} word/form", (word - own) / 5), (f"{pos} form", own / 10)]
+    if nouns:  # "prawo" is as common as the noun's other forms predict, so it is seldom an adverb
+        unexplained = max(min(own - max([noun.expected for noun in nouns]), 5.0), -1.0) / 2
+        features += (f"{pos} beside a noun", 1.0), (f"{pos} form/noun", unexplained)
+    return features
 
 
 def _kind_features(pos: str, cells: int, labels: frozenset[str], common: bool, casing: str) -> Iterator[str]:

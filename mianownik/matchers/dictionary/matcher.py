@@ -6,7 +6,7 @@ at an entry is a `Hit` if the words agree and have the entry's capitals. Of hits
 
 from collections.abc import Iterator, Sequence
 from itertools import compress
-from operator import itemgetter
+from operator import attrgetter
 from typing import NamedTuple
 
 from mianownik.cache import Cache
@@ -44,6 +44,14 @@ class _Symbols(NamedTuple):
 
 
 _NO_SYMBOLS = _Symbols((), {})
+
+
+class _Run(NamedTuple):
+    """Words that have led to an entry."""
+
+    words: tuple[Word, ...]
+    path: str  # the symbols that they were taken as, joined
+    after_word: bool  # so a capital on the first is its own
 
 
 class DictionaryMatcher:
@@ -102,20 +110,22 @@ class _Runner:
     def __init__(self, automaton: DictionaryAutomaton, cache_size: int) -> None:
         self._automaton = automaton
         self._symbols: Cache[Word, _Symbols] = Cache(self._look_up, cache_size)
-        self._hits: Cache[tuple[str, bool, tuple[Word, ...]], Hit | None] = Cache(self._check, cache_size)
+        self._hits: Cache[_Run, Hit | None] = Cache(self._check, cache_size)
 
     def run(self, words: list[Word]) -> Iterator[tuple[int, int, Hit]]:
-        find, accepts, hits = self._automaton.states.find, self._automaton.states.offsets, self._hits
+        """Every span that is an entry: its first word, the word after its last, and the entry."""
+        find, accepts = self._automaton.states.find, self._automaton.states.offsets
         symbols = list(map(self._symbols.__getitem__, words))
-        for start in compress(range(len(words)), map(itemgetter(0), symbols)):
-            paths = [(symbol, start + 1) for symbol in symbols[start][0]]
-            for path, end in paths:
+        for start in compress(range(len(words)), map(attrgetter("opening"), symbols)):
+            after_word = words[start - 1].type == "word"
+            paths = [(symbol, start + 1) for symbol in symbols[start].opening]
+            for path, end in paths:  # which grow by a word for as long as some entry begins so
                 state = find(path)
                 if state is None:
                     continue
-                if accepts[state] and (hit := hits[path, words[start - 1].type == "word", tuple(words[start:end])]):
+                if accepts[state] and (hit := self._hits[_Run(tuple(words[start:end]), path, after_word)]):
                     yield start, end, hit
-                for symbol in symbols[end][1]:
+                for symbol in symbols[end].cells:
                     paths.append((path + symbol, end + 1))
 
     def _look_up(self, word: Word) -> _Symbols:
@@ -128,19 +138,17 @@ class _Runner:
                 for symbol, of_lemma in self._cells_of(reading.lemma).items():
                     if reading.cells and of_lemma & NOMINATIVE:
                         cells.setdefault(symbol, reading.cells)
-        find = self._automaton.states.find
-        return (
-            _Symbols(tuple([symbol for symbol in cells if find(symbol) is not None]), cells) if cells else _NO_SYMBOLS
-        )
+        opening = [symbol for symbol in cells if self._automaton.states.find(symbol) is not None]
+        return _Symbols(tuple(opening), cells) if cells else _NO_SYMBOLS
 
     def _cells_of(self, text: str) -> dict[str, int]:
         forms, cells = self._automaton.forms, self._automaton.cells
         number = forms.find(folded(text) if text.isprintable() else "")
         return {} if number is None else {symbol: cells[index] for symbol, index in forms.values(number)}
 
-    def _check(self, key: tuple[str, bool, tuple[Word, ...]]) -> Hit | None:
+    def _check(self, run: _Run) -> Hit | None:
         """The best entry at the end of a path whose agreement and capitals the words have."""
-        path, after_word, words = key
+        words, path, after_word = run
         states = self._automaton.states
         cells = [
             self._symbols[word].cells[path[place * SYMBOL_WIDTH : (place + 1) * SYMBOL_WIDTH]]
@@ -153,10 +161,7 @@ class _Runner:
                 continue
             if len(words) == 1 and _is_another_word(words[0], entry, after_word):
                 continue
-            named = words[0].casing != "lower" and (after_word or not words[0].readings[0].lemma.islower())
-            same_number = bool(agreed & (PLURAL if entry.plural else SINGULAR))
-            exact = same_number and named == (entry.kind == "name")
-            exact = exact and all(own == ANY for own, role in zip(cells, entry.roles, strict=True) if role == FIXED)
+            exact = _is_as_written(run, entry, cells, agreed)
             if best is None or (exact and not best.exact):
                 stated = self._automaton.types.get(entry.lemma)
                 best = Hit(_base_form(entry, cells)._replace(type=stated, synonym=entry.label), entry, exact)
@@ -170,6 +175,15 @@ def agreement(roles: str, cells: Sequence[int], numbers: int = ANY) -> int:
         if role != FIXED and role != HEAD:
             agreed = agree(agreed, own, same_gender=role == ADJECTIVE)
     return agreed
+
+
+def _is_as_written(run: _Run, entry: Compiled, cells: Sequence[int], agreed: int) -> bool:
+    """Whether the words have the entry's number, its kind by their capital, and its very complements."""
+    first = run.words[0]
+    named = first.casing != "lower" and (run.after_word or not first.readings[0].lemma.islower())
+    same_number = bool(agreed & (PLURAL if entry.plural else SINGULAR))
+    same_complements = all(own == ANY for own, role in zip(cells, entry.roles, strict=True) if role == FIXED)
+    return same_number and same_complements and named == (entry.kind == "name")
 
 
 def _has_capitals(word: Word, wanted: str) -> bool:
