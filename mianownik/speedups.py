@@ -21,7 +21,8 @@ MODULES = tuple(
     for package, names in {
         "": "cache",
         ".concepts": (
-            "asides choice clues doubts events foreign hierarchy neighbours rivals scoring surroundings titles types"
+            "asides choice clues doubts events foreign hierarchy neighbours plurals rivals scoring surroundings titles"
+            " types"
         ),
         ".concepts.ranking": "evidence features overlap profiles ranker wording",
         ".concepts.aliases": "acronyms bodies entities merging people spellings twins",
@@ -34,13 +35,13 @@ MODULES = tuple(
         " word_frequencies",
         ".morphology.analysers": "guesser morfeusz",
         ".morphology.guessing": "endings rivals",
-        ".phrases": "base_form capitals countries number phrase roles usual_number",
+        ".phrases": "base_form capitals countries number phrase roles shouting usual_number",
         ".phrases.parsing": "context foreign grammar homelands obvious parser spelling tokens",
         ".tagging": (
-            "context diacritics factors kinds languages lexicon people prior proper_nouns sequences spellings stored"
-            " titles word"
+            "context diacritics factors kinds languages lexicon numerals people prior proper_nouns sequences spellings"
+            " stored titles word"
         ),
-        ".text": "layout passage sentences splitter srx tokens",
+        ".text": "layout passage quotes sentences splitter srx tokens",
     }.items()
     for name in names.split()
 )

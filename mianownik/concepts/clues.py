@@ -14,6 +14,7 @@ from mianownik.phrases.countries import is_country, is_town
 from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.kinds import gender_of
 from mianownik.tagging.word import Note, Word
+from mianownik.text.quotes import ANY_QUOTES
 
 Clues = tuple[str, ...]  # the word before, the word after, then the name's own; each is "class:gender:lemma"
 _CLASSES: Final = {
@@ -30,10 +31,9 @@ _CLASSES: Final = {
     "pseudonim": "surname",
     "przydomek": "surname",
 }
-QUOTES: Final = frozenset("„”“\"«»'‚’")
 COUNTRY: Final = "country::"  # a word that may name one
 DEFINING: Final = "defining::"  # stands for the word before a name that 'zwany dalej' introduces
-_BEFORE_DEFINED: Final = QUOTES | {"jako", ":", "także", "również", "łącznie"}
+_BEFORE_DEFINED: Final = ANY_QUOTES | {"jako", ":", "także", "również", "łącznie"}
 _LIKELY: Final = 0.1
 _POSSIBLE: Final = 0.01
 
@@ -59,7 +59,7 @@ def _neighbour(word: Word) -> str:
     if not word.text:
         return "edge::"
     if not word.text[0].isalnum():
-        return "quote::" if word.text in QUOTES else f"mark::{word.text[0].replace(':', 'colon')}"
+        return "quote::" if word.text in ANY_QUOTES else f"mark::{word.text[0].replace(':', 'colon')}"
     reading = word.readings[0]
     if word.type == "number" or not reading.lemma.islower() or is_guess(reading):
         return "number::" if word.type == "number" else "name::"
@@ -76,7 +76,7 @@ def _subject(verb: Word) -> str:
 
 def _own(word: Word) -> str:
     if not word.text[0].isalpha():
-        return "number::" if word.text[0].isdigit() else "quote::" if word.text in QUOTES else "mark::"
+        return "number::" if word.text[0].isdigit() else "quote::" if word.text in ANY_QUOTES else "mark::"
     if len(word.text) == 1 and word.text.isupper():
         return "initial::"
     readings = word.all_readings

@@ -4,15 +4,14 @@ from typing import Final
 
 from mianownik.concepts import events
 from mianownik.tagging.word import EDGE, Note, Word
+from mianownik.text.quotes import CLOSING_QUOTES, OPENING_QUOTES
 
 _TO_THE_NEXT: Final = {
     "(": events.BRACKETED,
     ",": events.AFTER_COMMA,
     "i": events.AFTER_COMMA,
     "oraz": events.AFTER_COMMA,
-    "„": events.AFTER_QUOTE,
-    "«": events.AFTER_QUOTE,
-    '"': events.AFTER_QUOTE,
+    **dict.fromkeys(OPENING_QUOTES, events.AFTER_QUOTE),
 }
 _TO_THE_PREVIOUS: Final = {
     ")": events.BRACKETED,
@@ -20,9 +19,7 @@ _TO_THE_PREVIOUS: Final = {
     ".": events.BEFORE_COMMA,
     "i": events.BEFORE_COMMA,
     "oraz": events.BEFORE_COMMA,
-    "”": events.BEFORE_QUOTE,
-    "»": events.BEFORE_QUOTE,
-    '"': events.BEFORE_QUOTE,
+    **dict.fromkeys(CLOSING_QUOTES, events.BEFORE_QUOTE),
 }
 _CLASS_TO_THE_NEXT: Final = {
     "subst": events.AFTER_NOUN,

@@ -13,17 +13,17 @@ from mianownik.concepts.aliases.merging import Merging
 from mianownik.concepts.doubts import likely
 from mianownik.concepts.events import SOURCES, TITLE_LENGTH, WHOLE, Found
 from mianownik.concepts.hierarchy import broader_keys
+from mianownik.concepts.plurals import as_cited
 from mianownik.concepts.ranking.evidence import Evidence, Survey
 from mianownik.concepts.ranking.profiles import load_profile
 from mianownik.concepts.ranking.ranker import Ranking
-from mianownik.concepts.rivals import group_by_concept, surface
+from mianownik.concepts.rivals import group_by_concept
 from mianownik.concepts.settings import ConceptSettings
 from mianownik.document import Concept
 from mianownik.matchers.occurrence import Occurrence
 from mianownik.matchers.rules.norms import NORMS
 from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.phrases.base_form import BaseForm
-from mianownik.phrases.number import is_cited_in_plural
 from mianownik.phrases.settings import NameSettings
 
 _HEAVIEST: Final = 1e12  # a product of many weights above 1 would be infinite, which JSON cannot say
@@ -107,13 +107,11 @@ class Scoring:
 
     def _concept(self, evidence: Evidence, score: float, heads: dict[str, str]) -> Concept:
         form, mentions = evidence.form, evidence.mentions
-        key, lemma, head, weight = form.key, form.lemma, form.head, form.weight
+        key, weight = form.key, form.weight
         count, shift = len(mentions), 0 if evidence.in_text else TITLE_LENGTH
         if count > 1:
             weight = self._weight(mentions)
-        may_be_plural = (count > 1 or form.plural) and is_cited_in_plural(key, head, count, self._plural_mentions)
-        if may_be_plural and (plural := _plural(form, mentions)):
-            lemma, head = plural.plural, _plural_head(plural)
+        lemma, head = as_cited(form, mentions, self._plural_mentions)
         concept: Concept = {
             "key": key,
             "lemma": lemma,
@@ -155,18 +153,3 @@ class Scoring:
 
 def _head_key(form: BaseForm) -> str:
     return form.head if form.kind == "name" else form.head.lower()
-
-
-def _plural(form: BaseForm, mentions: list[Occurrence]) -> BaseForm | None:
-    """The base form of a phrase that is only used in the plural; "bariery wejścia" could be either, and may stand."""
-    if form.source == "dictionary":
-        return None
-    plural = next((mention.forms[0] for mention in mentions if mention.forms[0].plural), None)
-    if plural is None or any(not m.forms[0].plural and surface(m.text) != surface(plural.plural) for m in mentions):
-        return None
-    return plural
-
-
-def _plural_head(form: BaseForm) -> str:
-    singular, plural = form.lemma.split(" "), form.plural.split(" ")
-    return dict(zip(singular, plural, strict=False)).get(form.head, form.head)

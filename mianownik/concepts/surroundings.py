@@ -7,7 +7,7 @@ ALONE, and "ulga" inside it is not. The score step has no words to look at, so t
 from typing import Final
 
 from mianownik.concepts import asides, events
-from mianownik.concepts.clues import QUOTES, clues_of
+from mianownik.concepts.clues import clues_of
 from mianownik.concepts.events import ALONE, ASIDE, HEADING, NAMED, OPENING, SUBJECT, WHOLE, SentenceEvent
 from mianownik.concepts.neighbours import NEIGHBOURLY
 from mianownik.matchers.not_terms import ADJECTIVE_COMPLEMENT, NotTerms
@@ -17,6 +17,7 @@ from mianownik.resources import config
 from mianownik.tagging.sequences import Anchored, Listed, Sequences
 from mianownik.tagging.word import EDGE, Analysed, Note, Word
 from mianownik.text.passage import Passage
+from mianownik.text.quotes import ANY_QUOTES
 
 # A cue's value is the flag for the phrase beside it or, below zero, the key here of what finds all that it puts aside.
 _ASIDES: Final = {-1: asides.credit_at, -2: asides.greeting_at, -3: asides.dateline_at}
@@ -105,9 +106,9 @@ class Surroundings:
                 if flag < 0:
                     _mark(before, _ASIDES[flag](words, first), ASIDE)
                 elif flag & _LEADING and not (flag == NAMED and _names_what_precedes(words[first - 1], words[last])):
-                    before[last + (words[last].text in QUOTES)] |= flag
+                    before[last + (words[last].text in ANY_QUOTES)] |= flag
                 else:
-                    after[first - (words[first - 1].text in QUOTES)] |= flag
+                    after[first - (words[first - 1].text in ANY_QUOTES)] |= flag
         return before, after
 
 

@@ -9,6 +9,7 @@ from typing import Final
 from mianownik.morphology.grid import GENITIVE
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, PARTICIPLES, Reading
 from mianownik.resources import config
+from mianownik.tagging.numerals import may_be_roman
 from mianownik.tagging.sequences import Anchored, Listed, Sequences
 from mianownik.tagging.word import EDGE, Analysed, Note, Word
 
@@ -60,7 +61,7 @@ class NotTerms:
 
     def _needs(self, word: Word) -> int:
         """The kind of complement that a phrase is incomplete without when it ends with this word."""
-        if word.text not in ("V", "X") and not word.text.strip("IVX"):  # "sąd II" wants "instancji"
+        if word.text not in ("V", "X") and may_be_roman(word.text):  # "sąd II" wants "instancji"
             return NOUN_COMPLEMENT
         for reading in word.readings:
             if reading.pos == "ger" or (reading.pos == "subst" and reading.lemma in self._needy_nouns):

@@ -10,6 +10,7 @@ from mianownik.morphology.reading import Reading, is_unknown
 from mianownik.resources import config
 
 LONGEST: Final = 5  # letters
+_LONGEST_OF_INITIALS: Final = 8
 
 
 def spelling_table(name: str) -> dict[str, Any]:
@@ -34,6 +35,17 @@ def is_acronym(text: str, reading: Reading | None = None) -> bool:
     if reading is None or is_unknown(reading):
         return len(text) <= LONGEST + 1 or any(map(str.isdigit, text))  # a code: "FAB-500"
     return len(text) < LONGEST or reading.lemma.isupper()
+
+
+def may_be_initials(lemma: str) -> bool:
+    """Whether a name can stand for a longer one by its letters. Some may be in lower case: "PiS", "NFOŚiGW"."""
+    mostly_capitals = 2 * sum(map(str.isupper, lemma)) > len(lemma)
+    return 1 < len(lemma) <= _LONGEST_OF_INITIALS and lemma.isalnum() and mostly_capitals
+
+
+def is_too_long_for_acronym(text: str) -> bool:
+    """Whether it is in capitals that can only be a heading's, judging by its spelling alone."""
+    return text.isupper() and sum(map(str.isalpha, text)) > LONGEST
 
 
 def ends_as_acronym(lemma: str) -> bool:

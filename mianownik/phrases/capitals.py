@@ -2,7 +2,8 @@
 
 "Stopa procentowa rośnie" is about the term "stopa procentowa", "STOPA PROCENTOWA" too, and "badanie DNA" keeps its
 acronym. The evidence is the word's place, its readings and its neighbours. A phrase with no sentence round it is judged
-by the parser's model (`Parser.loses_capital`), and other mentions may overrule both (concepts/rivals.py).
+by the parser's model (`Parser.loses_capital`), and other mentions may overrule both (concepts/rivals.py). shouting.py
+is for words that are all in capitals.
 """
 
 from collections.abc import Sequence
@@ -12,14 +13,15 @@ from typing import Final
 from mianownik.document import Kind
 from mianownik.morphology.acronyms import is_acronym
 from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, agree
-from mianownik.morphology.reading import NOUNS, Reading, is_guess
+from mianownik.morphology.reading import NOUNS, Reading
+from mianownik.phrases.shouting import capitals_stand_out, is_ordinary
 from mianownik.phrases.word_lists import word_lists
 from mianownik.resources import config
 from mianownik.tagging.word import EDGE, Word
+from mianownik.text.quotes import MAY_OPEN
 
 _LONGEST_LABEL: Final = 4  # tokens: "2", "a", ")", "–"
-_QUOTES: Final = frozenset('"„“«»')
-_OPENERS: Final = frozenset(":„\"“«»‘'–—-•*·/|…?!")
+_OPENERS: Final = MAY_OPEN | frozenset(":‘'–—-•*·/|…?!")
 _POSSIBLE: Final = 0.1
 
 
@@ -37,8 +39,7 @@ def spelling_in_term(word: Word, reading: Reading, *, leading: bool, among: Sequ
     if not reading.lemma.islower():
         return word.text
     if word.casing == "upper":
-        stands_out = any(other.text[1:].islower() for other in among)
-        return word.text if stands_out and is_acronym(word.text, reading) else word.text.lower()
+        return word.text if capitals_stand_out(among) and is_acronym(word.text, reading) else word.text.lower()
     return word.text.lower() if leading and word.casing == "title" else word.text
 
 
@@ -60,16 +61,12 @@ def kind_of(text: str) -> Kind:
 
 
 def _is_name(words: Sequence[Word], forced: bool, opening: bool) -> bool:
-    if all(word.text.isupper() and _is_ordinary(word) for word in words):
+    if all(word.text.isupper() and is_ordinary(word) for word in words):
         return False  # a heading
-    if not (forced and _is_ordinary(words[0])):
+    if not (forced and is_ordinary(words[0])):
         return kind_of(words[0].text) == "name"
     more_capitals = any(word.casing == "title" for word in words[1:])
     return more_capitals and not (opening and describes_name(words))
-
-
-def _is_ordinary(word: Word) -> bool:
-    return word.readings[0].lemma.islower() and not is_guess(word.readings[0])
 
 
 def capital_is_forced(words: list[Word], index: int) -> bool:
@@ -96,7 +93,7 @@ def opens_sentence(words: Sequence[Word], start: int) -> bool:
         word = words[place]
         if word is EDGE:
             return True
-        if word.text in _QUOTES or (word.text[0].isalpha() and words[place + 1].text != ")"):
+        if word.text in MAY_OPEN or (word.text[0].isalpha() and words[place + 1].text != ")"):
             break
     return False
 

@@ -7,9 +7,9 @@ capitals only in the acronym, and "Unia Europejska" is a name.
 from collections.abc import Sequence
 
 from mianownik.document import Kind
-from mianownik.morphology.acronyms import is_acronym, may_be_acronym
 from mianownik.morphology.reading import is_unknown
 from mianownik.phrases.capitals import kind_of
+from mianownik.phrases.shouting import is_acronym_in_a_shout, is_shouted
 from mianownik.tagging.word import Word
 
 # The letter case that a token must have in the text.
@@ -26,8 +26,8 @@ def headword_capitals(words: Sequence[Word], cased: bool) -> tuple[Kind, str]:
     first = lettered[0]
     if cased or kind_of(first.text) == "term":
         return kind_of(first.text), "".join(capitals)
-    if _is_shouted(lettered):
-        acronyms_only = [UPPER if _is_acronym(word) else ANY_CASE for word in words]
+    if is_shouted(lettered):
+        acronyms_only = [UPPER if is_acronym_in_a_shout(word) else ANY_CASE for word in words]
         return "term" if _is_common(first) else "name", "".join(acronyms_only)
     if first.casing == "upper":
         return "term" if any(word.casing == "lower" for word in lettered) else "name", "".join(capitals)
@@ -43,20 +43,6 @@ def _as_written(word: Word) -> str:
     if word.casing == "lower" or word.text[0].islower():
         return ANY_CASE
     return UPPER if word.casing == "upper" else CAPITAL
-
-
-def _is_shouted(words: Sequence[Word]) -> bool:
-    """Whether it is all in capitals, and not because it is made of acronyms: "PODATEK VAT", but not "PKO BP"."""
-    if not all(word.text.isupper() for word in words) or may_be_acronym("".join(word.text for word in words)):
-        return False
-    return any(len(word.text) > 3 and not _is_acronym(word) for word in words)
-
-
-def _is_acronym(word: Word) -> bool:
-    """Among capitals even a short ordinary word is no acronym: "PODATEK OD GIER"."""
-    reading = word.readings[0]
-    ordinary = not is_unknown(reading) and not reading.lemma.isupper()
-    return not ordinary and is_acronym(word.text, reading)
 
 
 def _may_be_common(word: Word) -> bool:

@@ -54,6 +54,11 @@ def is_cited_in_plural(key: str, head: str, mentions: int, enough: int) -> bool:
     return mentions >= enough or is_usually_plural(key, head)
 
 
+def is_cited_as_a_people(in_plural: int, mentions: int) -> bool:
+    """A text about "Polacy" is about the nation, though it may speak of one "Polak" too."""
+    return 2 * in_plural > mentions
+
+
 def reads_as_plural(phrase: Phrase, key: str, head: str) -> bool:
     """Whether a term that could be a genitive singular is rather the plural that it usually is: "prawa człowieka"."""
     return bool(phrase.cells & _PLURAL_NOMINATIVE) and len(phrase.parts) > 1 and is_usually_plural(key, head)

@@ -1,6 +1,5 @@
 """Readings, cells and frequencies as the few coarse values that the models see."""
 
-import re
 from functools import lru_cache
 from math import log
 from typing import Final
@@ -13,7 +12,6 @@ _NAME_LABELS: Final = {
     "nazwa_geograficzna": "place",
     "nazwa_pospolita": "common",
 }
-_ROMAN: Final = re.compile(r"(?=.)M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
 
 
 def scale(value: float) -> int:
@@ -43,11 +41,6 @@ def gender_of(cells: int) -> str:
 def number_of(cells: int) -> str:
     """ "sg", "pl", or "sgpl" for both."""
     return "".join(names_in(cells, NUMBERS))
-
-
-def is_roman(text: str) -> bool:
-    """Whether the text is a Roman numeral in capitals."""
-    return _ROMAN.fullmatch(text) is not None
 
 
 @lru_cache(maxsize=4096)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from mianownik.tagging.numerals import may_be_roman
 from mianownik.tagging.word import Word
 
 
@@ -52,6 +53,6 @@ def _is_beginning(token: str) -> bool:
 
 def _fits(token: str, word: Word) -> bool:
     if token == "#":
-        return word.type == "number" or (word.casing == "upper" and not word.text.strip("IVX"))
+        return word.type == "number" or (word.casing == "upper" and may_be_roman(word.text))
     text = word.text if word.casing == "lower" else word.text.lower()
     return text == token or (_is_beginning(token) and text.startswith(token[:-1]))

@@ -8,20 +8,20 @@ import re
 from typing import Final
 
 from mianownik.concepts.aliases.entities import Entities, Entity
+from mianownik.morphology.acronyms import may_be_initials
 from mianownik.resources import config
 
 _WORDS: Final = re.compile(r"[^\W_]+").findall
 _UNMARKED: Final = str.maketrans("ćłńóśźż", "clnoszz")
 _OPENING: Final = "mark::("
 _CLOSING: Final = "mark::)"
-_LONGEST: Final = 8
 _GAP: Final = 3  # characters between a phrase and what stands in brackets after it
 _SPARE_WORDS: Final = 2  # by which a translation may be longer or shorter than its acronym
 
 
 def merge_acronyms(entities: Entities) -> None:
     """The expansion is the concept, and the acronym its alias."""
-    acronyms = [one for one in entities.names.values() if _is_acronym(one.form.lemma) and not one.listed]
+    acronyms = [one for one in entities.names.values() if may_be_initials(one.form.lemma) and not one.listed]
     if not acronyms:
         return
     openings = {_plain(acronym.form.lemma[0]) for acronym in acronyms}
@@ -35,10 +35,6 @@ def merge_acronyms(entities: Entities) -> None:
         spelling = by_initials.get(_plain(acronym.form.lemma), [])
         if full := _explained(entities, acronym, beside, spelling) or _implied(entities, acronym, spelling):
             entities.merge(acronym, full)
-
-
-def _is_acronym(lemma: str) -> bool:
-    return 1 < len(lemma) <= _LONGEST and lemma.isalnum() and 2 * sum(map(str.isupper, lemma)) > len(lemma)
 
 
 def _plain(letters: str) -> str:

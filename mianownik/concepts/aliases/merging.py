@@ -8,6 +8,7 @@ from mianownik.concepts.aliases.entities import Entities, Entity, Groups
 from mianownik.concepts.aliases.people import merge_people
 from mianownik.concepts.aliases.spellings import merge_abbreviated, merge_declined, merge_spellings
 from mianownik.concepts.aliases.twins import merge_twins
+from mianownik.concepts.plurals import as_a_people
 from mianownik.concepts.types import NameTypes
 from mianownik.matchers.occurrence import Occurrence
 
@@ -40,7 +41,8 @@ class Merging:
             merge_acronyms(entities)
             merge_twins(entities)
             for name in [name for name in names.values() if _names_people(name)]:
-                _show_in_plural(entities, name)
+                if people := as_a_people(name.form, name.mentions):
+                    entities.rename(name, people)
         return names | entities.terms
 
     def _name(self, mentions: list[Occurrence]) -> Entity:
@@ -51,10 +53,3 @@ class Merging:
 
 def _names_people(name: Entity) -> bool:
     return len(name.words) == 1 and (name.classes[0].startswith(("nation", "country")) or ":m1:" in name.classes[0])
-
-
-def _show_in_plural(entities: Entities, name: Entity) -> None:
-    """A text about "Polacy" is about the nation, not about one "Polak". The key stays the singular."""
-    plurals = [mention.forms[0].plural for mention in name.mentions if mention.forms[0].plural]
-    if 2 * len(plurals) > len(name.mentions) and not name.listed:
-        entities.rename(name, name.form._replace(lemma=plurals[0], head=plurals[0], plural=""))

@@ -5,13 +5,13 @@ import unicodedata
 from typing import Final
 
 from mianownik.concepts.aliases.entities import Entities, Entity
+from mianownik.morphology.acronyms import is_too_long_for_acronym
 from mianownik.morphology.foreign_names import is_form_of
 
 _NOT_LETTERS: Final = re.compile(r"[\W_]+")
 _POLISH: Final = frozenset("ąćęłńóśźż")
 _CASE_ENDINGS: Final = ("a", "u", "owi", "em", "e")
 _LONGEST_ENDING: Final = 3
-_LONGEST_ACRONYM: Final = 5
 
 
 def merge_spellings(entities: Entities) -> None:
@@ -69,9 +69,7 @@ def _has_decimal(text: str) -> bool:
 
 def _rank(entity: Entity) -> tuple[bool, bool, int]:
     """A heading's capitals lose to the spelling of the running text, however often they stand."""
-    key = entity.form.key
-    shouted = key.isupper() and sum(map(str.isalpha, key)) > _LONGEST_ACRONYM
-    return entity.listed, not shouted, len(entity.mentions)
+    return entity.listed, not is_too_long_for_acronym(entity.form.key), len(entity.mentions)
 
 
 def _abbreviates(piece: str, word: str) -> bool:

@@ -8,6 +8,7 @@ from mianownik.morphology.grid import CASES, GENDERS
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
 from mianownik.resources import config
 from mianownik.tagging.word import Note, Word
+from mianownik.text.quotes import QUOTES
 
 _FINITE: Final = ("fin", "praet", "impt", "imps", "bedzie", "cond", "winien", "pred")
 _CLASSES: Final = {
@@ -17,7 +18,7 @@ _CLASSES: Final = {
     **dict.fromkeys(("ppron12", "ppron3", "siebie"), "pronoun"),
     **{pos: pos for pos in ("ger", "adj", "pact", "ppas", "adv", "prep", "conj", "comp", "num", "brev")},
 }
-_MARKS: Final = {",": ",", "(": "(", ")": ")", "„": '"', "”": '"', '"': '"'}
+_MARKS: Final = {",": ",", "(": "(", ")": ")", **dict.fromkeys(QUOTES, '"')}
 _COPULAS: Final = ("być", "zostać", "zostawać")
 _CLAUSE_ENDS: Final = frozenset({"edge", ",", "(", ")", "mark", "comp"})
 _POSSIBLE: Final = 0.05

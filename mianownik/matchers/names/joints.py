@@ -12,8 +12,8 @@ from mianownik.morphology.grid import GENDERS, GENITIVE, LOCATIVE, agree, cases_
 from mianownik.morphology.reading import ADJECTIVES, NOUNS
 from mianownik.phrases.word_lists import telling_nouns, word_lists
 from mianownik.tagging.word import EDGE, Word
+from mianownik.text.quotes import CLOSERS_OF
 
-QUOTES: Final = {"„": '”“"', '"': '"”', "“": "”", "«": "»"}
 _COUNTED: Final = NOUNS | ADJECTIVES | {"brev", "num"}
 _LONGEST_LINK: Final = 3
 _LONGEST_LIST: Final = 8
@@ -70,7 +70,7 @@ def _is_result(words: list[Word], place: int) -> bool:
 
 def _after_quotation(words: list[Word], place: int) -> int:
     """The place after a short name in quotes, as in "Fabryka Urządzeń „Kamax”"; 0 if there is none."""
-    closers = tuple(QUOTES.get(words[place].text, ""))
+    closers = tuple(CLOSERS_OF.get(words[place].text, ""))
     for end in range(place + 1, place + 6) if closers else ():
         if end > place + 1 and words[end].text in closers:
             return end + 1

@@ -8,16 +8,20 @@ from collections.abc import Callable
 from typing import Final
 
 from mianownik.cache import Cache
-from mianownik.matchers.names.joints import QUOTES, after_initials, is_pair
+from mianownik.matchers.names.joints import after_initials, is_pair
 from mianownik.matchers.names.traits import PROPER, Trait, is_common, opens_place
 from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, SINGULAR, agree
 from mianownik.morphology.reading import NOUNS, is_guess
 from mianownik.phrases.capitals import capital_is_forced
 from mianownik.phrases.roles import role_cells
+from mianownik.phrases.shouting import is_word_of_a_shout
 from mianownik.phrases.word_lists import telling_nouns, word_lists
 from mianownik.tagging.word import Word
+from mianownik.text.quotes import CLOSERS_OF
 
 _MAY_BE_PROPER: Final = 0.15
+_LIKELY_PROPER: Final = 0.5
+_SURELY_PROPER: Final = 0.99
 _MAN: Final = GENDERS["m1"] & SINGULAR
 _BRANDS: Final = frozenset({"marka", "nazwa_firmy"})
 _LONGEST_QUOTED: Final = 4
@@ -28,7 +32,7 @@ def is_opening(words: list[Word], start: int) -> bool:
     """Whether any word would have a capital here. In 'tygodnik „Wprost”' the quotes hold a name, and no sentence."""
     if words[start].casing != "title" or not capital_is_forced(words, start):
         return False
-    closers = tuple(QUOTES.get(words[start - 1].text, ""))
+    closers = tuple(CLOSERS_OF.get(words[start - 1].text, ""))
     if not closers or words[start - 2].type != "word":
         return True
     after = next(word for word in words[start + 1 : start + _LONGEST_QUOTED] + words[:1] if word.casing == "lower")
@@ -46,32 +50,54 @@ class NameStarts:
 
     def starts_name(self, words: list[Word], start: int, first: Trait, opening: bool) -> bool:
         """Whether a name of any length may begin here."""
-        word, following = words[start], words[start + 1]
-        if first.kind in ("initial", "word"):  # "Wlk. Brytania", but "A. Przychody" is an item of a list
-            place = after_initials(words, self._traits, start)
-            return place > start and (not opening or self._traits[words[place].text].kind in PROPER)
-        if first.lemma in self._lists["numbered"] and self._traits[following.text].kind in ("number", "roman"):
+        if first.kind in ("initial", "word"):
+            return self._initials_start_name(words, start, opening)
+        if self._is_numbered_item(first, words[start + 1]):
             return False
         if first.kind == "roman":
             return self._numeral_starts_name(words, start)
-        if word.casing == "upper":
-            if following.casing == "upper" and opens_place(first, self._traits[following.text]):
-                return True
-            if first.abbreviated and _is_amount(words[start - 1]):  # "100 mln USD"
-                return False
-            return first.kind in PROPER or (first.kind == "acronym" and not self._in_heading(words, start))
-        own_capital = first.kind in PROPER or not opening
-        if following.casing == "lower":
-            return own_capital or self._may_open(words, start, first)
+        if words[start].casing == "upper":
+            return self._capitals_start_name(words, start, first)
+        if words[start + 1].casing == "lower":
+            return _owns_capital(first, opening) or self._may_open(words, start, first)
+        return self._pair_starts_name(words, start, first, opening)
+
+    def _initials_start_name(self, words: list[Word], start: int, opening: bool) -> bool:
+        """They do in "Wlk. Brytania", but "A. Przychody" is an item of a list."""
+        place = after_initials(words, self._traits, start)
+        return place > start and (not opening or self._traits[words[place].text].kind in PROPER)
+
+    def _is_numbered_item(self, first: Trait, following: Word) -> bool:
+        """As "Tabela 3" and "Rozdział II" are."""
+        return first.lemma in self._lists["numbered"] and self._traits[following.text].kind in ("number", "roman")
+
+    def _capitals_start_name(self, words: list[Word], start: int, first: Trait) -> bool:
+        """For a word that is all in capitals: "NBP", "POLSKA", "NOWY JORK"."""
+        following = words[start + 1]
+        if following.casing == "upper" and opens_place(first, self._traits[following.text]):
+            return True
+        if first.abbreviated and _is_amount(words[start - 1]):  # "100 mln USD"
+            return False
+        return first.kind in PROPER or (first.kind == "acronym" and not is_word_of_a_shout(words, start))
+
+    def _pair_starts_name(self, words: list[Word], start: int, first: Trait, opening: bool) -> bool:
+        """For a capitalised word with another one after it."""
+        following = words[start + 1]
         second = self._traits[following.text]
-        if first.lemma in self._lists["courtesies"] and first.kind != "acronym":  # "Pan Młody", but not "Pan Jan"
+        if self._is_courtesy(first):  # "Pan Młody", but not "Pan Jan"
             common_nouns = first.kind == "noun" and is_common(following, second)
             return common_nouns and not second.given and not opening
-        if first.kind in ("noun", "people") and second.given and _is_title_of(first, second):
-            return False  # "Premier Jarosław Kaczyński" is a title and a name
-        if not own_capital and first.kind == "noun" and self._starts_another(words, start + 1):
+        if _is_title_of(first, second):
+            return False
+        if _owns_capital(first, opening):
+            return True
+        if first.kind == "noun" and self._starts_another(words, start + 1):
             return self._heads_body(first)
-        return own_capital or self._opens_with_name(first, following, second)
+        return self._opens_with_name(first, following, second)
+
+    def _is_courtesy(self, trait: Trait) -> bool:
+        """As "Pan" and "Pani" are. "PAN" is the academy."""
+        return trait.lemma in self._lists["courtesies"] and trait.kind != "acronym"
 
     def _starts_another(self, words: list[Word], place: int) -> bool:
         """Whether the word goes with those after it: "Władze Wielkiej Brytanii", "Los Prawa i Sprawiedliwości"."""
@@ -93,14 +119,11 @@ class NameStarts:
         heads_names = first.lemma in self._lists["heads"]
         if heads_names and first.cells & _MAN and _is_proper(second):
             return False  # "Prezes Orlenu" is a title and a name too
-        agreeing = bool(agree(first.cells, second.cells))
         if first.kind == "adjective":
-            classifying = is_common(following, second) and first.lemma.endswith(self._endings)
-            if first.lemma in self._lists["nations"] and second.lemma in self._lists["organs"]:
-                return False
-            return agreeing and (classifying or first.lemma in self._lists["adjectives"])
-        person = bool(first.given) and (second.surname or second.kind in ("foreign", "given", "initial"))
-        if heads_names or person or (agreeing and second.kind == "adjective"):
+            return self._adjective_opens_name(first, following, second)
+        is_person = bool(first.given) and (second.surname or second.kind in ("foreign", "given", "initial"))
+        has_adjective = second.kind == "adjective" and bool(agree(first.cells, second.cells))  # "Puszcza Białowieska"
+        if heads_names or is_person or has_adjective:
             return True
         if first.lemma in self._lists["firms"] and not second.cells & GENITIVE:  # "Spółka Energia Północ"
             return False
@@ -108,7 +131,19 @@ class NameStarts:
             return second.borrowed or second.kind == "foreign"
         if second.town & NOMINATIVE and not second.town & GENITIVE:  # "Ruch Chorzów", but not "Miasto Kraków"
             return bool(first.cells & NOMINATIVE) and telling_nouns().get(first.lemma) != "place"
-        return telling_nouns().get(first.lemma, "product") != "product" and self._owes_capital(following, second)
+        tells_type = (
+            telling_nouns().get(first.lemma, "product") != "product"
+        )  # a product's name stands without its noun
+        return tells_type and self._owes_capital(following, second)
+
+    def _adjective_opens_name(self, adjective: Trait, following: Word, second: Trait) -> bool:
+        """It does in "Narodowy Bank" and "Wielka Brytania", but not in "Brytyjski Parlament"."""
+        if adjective.lemma in self._lists["nations"] and second.lemma in self._lists["organs"]:
+            return False
+        classifies = is_common(following, second) and adjective.lemma.endswith(self._endings)
+        return bool(agree(adjective.cells, second.cells)) and (
+            classifies or adjective.lemma in self._lists["adjectives"]
+        )
 
     def _owes_capital(self, word: Word, trait: Trait) -> bool:
         """Whether a noun can have its capital only from the name that it is in: "Mistrzostwa Świata"."""
@@ -125,28 +160,38 @@ class NameStarts:
     def stands_alone(self, words: list[Word], start: int, trait: Trait, opening: bool) -> bool:
         """Whether the word is a name by itself."""
         word, following = words[start], words[start + 1]
-        if trait.kind in ("initial", "roman") or (trait.lemma in self._lists["courtesies"] and trait.kind != "acronym"):
+        if trait.kind in ("initial", "roman") or self._is_courtesy(trait):
             return False
         if not opening:
             return word.casing != "upper" or trait.kind in PROPER or trait.kind == "acronym"
-        if (trait.proper > 0.99 and trait.kind != "foreign") or trait.lemma in self._lists["unique"]:
+        surely_proper = trait.proper > _SURELY_PROPER and trait.kind != "foreign"
+        if surely_proper or trait.lemma in self._lists["unique"]:
             return True
-        # In "Polska gospodarka" and "Kapela ludowa" the next word shows that the first is a common one.
-        if following.casing == "lower" and following.readings and _modifies(word, following):
+        if _is_used_as_common(word, trait, following):
             return False
-        if trait.given and not trait.given & NOMINATIVE and _may_be_subject(word):  # "Marka samochodu"
-            return False
-        if _is_common_subject(word, following) and not self._attested(word.text):
-            return False
-        if trait.proper >= 0.5 or trait.country or _is_subject(word, trait, following) or self._attested(word.text):
+        if self._attested(word.text):
             return True
-        return trait.proper >= _MAY_BE_PROPER and not word.readings[0].lemma.islower() and trait.kind == "adjective"
+        if _is_common_subject(word, following):
+            return False
+        return _is_likely_proper(word, trait) or _is_subject(word, trait, following)
 
-    def _in_heading(self, words: list[Word], index: int) -> bool:
-        """A short word in capitals is an acronym, unless it is a common word among others in capitals: "DO ROKU"."""
-        common = any(reading.lemma.islower() and not is_guess(reading) for reading in words[index].all_readings)
-        neighbours = (words[index - 1], words[index + 1])
-        return common and any(w.text.isupper() and self._traits[w.text].kind != "roman" for w in neighbours)
+
+def _owns_capital(trait: Trait, opening: bool) -> bool:
+    return trait.kind in PROPER or not opening
+
+
+def _is_likely_proper(word: Word, trait: Trait) -> bool:
+    """A surname that is also an adjective needs less than other words: "Kwaśniewski"."""
+    adjectival = trait.kind == "adjective" and not word.readings[0].lemma.islower()
+    return trait.country or trait.proper >= (_MAY_BE_PROPER if adjectival else _LIKELY_PROPER)
+
+
+def _is_used_as_common(word: Word, trait: Trait, following: Word) -> bool:
+    """The next word shows it in "Polska gospodarka" and "Kapela ludowa", and the case in "Marka samochodu"."""
+    if following.casing == "lower" and following.readings and _modifies(word, following):
+        return True
+    is_declined_name = bool(trait.given) and not trait.given & NOMINATIVE
+    return is_declined_name and _may_be_subject(word)
 
 
 def _is_proper(trait: Trait) -> bool:
@@ -191,5 +236,8 @@ def _modifies(word: Word, following: Word) -> bool:
 
 
 def _is_title_of(title: Trait, name: Trait) -> bool:
+    """Whether the first word says who the second is, and is no part of the name: "Premier Jarosław Kaczyński"."""
+    if title.kind not in ("noun", "people") or title.given or not name.given:
+        return False
     person = title.cells if title.kind == "people" else title.cells & GENDERS["m1"]
-    return not title.given and bool(person and agree(person, name.cells, same_gender=False))
+    return bool(person and agree(person, name.cells, same_gender=False))

@@ -9,8 +9,9 @@ from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.morphology.word_frequencies import english_rarities, is_foreign
 from mianownik.phrases.countries import is_country, is_town
 from mianownik.phrases.word_lists import word_lists
-from mianownik.tagging.kinds import describe, is_roman
+from mianownik.tagging.kinds import describe
 from mianownik.tagging.lexicon import Lexicon
+from mianownik.tagging.numerals import is_roman
 from mianownik.tagging.word import Word
 
 PROPER: Final = frozenset({"given", "surname", "place", "people", "proper", "foreign"})
@@ -50,7 +51,7 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
         return Trait("proper", text.lower(), proper=1.0)  # "Onet.pl"
     if word.type in ("url", "email", "datetime") or text.lower().split(".")[0] in word_lists()["citations"]:
         return Trait("none")
-    if _is_numeral(text):
+    if is_roman(text):
         return Trait("roman")
     if len(text) == 1:
         return Trait("initial" if text.isupper() else "none")
@@ -96,13 +97,6 @@ def _is_mostly_given(kind: str, country: Reading) -> bool:
 def is_common(word: Word, trait: Trait) -> bool:
     """Whether it is an ordinary noun or adjective, written with a capital."""
     return word.casing == "title" and trait.kind in ("noun", "adjective")
-
-
-def _is_numeral(text: str) -> bool:
-    """Whether it is a Roman numeral. "CD" and "MC" are acronyms more often, and "I" and "L" initials."""
-    if len(text) == 1:
-        return text in ("V", "X")
-    return is_roman(text) and not set(text) & set("CDM")
 
 
 def _kind(word: Word, proper: float) -> tuple[str, Reading]:

@@ -12,6 +12,7 @@ from mianownik.cache import Cache
 from mianownik.morphology.grid import ANY, GENDERS, GENITIVE, NOMINATIVE, agree
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, VERB_FORMS, Reading, is_unknown
 from mianownik.tagging.word import Note, Word
+from mianownik.text.quotes import QUOTES
 
 EDGE_TAG: Final = "|"
 _LIKELY: Final = 0.2
@@ -20,7 +21,7 @@ _ROLES: Final = {**dict.fromkeys(NOUNS, "noun"), **dict.fromkeys(ADJECTIVES, "ad
 _CAPITALISED: Final = {"unknown": "Word", "roman": "Word", "abbr": "Abbr"}  # the outlines of words with no role
 _LABELS: Final = {"imię": "given", "nazwisko": "surname", "nazwa_geograficzna": "place"}
 _CLASSES: Final = {"conj": "conj", "brev": "abbr", "romandig": "roman", "num": "numeral", "adv": "adv", "adja": "adv"}
-_MARKS: Final = {**dict.fromkeys('"„”“«»', '"'), **dict.fromkeys("-–—", "-"), **{mark: mark for mark in ".,:()/"}}
+_MARKS: Final = {**dict.fromkeys(QUOTES, '"'), **dict.fromkeys("-–—", "-"), **{mark: mark for mark in ".,:()/"}}
 
 
 class Category:
@@ -134,7 +135,7 @@ def _step(at: tuple[Expectation, Category]) -> Step:
     return Step(star + tag + case, outline if outline == "Word" else star + outline + case, after)
 
 
-_STEPS: Final[Cache[tuple[Expectation, Category], Step]] = Cache(_step, 2**14)
+_STEPS: Final[Cache[tuple[Expectation, Category], Step]] = Cache(_step, 8192)
 
 
 def _case_after_noun(cells: int, apposed: int) -> str:

@@ -17,6 +17,7 @@ from mianownik.phrases.base_form import BaseForm, as_it_stands, base_form
 from mianownik.phrases.capitals import capital_is_forced, kind_and_spelling, opens_sentence
 from mianownik.phrases.phrase import Part, Phrase
 from mianownik.tagging.word import Analysed, Word
+from mianownik.text.quotes import QUOTES
 
 SOURCE: Final = "patterns"
 Scored = tuple[int, int, float]
@@ -107,5 +108,5 @@ def starred(pattern: str) -> list[int]:
 def is_whole(analysed: Analysed, start: int, end: int) -> bool:
     """Whether a run has more than one word, and closes the quotes and brackets that it opens."""
     text = analysed.text[analysed.starts[start] : analysed.starts[end - 1] + 1]
-    quotes = sum(map(text.count, '"„”“«»'))
+    quotes = sum(map(text.count, QUOTES))
     return quotes % 2 == 0 and text.count("(") == text.count(")") and len(text.split()) > 1

@@ -6,11 +6,12 @@ from typing import Final
 from mianownik.matchers.rules.rule import Appearance
 from mianownik.morphology.acronyms import may_be_acronym
 from mianownik.morphology.reading import NOUNS, Reading
+from mianownik.tagging.numerals import may_be_roman
 from mianownik.tagging.word import Word
+from mianownik.text.quotes import QUOTES
 
 _CLING_LEFT: Final = tuple(",.;:!?%)]”–")
 _CLING_RIGHT: Final = tuple("([„–")
-QUOTES: Final = frozenset('„”“«»"')
 
 
 def token_of(text: str) -> str:
@@ -25,7 +26,7 @@ def has_appearance(word: Word, appearance: Appearance) -> bool:
     if word.type not in ("word", "acronym"):
         return appearance == "quoted" and word.type == "number"
     if appearance == "roman":
-        return not word.text.strip("IVX")
+        return may_be_roman(word.text)
     if appearance == "name":
         return word.casing == "title" and len(word.text) > 1
     if appearance == "code":

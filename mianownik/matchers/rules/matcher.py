@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from mianownik.cache import Cache
 from mianownik.matchers.not_terms import NotTerms
 from mianownik.matchers.occurrence import Occurrence
-from mianownik.matchers.rules.appearance import QUOTES
 from mianownik.matchers.rules.automaton import DEAD, Match, RuleAutomaton
 from mianownik.matchers.rules.literal import LiteralOutputs
 from mianownik.matchers.rules.nesting import counted_once
@@ -19,6 +18,7 @@ from mianownik.matchers.rules.settings import RuleSettings
 from mianownik.morphology.chain import Morphology
 from mianownik.phrases.base_form import BaseForm
 from mianownik.tagging.word import Analysed, Note, Word
+from mianownik.text.quotes import MAY_OPEN
 
 
 class RuleMatcher:
@@ -90,6 +90,6 @@ def _is_misplaced(analysed: Analysed, first: int, last: int) -> bool:
     """Whether a run ends with a mark that opens a quotation, or begins with the "I" that opens a sentence."""
     words = analysed.words
     final = words[last - 1].text
-    if final in QUOTES and final != "”" and analysed.gap(last - 1):
+    if final in MAY_OPEN and analysed.gap(last - 1):
         return True
     return words[first].text == "I" and last > first + 1 and words[first - 1].type != "word"

@@ -20,10 +20,11 @@ from mianownik.matchers.rules.symbols import NO_READING
 from mianownik.matchers.rules.tags import VERBS
 from mianownik.morphology.chain import Morphology
 from mianownik.morphology.grid import VOCATIVE
-from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading
+from mianownik.morphology.reading import ADJECTIVES, NOUNS
 from mianownik.phrases.base_form import BaseForm, base_form, reweighed
 from mianownik.phrases.capitals import spelling_in_term
 from mianownik.phrases.phrase import Part, Phrase
+from mianownik.phrases.shouting import capitals_stand_out, is_misread_acronym, is_ordinary
 from mianownik.tagging.word import Word
 
 # Below these chances the words are more likely something else: "mają" is no noun. Agreement is evidence, so a phrase
@@ -153,7 +154,7 @@ def _phrase(words: tuple[Word, ...], match: Match, plan: _Plan) -> Phrase | None
             reading, inflects = word.readings[chosen], index in plan.inflected
             if word.casing != "lower" and place.guard.appearance == "plain":
                 text = spelling_in_term(word, reading, leading=index == 0 or inflects, among=words)
-                if inflects and text.isupper() and _is_misread_acronym(word, reading):
+                if inflects and text.isupper() and is_misread_acronym(word, reading):
                     return None
             inflecting = reading if inflects else None
         gap = gap_between(parts[-1].text, text) if plan.punctuated and parts else " "
@@ -181,16 +182,9 @@ def _is_rather_verb(word: Word, chosen: int) -> bool:
 
 def _is_wrong_i(words: tuple[Word, ...], place: Place) -> bool:
     """It is a numeral in "sądu I instancji", and the conjunction in "POPYTU I PODAŻY"."""
-    shouted = not any(word.text[1:].islower() for word in words)
-    return place.guard.appearance == "roman" if shouted else place.spelling == "i"
-
-
-def _is_misread_acronym(word: Word, reading: Reading) -> bool:
-    """The base form of "DNA matki" is not "DNO matki"."""
-    return reading.lemma.upper() != word.text and any(other.lemma == word.text for other in word.all_readings)
+    return place.spelling == "i" if capitals_stand_out(words) else place.guard.appearance == "roman"
 
 
 def _is_heading(words: tuple[Word, ...], rule: Rule) -> bool:
     """In a heading in capitals, an ordinary word is no acronym: "ZMIANY W PRAWIE"."""
-    codes = (word for word, place in zip(words, rule.places, strict=True) if place.guard.appearance == "code")
-    return any(reading.lemma.islower() for word in codes for reading in word.readings[:1])
+    return any(is_ordinary(words[at]) for at, place in enumerate(rule.places) if place.guard.appearance == "code")

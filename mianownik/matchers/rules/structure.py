@@ -14,13 +14,14 @@ The words of one leader become one group of the rule's places. guards.py says wh
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mianownik.matchers.rules.appearance import QUOTES, has_appearance
+from mianownik.matchers.rules.appearance import has_appearance
 from mianownik.matchers.rules.guards import Guards
 from mianownik.matchers.rules.pairing import Pairing
 from mianownik.matchers.rules.rule import Guard, Origin, Place, RuleError, Transition
 from mianownik.matchers.rules.tags import VERBS, first_case, union
 from mianownik.morphology.grid import ACCUSATIVE, ANY, GENITIVE, NOMINATIVE, PLURAL, SINGULAR, agree
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, PARTICIPLES, Reading
+from mianownik.text.quotes import QUOTES
 
 _PREPOSITION = Guard((Transition("prep", ANY),))
 _UNREAD = ("code", "number", "roman")  # appearances of words whose readings do not matter

@@ -14,10 +14,12 @@ from mianownik.morphology.reading import ADJECTIVES, VERB_FORMS, Reading, is_gue
 from mianownik.morphology.word_frequencies import is_foreign
 from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.factors import Scores
-from mianownik.tagging.kinds import describe, is_roman, scale
+from mianownik.tagging.kinds import describe, scale
 from mianownik.tagging.lexicon import Lexicon
+from mianownik.tagging.numerals import is_roman
 from mianownik.tagging.proper_nouns import chance_of_proper
 from mianownik.tagging.word import Word
+from mianownik.text.quotes import ANY_QUOTES
 
 _DECLINING: Final = ADJECTIVES | {"subst", "ger"}
 _ROLES: Final = {
@@ -28,7 +30,7 @@ _ROLES: Final = {
     "pact": "participle",
     "comp": "conj",
 }
-_MARKS: Final = {**dict.fromkeys("\"„”“«»'‘’", "quote"), **dict.fromkeys("–—", "dash"), **{c: c for c in "-,.():/&"}}
+_MARKS: Final = {**dict.fromkeys(ANY_QUOTES, "quote"), **dict.fromkeys("–—", "dash"), **{c: c for c in "-,.():/&"}}
 _MOST_OPTIONS: Final = 7
 _UNLIKELY: Final = 0.003
 
@@ -152,7 +154,7 @@ class Vocabulary:
 def _role(word: Word) -> str:
     if word.type not in ("word", "acronym"):
         return _MARKS.get(word.text, word.type)
-    if is_roman(word.text) and (len(word.text) > 1 or word.text in "VX"):
+    if is_roman(word.text):
         return "roman"
     if word.text in word_lists()["particles"]:  # the "van" of "van Beethovena" is no car
         return "frag"

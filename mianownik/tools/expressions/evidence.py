@@ -14,9 +14,9 @@ from mianownik.matchers.patterns.runs import LONGEST, describe
 from mianownik.resources import config
 from mianownik.tagging.prior import Prior
 from mianownik.tagging.word import Analysed, Word
+from mianownik.text.quotes import CLOSERS_OF
 
 FLOOR = 1 / 25  # of the patterns' threshold: a match below it is not worth weighing
-_CLOSERS = {"„": '”“"', '"': '"”', "“": "”", "«": "»"}
 Feature = tuple[str, float]
 
 
@@ -150,9 +150,9 @@ def _around_names(seen: Sighting, name_at: Mapping[int, Span]) -> Iterator[Span]
 
 def _quoted(words: Sequence[Word]) -> Iterator[Span]:
     for opening, word in enumerate(words):
-        if word.text in _CLOSERS and words[opening + 1].type == "word":
+        if word.text in CLOSERS_OF and words[opening + 1].type == "word":
             for end in range(opening + 2, opening + LONGEST):
-                if words[end].text in _CLOSERS[word.text]:  # the end of the sentence, "", is in there too
+                if words[end].text in CLOSERS_OF[word.text]:  # the end of the sentence, "", is in there too
                     yield from [(opening + 1, end)] if words[end].text else ()
                     break
 
