@@ -24,12 +24,6 @@ def relax_collector(objects: int = 1_000_000) -> None:
     gc.set_threshold(objects, 10, 100)
 
 
-def collect_in_small_steps() -> None:
-    """For a server, whose event loop does make garbage, and which must not stop for long to look for it."""
-    gc.freeze()
-    gc.set_threshold(20_000, 5, 200)
-
-
 def extract_lines(
     documents: Iterable[Document],
     settings: EngineSettings,

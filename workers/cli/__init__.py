@@ -5,6 +5,7 @@ was asked for is imported, so `extract` never waits for Faust to load.
 """
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -35,12 +36,22 @@ def build_parser(configured: Iterable[str] = COMMANDS) -> argparse.ArgumentParse
     return parser
 
 
+def _parser_for(command: Sequence[str]) -> argparse.ArgumentParser:
+    """Importing a command makes many objects that last, and searching them for garbage would delay its start."""
+    gc.disable()
+    try:
+        return build_parser(command)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and give its exit status."""
     argv = sys.argv[1:] if argv is None else argv
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-    args = build_parser(argv[:1]).parse_args(argv)
+    args = _parser_for(argv[:1]).parse_args(argv)
     try:
         settings = assign(Settings(), assignments(args))
         status: int = import_module(f"workers.cli.{args.command}").run(args, settings)

@@ -9,7 +9,6 @@ from mianownik.extractor import Extractor
 from streams.topics import ROLES, STAGES, Stage
 from workers.cli.options import add_engine, add_fields, add_model, add_with
 from workers.cli.servers import add_servers, talk
-from workers.jobs import collect_in_small_steps
 from workers.logs import configure_logs
 from workers.settings import Settings
 
@@ -44,7 +43,8 @@ def _for_an_index(settings: Settings) -> Settings:
 
 
 async def _work(settings: Settings, stages: tuple[Stage, ...], extractor: Extractor) -> None:
+    from workers.agents.collector import collecting_by_hand
     from workers.agents.worker import run_worker
 
-    collect_in_small_steps()
-    await run_worker(settings, stages, extractor)
+    async with collecting_by_hand():
+        await run_worker(settings, stages, extractor)
