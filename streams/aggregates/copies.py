@@ -4,7 +4,8 @@ Its concepts are laid out in columns, less what their keys imply, and compressed
 holds most of the keys and scores already. A field that this module does not know is a column like any other.
 """
 
-from itertools import islice
+from itertools import chain, islice
+from operator import itemgetter
 from typing import Any
 
 import cramjam
@@ -16,7 +17,7 @@ from streams.aggregates.entry import deflate, inflate, pack
 from streams.aggregates.layout import SCORE_UNIT
 
 _COLUMNS = b"\2"  # the first byte; a copy of format 1 is JSON in a zstd frame
-_MENTION = {"start", "end", "text"}
+_MENTION = ("start", "end", "text")
 # Words that every copy has. Stored copies are read with them, so a change here is a new format.
 _USUAL = (
     b'{"schema":1,"id":"","time":17,"title":"","meta":null,"model":"","sentences":,"words":,"total_concepts":,'
@@ -33,9 +34,8 @@ def pack_copy(record: Record, summary: bytes) -> bytes:
     """`summary` is not compressed."""
     concepts: list[Any] = record["concepts"]
     shapes: dict[tuple[str, ...], int] = {}
-    numbers = [shapes.setdefault(tuple(concept), len(shapes)) for concept in concepts]
-    fields = dict.fromkeys(field for shape in shapes for field in shape)
-    columns = {field: [each[field] for each in concepts if field in each] for field in fields}
+    numbers = [shapes.setdefault(shape, len(shapes)) for shape in map(tuple, concepts)]
+    columns = {field: _column(concepts, field) for field in dict.fromkeys(chain(*shapes))}
     shortened = _is_usual(columns, len(concepts))
     if shortened:
         _shorten(columns)
@@ -58,28 +58,36 @@ def unpack_copy(copy: bytes, summary: bytes) -> Record:
     return whole
 
 
+def _column(concepts: list[Any], field: str) -> list[Any]:
+    try:
+        return list(map(itemgetter(field), concepts))
+    except KeyError:  # only names have a type
+        return [each[field] for each in concepts if field in each]
+
+
 def _is_usual(columns: dict[str, list[Any]], concepts: int) -> bool:
     if not concepts or any(len(columns.get(field, ())) < concepts for field in ("head", "broader", "mentions")):
         return False
-    return all(mention.keys() == _MENTION for mentions in columns["mentions"] for mention in mentions)
+    return set(map(tuple, chain.from_iterable(columns["mentions"]))) <= {_MENTION}
 
 
 def _shorten(columns: dict[str, list[Any]]) -> None:
     """A number stands for a text that is found elsewhere."""
     keys, mentions = columns["key"], columns["mentions"]
-    places = {key: place for place, key in enumerate(keys)}
+    places = dict(zip(keys, range(len(keys)), strict=True))
     columns["lemma"] = [0 if lemma == key else lemma for key, lemma in zip(keys, columns["lemma"], strict=True)]
     heads = zip(map(str.split, keys), columns["head"], strict=True)
     columns["head"] = [words.index(head) if head in words else head for words, head in heads]
-    columns["broader"] = [[places.get(key, key) for key in broader] for broader in columns["broader"]]
+    columns["broader"] = [list(map(places.get, own, own)) if own else own for own in columns["broader"]]
     columns["score"] = list(map(_in_units, columns["score"]))
-    flat = [(key, mention) for key, own in zip(keys, mentions, strict=True) for mention in own]
-    columns["mentions"] = [
-        list(map(len, mentions)),
-        [mention["start"] for _, mention in flat],
-        [mention["end"] - mention["start"] - len(mention["text"]) for _, mention in flat],
-        [0 if mention["text"] == key else mention["text"] for key, mention in flat],
-    ]
+    starts, extras, texts = [], [], []
+    for key, own in zip(keys, mentions, strict=True):
+        for mention in own:
+            start, text = mention["start"], mention["text"]
+            starts.append(start)
+            extras.append(mention["end"] - start - len(text))
+            texts.append(0 if text == key else text)
+    columns["mentions"] = [list(map(len, mentions)), starts, extras, texts]
 
 
 def _restore(columns: dict[str, list[Any]]) -> None:

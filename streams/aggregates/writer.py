@@ -43,12 +43,29 @@ _ABANDONED_MS = 10_000  # a store of format 1 is left to its own workers while t
 _STEPS = [window.step for window in WINDOWS.values()]
 
 
+class PackedRecord(NamedTuple):
+    """All that Redis keeps of a record."""
+
+    published: int | None
+    summary: bytes  # compressed
+    copy: bytes  # empty if none is kept
+
+
 class Change(NamedTuple):
     """A version of a document, with None for a deletion. `told` is when it was first counted, if that is not now."""
 
     id: str
     version: Version
     record: Record | None
+    told: int | None = None
+
+
+class PackedChange(NamedTuple):
+    """The same, with the record as Redis keeps it."""
+
+    id: str
+    version: Version
+    record: PackedRecord | None
     told: int | None = None
 
 
@@ -87,19 +104,29 @@ class AggregateWriter:
         """The time in milliseconds."""
         return int(self._clock() * 1000)
 
+    def pack_record(self, record: Record, with_copy: bool = True) -> PackedRecord:
+        """It costs least straight after scoring, and takes a fraction of the record's memory."""
+        summary = pack_summary(record, self._concepts)
+        copy = pack_copy(record, summary) if with_copy and self._keep else b""
+        return PackedRecord(record.get("published"), deflate(summary), copy)
+
     async def apply(
         self, changes: Sequence[Change | tuple[str, Version, Record | None]], into: Shards | None = None
     ) -> list[bool]:
         """Replace each document's contribution atomically; None deletes. False means a newer version is there."""
+        return await self.apply_packed([self._packed(Change(*change)) for change in changes], into)
+
+    async def apply_packed(self, changes: Sequence[PackedChange], into: Shards | None = None) -> list[bool]:
+        """The same, for records that `pack_record` has made."""
         if not changes:
             return []
-        shards, named = into or await self.catalogue.to_write(), [Change(*change) for change in changes]
-        places, applied = shards.places(handle_of(change.id) for change in named), [False] * len(named)
+        shards = into or await self.catalogue.to_write()
+        places, applied = shards.places(handle_of(change.id) for change in changes), [False] * len(changes)
 
         async def write(shard: Shard) -> None:
             waiting = places[shard]
             while waiting:
-                outcomes = await self._apply(shard, [named[place] for place in waiting[:DOCUMENTS_PER_READ]])
+                outcomes = await self._apply(shard, [changes[place] for place in waiting[:DOCUMENTS_PER_READ]])
                 for place, is_newest in zip(waiting, outcomes, strict=False):
                     applied[place] = is_newest
                 waiting = waiting[len(outcomes) :]
@@ -118,6 +145,11 @@ class AggregateWriter:
             for shard in random.sample(shards.all, len(shards.all)):
                 await self._roll(shard, self._name)
 
+    def _packed(self, change: Change) -> PackedChange:
+        id, version, record, told = change
+        is_kept = told is None or told + self._keep > self.now()
+        return PackedChange(id, version, None if record is None else self.pack_record(record, is_kept), told)
+
     async def _to_roll(self) -> Shards | None:
         shards = await self.catalogue.to_read()
         if not shards.generation.released:
@@ -125,7 +157,7 @@ class AggregateWriter:
         overdue, _ = await shards.all[0].read("due", self.now() - _ABANDONED_MS, 1, "")
         return await self.catalogue.to_write() if overdue else None
 
-    async def _apply(self, shard: Shard, changes: list[Change]) -> list[bool]:
+    async def _apply(self, shard: Shard, changes: list[PackedChange]) -> list[bool]:
         """The outcomes of the first changes, up to one that another writer has got in the way of."""
         handles, now = [handle_of(change.id) for change in changes], self.now()
         stored = dict(zip(handles, await shard.read("entries", handles), strict=True))
@@ -141,7 +173,7 @@ class AggregateWriter:
             steps.append(_Step(_step(handle, expected, old, new, now, keep, copy), frees=change.record is None))
         return [step.packed is not None for step in steps[: await _take(shard, steps)]]
 
-    def _entry(self, change: Change, old: Entry | None, now: int) -> tuple[Entry, int, bytes]:
+    def _entry(self, change: PackedChange, old: Entry | None, now: int) -> tuple[Entry, int, bytes]:
         """The new entry, how long to keep the record's copy, and the copy."""
         _, version, record, told = change
         told = now if told is None else min(told, now)
@@ -149,10 +181,10 @@ class AggregateWriter:
         if record is None:
             return Entry(version, min(version[0], told), OUTSIDE, forgotten, b""), _DELETE_COPY, b""
         arrived = old.placed if old and old.version == version else told  # a replay stays where it was first placed
-        placed = min(version[0], record.get("published", arrived), arrived)
-        summary, keep = pack_summary(record, self._concepts), max(0, told + self._keep - now)
-        new = Entry(version, placed, tier_of(placed, now), forgotten, deflate(summary))
-        return new, keep, pack_copy(record, summary) if keep else b""
+        placed = min(version[0], arrived if record.published is None else record.published, arrived)
+        keep = max(0, told + self._keep - now) if record.copy else 0
+        new = Entry(version, placed, tier_of(placed, now), forgotten, record.summary)
+        return new, keep, record.copy if keep else b""
 
     async def _roll(self, shard: Shard, caller: str) -> int:
         rolled = 0

@@ -13,6 +13,7 @@ from mianownik.errors import InputError
 from mianownik.extractor import Found
 from mianownik.text.heading import heading_of
 from mianownik.text.message import parse_message
+from streams.aggregates.writer import PackedChange, PackedRecord
 from streams.clock import now_ms
 from streams.delivery import Outgoing
 from streams.events import Version, read_envelope, scored_message
@@ -39,8 +40,9 @@ class Outcome(NamedTuple):
 
     id: str | int
     version: Version
-    record: Record | None
+    record: PackedRecord | None
     message: Outgoing
+    words: int = 0
 
 
 @dataclass
@@ -157,16 +159,18 @@ class Aggregator:
             work.letters.append(context.letter(stage, message, error, id, version))
 
     def _outcome(self, id: str | int, version: Version, record: Record | None) -> Outcome:
-        if record is not None:
-            record["time"] = version.timestamp
-        return Outcome(id, version, record, scored_message(self._kafka, id, version, record))
+        if record is None:
+            return Outcome(id, version, None, scored_message(self._kafka, id, version, None))
+        record["time"] = version.timestamp
+        message = scored_message(self._kafka, id, version, record)  # which may cut the record down, so it comes first
+        return Outcome(id, version, self._context.store.pack_record(record), message, record["words"])
 
     async def _conclude(self, work: _Work) -> None:
         """Redis knows each document's newest version, so it decides which records are told."""
         context, metrics = self._context, self._context.metrics
         outcomes = sorted(work.outcomes, key=lambda outcome: outcome.version)
-        changes = [(str(outcome.id), outcome.version, outcome.record) for outcome in outcomes]
-        applied = await context.persist(partial(context.store.apply, changes))
+        changes = [PackedChange(str(outcome.id), outcome.version, outcome.record) for outcome in outcomes]
+        applied = await context.persist(partial(context.store.apply_packed, changes))
         newest = [outcome for outcome, is_newest in zip(outcomes, applied, strict=True) if is_newest]
         await context.send([outcome.message for outcome in newest] + work.letters)
         await restore_newest(context, {outcome.id: outcome.version for outcome in newest})
@@ -175,7 +179,7 @@ class Aggregator:
             if outcome.record is None:
                 metrics.deletions.inc()
             else:
-                metrics.count_record(outcome.record["words"], (now_ms() - outcome.version.timestamp) / 1000)
+                metrics.count_record(outcome.words, (now_ms() - outcome.version.timestamp) / 1000)
 
     def _warn_of_model(self, model: str) -> None:
         if model not in self._other_models and len(self._other_models) < 100:
