@@ -20,7 +20,7 @@ from streams.producer import Producer
 from streams.remedies import explained
 from streams.settings import KafkaSettings
 from streams.wire.batches import read_batches_leniently
-from streams.wire.calls import abandon
+from streams.wire.calls import abandon, fetch_when_all_is_taken
 from streams.wire.client import client_of
 from streams.wire.stand_ins import is_noida, pace_empty_fetches
 
@@ -136,6 +136,7 @@ async def kafka_consumer(
     read_batches_leniently()
     consumer = AIOKafkaConsumer(*topics, **consumer_options(settings) | options)
     async with _started(consumer, consumer.stop, settings):
+        fetch_when_all_is_taken(consumer)
         pace_empty_fetches(consumer, news or asyncio.Event())
         yield consumer
 

@@ -29,6 +29,9 @@ from streams.wire.stand_ins import let_followers_sync_first, on_lost_writes
 log = logging.getLogger(__name__)
 BATCH_MESSAGES = 200
 _LEAD_MESSAGES = 500
+_FEW_MESSAGES = 16
+_HANDOVER_SECONDS = 0.003  # for the last batch's messages to come back from the broker to the next stage
+_MOST_GIVEN_WAY_SECONDS = 0.1
 _POLL_MS = 500
 _PARTING_SECONDS = 5
 
@@ -54,9 +57,18 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
     positions: Positions
 
     def __init__(
-        self, batch_bytes: int, downstream: "Intake | None" = None, conditions: Conditions | None = None
+        self,
+        batch_bytes: int,
+        downstream: "Intake | None" = None,
+        conditions: Conditions | None = None,
+        calm_bytes: int = 0,
     ) -> None:
-        """`downstream` is the next stage in the same process. This one does not run far ahead of it."""
+        """`downstream` is the next stage in the same process. This one does not run far ahead of it.
+
+        A stage whose batches take long gives `calm_bytes`. While few messages wait, it then takes batches of that size
+        and lets the next stage go first, so that documents come out in the order in which they came in.
+        """
+        self._calm_bytes = calm_bytes
         self._downstream = downstream
         self._batch_bytes = batch_bytes
         self._conditions = conditions or Conditions()
@@ -90,12 +102,16 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
                 self.moved = monotonic()
                 await asyncio.sleep(0.1)
                 continue
+            is_calm = self._calm_bytes > 0 and self.lag() <= _FEW_MESSAGES
             try:
-                batch = await self._next_batch()
+                batch = await self._next_batch(self._calm_bytes if is_calm else self._batch_bytes)
             except OUTAGES as error:
                 await self._recover(error)
                 continue
             self.moved = monotonic()
+            if batch and is_calm and self._downstream:
+                await asyncio.sleep(_HANDOVER_SECONDS)
+                await self._downstream._settle(_MOST_GIVEN_WAY_SECONDS)
             if batch and not self._in_doubt and not self._closing:
                 self._idle.clear()
                 await process(batch)
@@ -186,7 +202,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
                 await self._idle.wait()
         return self._idle.is_set()
 
-    async def _next_batch(self) -> list[ConsumerRecord]:
+    async def _next_batch(self, most_bytes: int) -> list[ConsumerRecord]:
         await self._get_in_place()
         fetched = await self._consumer.getmany(timeout_ms=_POLL_MS, max_records=1)
         batch = [message for messages in fetched.values() for message in messages]
@@ -198,7 +214,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         # One message of each partition in turn, so that the parts of a document come out close together.
         size, turns = len(batch[0].value or b""), self._turns
         waiting = set(turns)
-        while waiting and size < self._batch_bytes and len(batch) < BATCH_MESSAGES and not self._in_doubt:
+        while waiting and size < most_bytes and len(batch) < BATCH_MESSAGES and not self._in_doubt:
             turns.rotate(-1)
             if (partition := turns[0]) in waiting:
                 if fetched := await self._consumer.getmany(partition, max_records=1):

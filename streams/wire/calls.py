@@ -1,4 +1,4 @@
-"""Two things that aiokafka's public calls cannot do."""
+"""Three things that aiokafka's public calls cannot do."""
 
 import asyncio
 from collections.abc import Callable
@@ -7,6 +7,15 @@ from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, TopicPartition
 from aiokafka.structs import OffsetAndMetadata
 
 Offsets = dict[TopicPartition, int]
+
+
+def fetch_when_all_is_taken(consumer: AIOKafkaConsumer) -> None:
+    """Put off the next fetch until the last one's messages have been taken, for a second at most.
+
+    A fetch leaves out the partitions that have messages waiting here, and if the others are empty the broker holds it
+    for half a second. Whatever comes to the first ones meanwhile waits that long. aiokafka puts it off for a tenth.
+    """
+    consumer._fetcher._prefetch_backoff = 1.0
 
 
 async def commit_once(consumer: AIOKafkaConsumer, due: Callable[[], Offsets]) -> Offsets:

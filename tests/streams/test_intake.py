@@ -63,6 +63,55 @@ async def test_a_stage_does_not_run_far_ahead_of_the_next_one_in_its_process(pip
         await serving
 
 
+@pytest.mark.parametrize(("waiting", "largest"), [(12, 2), (120, 20)])
+async def test_a_slow_stage_takes_small_batches_while_few_messages_wait(pipeline, waiting, largest):
+    await pipeline.send(*(Outgoing(pipeline.topics.raw, None, b"x" * 1000, 0) for _ in range(waiting)))
+    intake, sizes = Intake(20_000, calm_bytes=2000), []
+
+    async def process(batch):
+        sizes.append(len(batch))
+
+    async with intake.connect(pipeline.settings.kafka, "splitter", range(4)):
+        serving = asyncio.create_task(intake.serve(process))
+        await eventually(lambda: sum(sizes) == waiting)
+        await intake.close(90)
+        await serving
+    assert max(sizes) == largest
+
+
+async def test_a_slow_stage_lets_the_next_one_finish_its_batch_first(pipeline, monkeypatch):
+    monkeypatch.setattr("streams.intake._MOST_GIVEN_WAY_SECONDS", 90)
+    kafka, entered, released, batches = pipeline.settings.kafka, asyncio.Event(), asyncio.Event(), asyncio.Queue()
+    behind = Intake(1)
+    intake = Intake(1, behind, calm_bytes=1)
+
+    async def hold(_):
+        entered.set()
+        await released.wait()
+
+    await pipeline.send(Outgoing(pipeline.topics.found, None, b"x", 0))
+    async with behind.connect(kafka, "aggregator", range(4)), intake.connect(kafka, "extractor", range(4)):
+        serving = asyncio.gather(behind.serve(hold), intake.serve(batches.put))
+        await asyncio.wait_for(entered.wait(), 90)
+        await pipeline.send(Outgoing(pipeline.topics.sentences, None, b"x", 0))
+        await eventually(lambda: intake.lag() == 1)
+        await asyncio.sleep(0.2)
+        assert batches.empty()
+        released.set()
+        await asyncio.wait_for(batches.get(), 90)
+        await asyncio.gather(behind.close(90), intake.close(90), serving)
+
+
+async def test_no_fetch_leaves_out_a_partition_whose_messages_are_about_to_be_taken(pipeline):
+    await pipeline.send(*(Outgoing(pipeline.topics.raw, None, b"x", 0) for _ in range(2)))
+    async with kafka_consumer(pipeline.settings.kafka) as consumer:
+        consumer.assign([TopicPartition(pipeline.topics.raw, number) for number in range(4)])
+        await consumer.getone()
+        [waiting] = consumer._fetcher._records.values()
+        waiting._created = time.monotonic() - 0.5
+        assert waiting.calculate_backoff() > 0
+
+
 async def test_an_idle_consumer_does_not_spin(pipeline, monkeypatch):
     await pipeline.send()
     fetches, fetch = [], Fetcher._proc_fetch_request

@@ -32,6 +32,8 @@ RELIED_ON = [
     (AIOKafkaConnection, "_handle_frame", "46a7d9b8"),
     (AIOKafkaConsumer, "start", "2f1ba704"),
     (AIOKafkaProducer, "stop", "43ef9714"),
+    (Fetcher, "__init__", "bf21ecb7"),
+    (Fetcher, "_get_actions_per_node", "1dab2cf9"),
     (Fetcher, "_proc_fetch_request", "59bf948f"),
     (PartitionRecords, "_unpack_records", "b803e6d4"),
     (GroupCoordinator, "_send_req", "fa4b12e9"),
