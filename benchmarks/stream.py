@@ -1,6 +1,6 @@
 """The stream's speed, latency, memory and traffic, against `extract` on the same text.
 
-    python -m tests.apache_kafka python benchmarks/stream.py PATH... [--parts PART...] [--fraction F]
+    python -m tests.apache_kafka python benchmarks/stream.py PATH... [--parts PART...] [--runs N] [--fraction F]
 
 Redis is the local one, on the same cores. So is the broker, unless MIANOWNIK_TEST_KAFKA names one, as it does above.
 """
@@ -60,21 +60,39 @@ def extracted(documents):
     return seconds, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
+def middle(values, form):
+    """The median, and the range."""
+    return f"{statistics.median(values):{form}} ({min(values):{form}} to {max(values):{form}})"
+
+
 async def against_extract(documents, args):
-    """Whole processes from a cold start, with the documents already in their file or their topic."""
-    alone, alone_cpu = extracted(documents)
-    async with rigged(args.settings) as rig:
-        await rig.publish(documents)
-        started = time.perf_counter()
-        rig.start()
-        [meters] = await rig.drained()
-        seconds, words = time.perf_counter() - started, meters["words"]
-        show(f"extract, {words:,.0f} words in {len(documents):,} documents", f"{words / alone:,.0f} words/s")
-        show("one worker", f"{words / seconds:,.0f} words/s, {len(documents) / seconds:,.0f} documents/s")
-        show("  against extract", f"{alone / seconds:.2f}, by CPU {alone_cpu / meters['cpu']:.2f}")
-        for topic in rig.topics[:4]:
-            sizes = [len(zstd_encode(one.value)) async for batch in read_topic(rig.kafka, topic) for one in batch]
-            show(f"  compressed bytes on {topic.removeprefix(rig.kafka.prefix)}", f"{sum(sizes) / words:.1f} a word")
+    """Whole processes from a cold start, in turns, with the documents already in their file or their topic."""
+    runs = []
+    for _ in range(args.runs):
+        alone, alone_cpu = extracted(documents)
+        async with rigged(args.settings) as rig:
+            await rig.publish(documents)
+            started = time.perf_counter()
+            rig.start()
+            [meters] = await rig.drained()
+            seconds, words = time.perf_counter() - started, meters["words"]
+            runs.append((words / alone, words / seconds, alone / seconds, alone_cpu / meters["cpu"]))
+            traffic = await compressed_bytes(rig)
+    of_extract, of_worker, by_clock, by_cpu = zip(*runs, strict=True)
+    show(f"extract, {words:,.0f} words in {len(documents):,} documents", f"{middle(of_extract, ',.0f')} words/s")
+    show("one worker", f"{middle(of_worker, ',.0f')} words/s")
+    show("  documents a second", f"{statistics.median(of_worker) / words * len(documents):,.0f}")
+    show("  against extract", f"{middle(by_clock, '.2f')}, by CPU {middle(by_cpu, '.2f')}")
+    for topic, size in traffic.items():
+        show(f"  compressed bytes on {topic}", f"{size / words:.1f} a word")
+
+
+async def compressed_bytes(rig):
+    sizes = {}
+    for topic in rig.topics[:4]:
+        each = [len(zstd_encode(one.value)) async for batch in read_topic(rig.kafka, topic) for one in batch]
+        sizes[topic.removeprefix(rig.kafka.prefix)] = sum(each)
+    return sizes
 
 
 async def throughput(documents, args):
@@ -99,14 +117,18 @@ async def scaling(documents, args):
 async def latency(documents, args):
     """One worker, always on text that it has not seen: first as fast as it can, then at half of that."""
     texts, number = pieces(shuffled(documents), 500), int(400 * args.fraction)
-    async with rigged(args.settings) as rig:
-        rig.start()
-        await rig.timed(texts[: number // 2])
-        seconds, _ = await rig.timed(texts[number // 2 : number])
-        rate = number // 2 / seconds
-        show("documents of 500 words", f"{rate:,.0f} a second")
-        cuts = statistics.quantiles(await delays(rig, texts[number : 2 * number], rate / 2), n=20)
-        show("  latency at half of that", f"median {cuts[9]:.0f} ms, 95th percentile {cuts[18]:.0f} ms")
+    runs = []
+    for _ in range(args.runs):
+        async with rigged(args.settings) as rig:
+            rig.start()
+            await rig.timed(texts[: number // 2])
+            seconds, _ = await rig.timed(texts[number // 2 : number])
+            rate = number // 2 / seconds
+            cuts = statistics.quantiles(await delays(rig, texts[number : 2 * number], rate / 2), n=20)
+            runs.append((rate, cuts[9], cuts[18]))
+    rates, medians, tails = (middle(values, ".0f") for values in zip(*runs, strict=True))
+    show("documents of 500 words", f"{rates} a second")
+    show("  latency at half of that, in ms", f"median {medians}, 95th percentile {tails}")
 
 
 async def delays(rig, documents, rate):
@@ -143,7 +165,7 @@ async def synthesis(documents, args):
         rig.stop()
         [key] = await rig.redis.keys("*:synthesis:*")
         filled = await rig.redis.get(key)
-        for state in [*runs] * 3:
+        for state in [*runs] * args.runs:
             await rig.redis.set(key, filled)
             rig.start(settings={"worker.synthesis_bytes": 0} if state == "off" else None)
             runs[state].append((await rig.timed(text))[1][0]["cpu"])
@@ -201,6 +223,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     add_inputs(parser)
     parser.add_argument("--parts", nargs="+", choices=parts, default=parts, help="(default: all)")
+    parser.add_argument("--runs", type=int, default=3, help="of each timed part, which gives their median")
     parser.add_argument("--fraction", type=float, default=1, help="of the full size, for a quick look")
     parser.add_argument("--set", dest="settings", action="append", default=[], metavar="NAME=VALUE", help="for workers")
     args = parser.parse_args()

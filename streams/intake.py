@@ -24,7 +24,7 @@ from streams.obstacles import Obstacles
 from streams.positions import Positions
 from streams.settings import KafkaSettings
 from streams.topics import Stage, group_name, topic_names
-from streams.wire.stand_ins import let_followers_sync_first, on_lost_writes
+from streams.wire.stand_ins import fetch_at_most, let_followers_sync_first, on_lost_writes
 
 log = logging.getLogger(__name__)
 BATCH_MESSAGES = 200
@@ -32,6 +32,7 @@ _LEAD_MESSAGES = 500
 _FEW_MESSAGES = 16
 _HANDOVER_SECONDS = 0.003  # for the last batch's messages to come back from the broker to the next stage
 _MOST_GIVEN_WAY_SECONDS = 0.1
+_FETCH_BYTES = 128_000  # of each partition, which wait in memory under a backlog
 _POLL_MS = 500
 _PARTING_SECONDS = 5
 
@@ -166,6 +167,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
             request_timeout_ms=int(settings.timeout_seconds * 1000) + session,
         )
         self._consumer = await self._connection.enter_async_context(consumer)
+        fetch_at_most(self._consumer, _FETCH_BYTES)
         on_lost_writes(self._consumer, self._on_lost_writes)
         if self._share is None:
             let_followers_sync_first(self._consumer)

@@ -24,4 +24,4 @@ class NameSettings:
     merge: bool = setting(True, "make one concept of a name and its short forms in a document")
     files: tuple[str, ...] = setting((), "attested names and rules from `names learn`", file=True)
     steps: tuple[str, ...] = setting(STEPS, "the steps of the cascade, in the order in which they are tried")
-    cache_size: int = setting(4_000, "names and words whose analysis is kept", minimum=1, model=False)
+    cache_size: int = setting(3_000, "names and words whose analysis is kept", minimum=1, model=False)

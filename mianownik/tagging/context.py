@@ -24,7 +24,7 @@ _LIKELY: Final = 0.2  # a neighbour is judged by the readings above this
 # Chances in context are rounded to a few steps, so that a form has few variants and the caches behind it hit.
 _STEPS: Final = (0.0, 0.03, 0.09, 0.35, 1.0)
 _TRACE: Final = 1
-_MOST_ANSWERS: Final = 200  # that a shape remembers on each side
+_MOST_ANSWERS: Final = 128  # that a shape remembers on each side
 _TELLING_TOKENS: Final = frozenset({".", ",", "(", ")", ":", "-", "się", "nie"})
 
 

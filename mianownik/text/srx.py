@@ -23,6 +23,7 @@ _ABBREVIATION: Final = re.compile(
     rf"(?:\(\?iu?\))?[^|()]*?(?<!\\)\\[bs.](?P<word>(?:{_LETTER.pattern}){{1,12}})\\\.(?:\\p\{{Pe\}}\?|\\\)\?)?(?:\\s\??)?"
 )
 _WORD_BEFORE_STOP: Final = regex.compile(r"(?r)(\w+)\.[^\w\s]?\s?")
+_LANGUAGE_CODES: Final = re.compile(r"\(([A-Za-z|]+)\)\.\*")
 _BACK_REFERENCE: Final = re.compile(r"\\[1-9]")
 
 
@@ -58,7 +59,7 @@ def read_rules(path: Path, language: str, check: bool = False) -> list[Rule]:
         maps = [
             entry.get("languagerulename")
             for entry in root.iterfind(".//{*}languagemap")
-            if regex.fullmatch(entry.get("languagepattern", ""), language)
+            if _is_for(entry.get("languagepattern", ""), language)
         ]
     except (ElementTree.ParseError, regex.error) as error:
         raise InputError(f"{path}: not an SRX file: {error}", "bad_srx") from None
@@ -80,6 +81,13 @@ def read_rules(path: Path, language: str, check: bool = False) -> list[Rule]:
         except regex.error as error:
             raise InputError(f"{path}: {pattern} is not a regular expression: {error}", "bad_srx") from None
     return rules
+
+
+def _is_for(pattern: str, language: str) -> bool:
+    """LanguageTool's file has dozens of patterns such as "(PL|pl).*", and `regex` is slow to compile them."""
+    if codes := _LANGUAGE_CODES.fullmatch(pattern):
+        return language.startswith(tuple(codes[1].split("|")))
+    return regex.fullmatch(pattern, language) is not None
 
 
 def _side(rule: ElementTree.Element, name: str) -> str:

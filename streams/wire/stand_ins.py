@@ -49,6 +49,13 @@ def pace_empty_fetches(consumer: AIOKafkaConsumer, news: asyncio.Event) -> None:
     consumer._fetcher._proc_fetch_request = paced
 
 
+def fetch_at_most(consumer: AIOKafkaConsumer, size: int) -> None:
+    """Ask Kafka for fewer bytes of each partition. It still gives a larger message whole, and a stand-in may not."""
+    client, fetcher = client_of(consumer), consumer._fetcher
+    if not (is_noida(client) or is_mock(client)):
+        fetcher._max_partition_fetch_bytes = min(fetcher._max_partition_fetch_bytes, size)
+
+
 def let_followers_sync_first(consumer: AIOKafkaConsumer) -> None:
     """librdkafka's broker refuses a member that asks for its partitions after the leader has dealt them out.
 

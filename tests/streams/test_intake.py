@@ -1,5 +1,6 @@
 import asyncio
 import time
+from random import Random
 
 import pytest
 from aiokafka import TopicPartition
@@ -100,6 +101,22 @@ async def test_a_slow_stage_lets_the_next_one_finish_its_batch_first(pipeline, m
         released.set()
         await asyncio.wait_for(batches.get(), 90)
         await asyncio.gather(behind.close(90), intake.close(90), serving)
+
+
+async def test_messages_larger_than_a_fetch_come_whole_from_every_partition(pipeline):
+    values = [Random(number).randbytes(size) for number, size in enumerate([10, 400_000, 10, 300_000] * 3)]
+    await pipeline.send(*(Outgoing(pipeline.topics.raw, None, value, at // 4) for at, value in enumerate(values)))
+    intake, taken = Intake(1), []
+
+    async def process(batch):
+        taken.extend(message.value for message in batch)
+
+    async with intake.connect(pipeline.settings.kafka, "splitter", range(4)):
+        serving = asyncio.create_task(intake.serve(process))
+        await eventually(lambda: len(taken) == len(values))
+        await intake.close(90)
+        await serving
+    assert sorted(taken) == sorted(values)
 
 
 async def test_no_fetch_leaves_out_a_partition_whose_messages_are_about_to_be_taken(pipeline):

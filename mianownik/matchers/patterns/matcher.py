@@ -39,7 +39,8 @@ class PatternMatcher:
         self._least = threshold / max(1 - threshold, 1e-9) / (MOST_CONTEXT if context else 1)
         self.runs = PatternRuns(filter(self._hopeful, counts.outlines), self._odds)
         self.scorer = PatternScores(counts)
-        self._forms: Cache[_Run, BaseForm] = Cache(self._base_form, cache_size)
+        # Matches are rare, and each keeps alive words that the lexicon has dropped.
+        self._forms: Cache[_Run, BaseForm] = Cache(self._base_form, cache_size // 50 + 1)
 
     def match(self, analysed: Analysed) -> Iterator[Occurrence]:
         """The best matches that do not overlap, each a noun phrase whose words agree."""
