@@ -24,13 +24,14 @@ from streams.obstacles import Obstacles
 from streams.positions import Positions
 from streams.settings import KafkaSettings
 from streams.topics import Stage, group_name, topic_names
+from streams.wire.calls import fetched_partitions
 from streams.wire.stand_ins import fetch_at_most, let_followers_sync_first, on_lost_writes
 
 log = logging.getLogger(__name__)
 BATCH_MESSAGES = 200
 _LEAD_MESSAGES = 500
 _FEW_MESSAGES = 16
-_HANDOVER_SECONDS = 0.003  # for the last batch's messages to come back from the broker to the next stage
+_HANDOVER_SECONDS = 0.002  # for the last batch's messages to come back from the broker to the next stage
 _MOST_GIVEN_WAY_SECONDS = 0.1
 _FETCH_BYTES = 128_000  # of each partition, which wait in memory under a backlog
 _POLL_MS = 500
@@ -82,7 +83,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         self._idle.set()
         self.joined = False
         self.rewinds = 0
-        self.moved = monotonic()
+        self.moved = self._handed_over = monotonic()
 
     @asynccontextmanager
     async def connect(
@@ -111,11 +112,12 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
                 continue
             self.moved = monotonic()
             if batch and is_calm and self._downstream:
-                await asyncio.sleep(_HANDOVER_SECONDS)
+                await asyncio.sleep(self._handed_over + _HANDOVER_SECONDS - monotonic())
                 await self._downstream._settle(_MOST_GIVEN_WAY_SECONDS)
             if batch and not self._in_doubt and not self._closing:
                 self._idle.clear()
                 await process(batch)
+                self._handed_over = monotonic()
                 if self._downstream:
                     self._downstream._news.set()
                 if not self._writes_lost:
@@ -215,7 +217,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
             return batch
         # One message of each partition in turn, so that the parts of a document come out close together.
         size, turns = len(batch[0].value or b""), self._turns
-        waiting = set(turns)
+        waiting = fetched_partitions(self._consumer).intersection(turns)
         while waiting and size < most_bytes and len(batch) < BATCH_MESSAGES and not self._in_doubt:
             turns.rotate(-1)
             if (partition := turns[0]) in waiting:

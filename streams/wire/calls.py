@@ -1,4 +1,4 @@
-"""Three things that aiokafka's public calls cannot do."""
+"""What aiokafka's public calls cannot do."""
 
 import asyncio
 from collections.abc import Callable
@@ -16,6 +16,11 @@ def fetch_when_all_is_taken(consumer: AIOKafkaConsumer) -> None:
     for half a second. Whatever comes to the first ones meanwhile waits that long. aiokafka puts it off for a tenth.
     """
     consumer._fetcher._prefetch_backoff = 1.0
+
+
+def fetched_partitions(consumer: AIOKafkaConsumer) -> set[TopicPartition]:
+    """Those that have messages waiting here. Asking `getmany` about each partition would cost a millisecond."""
+    return set(consumer._fetcher._records)
 
 
 async def commit_once(consumer: AIOKafkaConsumer, due: Callable[[], Offsets]) -> Offsets:

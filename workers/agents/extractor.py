@@ -23,7 +23,7 @@ class Matcher:
     """
 
     batch_bytes = 60_000
-    calm_bytes = 6_000
+    calm_bytes = 10_000
 
     def __init__(self, context: Context) -> None:
         self._context = context
