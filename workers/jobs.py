@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 import orjson
 
 from mianownik.document import Document
-from mianownik.errors import InputError, MianownikError
+from mianownik.errors import InputError
 from mianownik.extractor import Extractor
 from mianownik.settings import EngineSettings
 
@@ -61,25 +61,18 @@ def _lines(documents: list[Document], top: int | None) -> list[bytes | str]:
 
 
 def _in_processes(documents: Iterable[Document], top: int | None, jobs: int) -> Iterator[bytes | str]:
-    import multiprocessing
-    import signal
-    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+    from concurrent.futures import Future
 
-    pool = ProcessPoolExecutor(
-        jobs, multiprocessing.get_context("fork"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
+    from mianownik.processes import forked_pool
+
     waiting: deque[Future[list[bytes | str]]] = deque()
-    try:
+    with forked_pool(jobs, "try fewer --jobs") as pool:
         for batch in _batches(documents):
             waiting.append(pool.submit(_lines, batch, top))
             while waiting and (waiting[0].done() or len(waiting) > _BATCHES_AHEAD * jobs):
                 yield from waiting.popleft().result()
         for future in waiting:
             yield from future.result()
-    except BrokenExecutor:
-        raise MianownikError("one of the processes was killed, perhaps for lack of memory; try fewer --jobs") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
 
 
 def _batches(documents: Iterable[Document]) -> Iterator[list[Document]]:

@@ -4,12 +4,10 @@ A form is taken in lower case, or with a capital if only that is a word ("warsza
 both ways, as they open sentences. Their nouns and adjectives are also put in the nominative.
 """
 
-import multiprocessing
 import os
-import signal
 import sys
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -18,6 +16,7 @@ from mianownik.morphology.answers import write_table
 from mianownik.morphology.grid import GENDERS, NOMINATIVE, NUMBERS
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.morphology.word_frequencies import listed_forms
+from mianownik.processes import forked_pool
 from mianownik.tagging.lexicon import Lexicon, LexiconSettings
 
 FORMS = 200_000
@@ -30,38 +29,40 @@ _lexicon: Lexicon | None = None  # of a process of the pool
 def build_table(settings: LexiconSettings, forms: int = FORMS, progress: Callable[[int], None] | None = None) -> Path:
     """Write the table for these settings anew. `progress` is told now and then how many forms are done."""
     writable_folder()  # or the work would be for nothing
-    lexicon = Lexicon(settings)
-    lexicon.morphology.answers.table = None
+    key = Lexicon(settings).morphology.answers.key
     # In alphabetical order, a word's forms come to one process, which so inflects it only once.
     listed = sorted((form, rank < forms * _VERY_COMMON) for rank, form in enumerate(islice(listed_forms(), forms)))
     starts = range(0, len(listed), _BATCH)
     processes = min(len(starts), os.cpu_count() or 1, _MOST_PROCESSES)
     answers: dict[str, str] = {}
-    with ProcessPoolExecutor(processes, multiprocessing.get_context("fork"), _adopt, (lexicon,)) as pool:
-        batches = pool.map(_answers_for, [listed[start : start + _BATCH] for start in starts])
+    with forked_pool(processes, "try fewer --forms") as pool:
+        batches = pool.map(partial(_answers_for, settings), [listed[start : start + _BATCH] for start in starts])
         for start, found in zip(starts, batches, strict=True):
             answers |= found
             if progress:
                 progress(start)
-    return write_table(lexicon.morphology.answers.key, answers)
+    return write_table(key, answers)
 
 
-def _adopt(lexicon: Lexicon) -> None:
+def _own_lexicon(settings: LexiconSettings) -> Lexicon:
+    """Each process makes its own, so that they share no file or connection that a plug-in has opened."""
     global _lexicon
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _lexicon = lexicon
-    lexicon.morphology.answers.drain(room=sys.maxsize)
+    if _lexicon is None:
+        _lexicon = Lexicon(settings)
+        _lexicon.morphology.answers.table = None
+        _lexicon.morphology.answers.drain(room=sys.maxsize)
+    return _lexicon
 
 
-def _answers_for(forms: list[tuple[str, bool]]) -> dict[str, str]:
-    assert _lexicon is not None
+def _answers_for(settings: LexiconSettings, forms: list[tuple[str, bool]]) -> dict[str, str]:
+    lexicon = _own_lexicon(settings)
     for form, is_very_common in forms:
-        readings = _lexicon.word(form).readings
+        readings = lexicon.word(form).readings
         if is_very_common or is_unknown(readings[0]) or not readings[0].lemma.islower():
-            readings = _lexicon.word(form.capitalize()).readings + (readings if is_very_common else ())
+            readings = lexicon.word(form.capitalize()).readings + (readings if is_very_common else ())
         for reading in readings:
-            _put_in_nominative(_lexicon, reading)
-    return _lexicon.morphology.answers.drain(room=sys.maxsize)
+            _put_in_nominative(lexicon, reading)
+    return lexicon.morphology.answers.drain(room=sys.maxsize)
 
 
 def _put_in_nominative(lexicon: Lexicon, reading: Reading) -> None:

@@ -6,6 +6,7 @@ import pytest
 
 from mianownik import Extractor, MianownikError, mapped
 from mianownik.layering import Assignment, assign
+from mianownik.morphology.answers import Answers, write_table
 from mianownik.morphology.word_frequencies import listed_forms
 from mianownik.settings import EngineSettings
 from mianownik.tagging.lexicon import Lexicon
@@ -79,10 +80,14 @@ def test_damage_changes_no_word(table, extractor, damage, opens):
     assert readings(lexicon) == readings(extractor.lexicon)
 
 
-@pytest.mark.parametrize("question", ["word rok\troku", "word rok\nword roku", "ord roku", "word rok\ud800", ""])
-def test_a_question_is_not_taken_for_one_that_it_resembles(table, question):
-    answers = Lexicon(EngineSettings()).morphology.answers
-    assert answers.get("word roku") and answers.get(question) is None
+def test_questions_that_share_a_bucket_and_resemble_each_other_get_their_own_answers(table):
+    answers = Answers()
+    answers.drain(room=2)
+    answers.keep("rokuje", ["rokować"])
+    answers.keep("rok", ["rok"])
+    write_table("small", answers.drain(room=0))
+    answers.open("small")
+    assert [answers.get(one) for one in ("rok", "rokuje", "ok", "rok\ud800")] == [["rok"], ["rokować"], None, None]
 
 
 def test_a_table_serves_other_rules_and_ranking_but_no_other_morphology(table, tmp_path):
