@@ -10,15 +10,15 @@ from mianownik.phrases.number import is_cited_as_a_people, is_cited_in_plural
 
 
 def as_cited(form: BaseForm, mentions: list[Occurrence], enough: int) -> tuple[str, str]:
-    """The lemma and the head to show. `enough` mentions make a term plural that is not usually so."""
-    plural = None if form.source == "dictionary" else _first_plural(mentions)
-    if plural is None or not is_cited_in_plural(form.key, form.head, len(mentions), enough):
+    """The lemma and the head to show. `enough` is the setting `concepts.plural_mentions`."""
+    found = None if form.source == "dictionary" else _first_plural(mentions)
+    if found is None or not is_cited_in_plural(form.key, form.head, len(mentions), enough):
         return form.lemma, form.head
     # "bariery wejścia" could be either number, and does not speak for the singular.
-    if any(not one.forms[0].plural and surface(one.text) != surface(plural.plural) for one in mentions):
+    if any(not one.forms[0].plural and surface(one.text) != surface(found.plural) for one in mentions):
         return form.lemma, form.head
-    in_plural = dict(zip(plural.lemma.split(" "), plural.plural.split(" "), strict=False))
-    return plural.plural, in_plural.get(plural.head, plural.head)
+    plural_of = dict(zip(found.lemma.split(" "), found.plural.split(" "), strict=False))
+    return found.plural, plural_of.get(found.head, found.head)
 
 
 def as_a_people(form: BaseForm, mentions: list[Occurrence]) -> BaseForm | None:

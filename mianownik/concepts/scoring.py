@@ -2,7 +2,7 @@
 
 `gather` drops doubtful phrases (doubts.py), groups the rest by base form (rivals.py) and joins "NBP" to "Narodowy Bank
 Polski" (aliases/). ranking/ scores each group. `Scoring` then writes it as the record has it: in the singular or the
-plural, with its broader concepts. The title's mentions have offsets below zero, and so come first in a group.
+plural (plurals.py), with its broader concepts. The title's mentions have offsets below zero, so they come first.
 """
 
 from collections.abc import Collection, Sequence

@@ -61,7 +61,7 @@ class NotTerms:
 
     def _needs(self, word: Word) -> int:
         """The kind of complement that a phrase is incomplete without when it ends with this word."""
-        if word.text not in ("V", "X") and may_be_roman(word.text):  # "sąd II" wants "instancji"
+        if may_be_roman(word.text) and word.text not in ("V", "X"):  # "sąd II" wants "instancji", "model X" nothing
             return NOUN_COMPLEMENT
         for reading in word.readings:
             if reading.pos == "ger" or (reading.pos == "subst" and reading.lemma in self._needy_nouns):

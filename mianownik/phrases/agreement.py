@@ -13,8 +13,10 @@ from mianownik.phrases.phrase import Part, Phrase
 from mianownik.tagging.word import Word
 
 DECLINABLE = NOUNS | ADJECTIVES | {"num"}
-# How much less likely than an adjective that agrees with the head each other way to share its case is.
-_APPOSITION, _OTHER_GENDER, _NO_NOUN = 0.2, 1e-4, 1e-3
+# How likely each is, against a noun with an adjective that agrees.
+_APPOSITION = 0.2
+_OTHER_GENDER = 1e-4
+_NO_NOUN = 1e-3
 _TRACE = 1e-6  # so that no reading is ruled out by its chance alone
 
 
@@ -80,10 +82,12 @@ def _as_adjective(adjective: Reading, cells: int, others: list[Reading]) -> tupl
     """How likely it is beside a head in `cells`, and the cells that it leaves the head."""
     if left := agree(cells, adjective.cells):
         return 1.0, left
-    has_own_noun = any(other.cells & adjective.cells for other in others)  # "Bank Handlowy Spółka Akcyjna"
-    return _OTHER_GENDER, agree(cells, adjective.cells, same_gender=False) if has_own_noun else 0
+    if any(other.cells & adjective.cells for other in others):  # it goes with another word: "Bank Spółka Akcyjna"
+        return _OTHER_GENDER, agree(cells, adjective.cells, same_gender=False)
+    return 0.0, 0
 
 
 def _in_apposition(noun: Reading, cells: int) -> tuple[float, int]:
     """The same for a second noun, which is likelier to have the head's gender."""
-    return _APPOSITION if cells & noun.cells else _APPOSITION / 10, agree(cells, noun.cells, same_gender=False)
+    weight = _APPOSITION if cells & noun.cells else _APPOSITION / 10
+    return weight, agree(cells, noun.cells, same_gender=False)

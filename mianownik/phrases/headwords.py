@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from mianownik.document import Kind
 from mianownik.morphology.reading import is_unknown
 from mianownik.phrases.capitals import kind_of
-from mianownik.phrases.shouting import is_acronym_in_a_shout, is_shouted
+from mianownik.phrases.shouting import is_shouted, is_sure_acronym
 from mianownik.tagging.word import Word
 
 # The letter case that a token must have in the text.
@@ -27,7 +27,7 @@ def headword_capitals(words: Sequence[Word], cased: bool) -> tuple[Kind, str]:
     if cased or kind_of(first.text) == "term":
         return kind_of(first.text), "".join(capitals)
     if is_shouted(lettered):
-        acronyms_only = [UPPER if is_acronym_in_a_shout(word) else ANY_CASE for word in words]
+        acronyms_only = [UPPER if is_sure_acronym(word) else ANY_CASE for word in words]
         return "term" if _is_common(first) else "name", "".join(acronyms_only)
     if first.casing == "upper":
         return "term" if any(word.casing == "lower" for word in lettered) else "name", "".join(capitals)

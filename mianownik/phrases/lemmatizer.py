@@ -10,7 +10,7 @@ from functools import partial
 from typing import Final, NamedTuple, Protocol, TypedDict
 
 from mianownik.errors import InputError
-from mianownik.morphology.acronyms import is_too_long_for_acronym
+from mianownik.morphology.acronyms import may_be_acronym
 from mianownik.morphology.grid import ANY, CASES, NOMINATIVE, NUMBERS, PLURAL
 from mianownik.morphology.homonyms import is_borrowed, naturalised, usual_homonym
 from mianownik.phrases.base_form import BaseForm, as_it_stands, base_form
@@ -219,7 +219,7 @@ def _is_adopted(tokens: Sequence[ParserToken], parse: Parse) -> bool:
 def inflection_of(given: str, numbers: int, declined: Callable[[int, int], str | None]) -> Inflection:
     """The table of a phrase. Its lemma is the first nominative, as `lemmatize` has it."""
     # Among words in capitals, an acronym's ending is in capitals too: "PIT-U ROCZNEGO".
-    shouted = given.isupper() and " " in given and any(map(is_too_long_for_acronym, given.split()))
+    shouted = given.isupper() and " " in given and not may_be_acronym(max(given.split(), key=len))
     forms: list[Form] = [
         {"form": form.upper() if shouted else form, "number": name, "case": case}
         for name, number in NUMBERS.items()

@@ -12,12 +12,17 @@ from mianownik.morphology.reading import Reading, is_guess, is_unknown
 from mianownik.tagging.numerals import is_roman
 from mianownik.tagging.word import Word
 
-_LONGEST_LINK: Final = 3  # letters: "OD" and "DLA" stand between acronyms too
+_SHORTEST_TELLING: Final = 4  # letters
 
 
 def is_ordinary(word: Word) -> bool:
     """Whether its likeliest reading is a word that the dictionary has in lower case."""
     return _is_listed_in_lower_case(word.readings[0])
+
+
+def is_long_enough_to_tell(text: str) -> bool:
+    """Whether a word in capitals can show that it is no acronym. "TUSK" can, and "PIS" and "DLA" cannot."""
+    return len(text) >= _SHORTEST_TELLING
 
 
 def capitals_stand_out(words: Sequence[Word]) -> bool:
@@ -29,16 +34,16 @@ def is_shouted(words: Sequence[Word]) -> bool:
     """Whether all are in capitals, and not because they are acronyms: "PODATEK VAT", but not "PKO BP"."""
     if not all(word.text.isupper() for word in words) or may_be_acronym("".join([word.text for word in words])):
         return False
-    return any(len(word.text) > _LONGEST_LINK and not is_acronym_in_a_shout(word) for word in words)
+    return any(is_long_enough_to_tell(word.text) and not is_sure_acronym(word) for word in words)
 
 
-def is_acronym_in_a_shout(word: Word) -> bool:
+def is_sure_acronym(word: Word) -> bool:
     """Among capitals even a short word is one only if the dictionary has it so, or not at all: "VAT", not "GIER"."""
     reading = word.readings[0]
     return (is_unknown(reading) or reading.lemma.isupper()) and is_acronym(word.text, reading)
 
 
-def is_word_of_a_shout(words: list[Word], index: int) -> bool:
+def is_ordinary_among_capitals(words: list[Word], index: int) -> bool:
     """Whether a word in capitals may be an ordinary one, and has a neighbour in capitals: "DO ROKU"."""
     beside = [words[index - 1].text, words[index + 1].text]
     has_company = any(text.isupper() and not is_roman(text) for text in beside)

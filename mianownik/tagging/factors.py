@@ -1,7 +1,8 @@
 """What a model is told about a parse or a span: factors, each a small tuple of classes, endings and frequency steps.
 
 A features.toml in config/ lists which fields of a factor are looked at together. Every such combination of values has
-a weight, and the score is the sum over its factors. Factors repeat, so their sums are cached.
+a weight, and the score is the sum over its factors. So ("bracket", "agent") is looked up as "agent" in a table of the
+factor "bracket". Factors repeat, so their sums are cached.
 """
 
 import tomllib
@@ -48,9 +49,10 @@ class Scores:
 
     def total(self, factors: Sequence[Factor], start: float = 0.0) -> float:
         """The sum of their scores."""
+        total = start
         for factor in factors:
-            start += self._known[factor]
-        return start
+            total += self._known[factor]
+        return total
 
     def totals(self, alternatives: list[tuple[Factor, ...]]) -> list[float]:
         """The total of each. They share most factors, which are quicker to know again by identity than by value."""

@@ -3,7 +3,12 @@
 import re
 from typing import Final
 
-_ROMAN: Final = re.compile(r"(?=.)(XL|L?X{0,3})(IX|IV|V?I{0,3})")
+_ROMAN: Final = re.compile(r"(?=.)M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
+
+
+def spells_roman(text: str) -> bool:
+    """Whether it is written as a numeral, and so never inflects. "I" and "L" alone are initials more often."""
+    return text in ("V", "X") if len(text) == 1 else _ROMAN.fullmatch(text) is not None
 
 
 def may_be_roman(text: str) -> bool:
@@ -12,7 +17,5 @@ def may_be_roman(text: str) -> bool:
 
 
 def is_roman(text: str) -> bool:
-    """Whether it is a numeral wherever it stands. "CD" and "MC" are acronyms more often, and "I" and "L" initials."""
-    if len(text) == 1:
-        return text in ("V", "X")
-    return _ROMAN.fullmatch(text) is not None
+    """Whether it is a numeral wherever it stands. "CD" and "MC" are acronyms more often."""
+    return not text.strip("IVXL") and spells_roman(text)

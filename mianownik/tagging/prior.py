@@ -2,7 +2,7 @@
 
 `wordfreq` counts forms, not words. A word's own frequency is estimated from the forms of its paradigm: "wieku" is
 common, but "wieko" is not, so nearly every "wieku" belongs to "wiek". A reading's score is a weighted sum over its
-kind (class, labels, letter case) and over ratios of such frequencies. `own` is how common the form really is.
+kind (class, labels, letter case) and over ratios of such frequencies.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -115,7 +115,7 @@ class Prior:
 
     def _frequency_features(self, text: str, readings: Sequence[Reading]) -> list[Features]:
         """For each reading, logarithms of frequency ratios, scaled so that all weights are of one size."""
-        own = log(self.form(text))
+        own = log(self.form(text))  # how common the form really is
         nouns = {at: self._estimate(one) for at, one in enumerate(readings) if one.pos == "subst"}
         ordinary = [noun for noun in nouns.values() if noun.is_ordinary]
         features = []

@@ -40,7 +40,7 @@ class Merging:
             merge_bodies(entities)
             merge_acronyms(entities)
             merge_twins(entities)
-            for name in [name for name in names.values() if _names_people(name)]:
+            for name in [name for name in names.values() if _may_be_a_nation(name)]:
                 if people := as_a_people(name.form, name.mentions):
                     entities.rename(name, people)
         return names | entities.terms
@@ -51,5 +51,5 @@ class Merging:
         return Entity(form, mentions, form.type or self._types.type_of(form.lemma, mentions))
 
 
-def _names_people(name: Entity) -> bool:
+def _may_be_a_nation(name: Entity) -> bool:
     return len(name.words) == 1 and (name.classes[0].startswith(("nation", "country")) or ":m1:" in name.classes[0])

@@ -23,6 +23,7 @@ from mianownik.phrases.parsing.obvious import obvious_parse
 from mianownik.phrases.parsing.parser import Answer
 from mianownik.phrases.parsing.spelling import Spelling, spell
 from mianownik.phrases.settings import NameSettings
+from mianownik.phrases.shouting import is_long_enough_to_tell
 from mianownik.tagging.lexicon import Lexicon
 from mianownik.tagging.word import EDGE, Analysed, Word
 
@@ -86,7 +87,8 @@ class NameMatcher:
         if not any(map(str.isupper, texts)):
             return texts
         traits = [self._runs.traits[text] for text in texts]
-        if len(texts) == 2 and traits[0].kind == "given" and len(texts[1]) > 3 and traits[1].kind != "roman":
+        is_person = len(texts) == 2 and traits[0].kind == "given" and traits[1].kind != "roman"
+        if is_person and is_long_enough_to_tell(texts[1]):
             return [_titled(text) if text.isupper() else text for text in texts]
         if not any(text.isupper() and trait.kind in PROPER for text, trait in zip(texts, traits, strict=True)):
             return texts

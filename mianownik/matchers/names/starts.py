@@ -14,7 +14,7 @@ from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, SINGULAR, a
 from mianownik.morphology.reading import NOUNS, is_guess
 from mianownik.phrases.capitals import capital_is_forced
 from mianownik.phrases.roles import role_cells
-from mianownik.phrases.shouting import is_word_of_a_shout
+from mianownik.phrases.shouting import is_ordinary_among_capitals
 from mianownik.phrases.word_lists import telling_nouns, word_lists
 from mianownik.tagging.word import Word
 from mianownik.text.quotes import CLOSERS_OF
@@ -35,8 +35,8 @@ def is_opening(words: list[Word], start: int) -> bool:
     closers = tuple(CLOSERS_OF.get(words[start - 1].text, ""))
     if not closers or words[start - 2].type != "word":
         return True
-    after = next(word for word in words[start + 1 : start + _LONGEST_QUOTED] + words[:1] if word.casing == "lower")
-    return after.text not in closers
+    without_capitals = [word.text for word in words[start + 1 : start + _LONGEST_QUOTED] if word.casing == "lower"]
+    return not (without_capitals and without_capitals[0] in closers)
 
 
 class NameStarts:
@@ -50,7 +50,7 @@ class NameStarts:
 
     def starts_name(self, words: list[Word], start: int, first: Trait, opening: bool) -> bool:
         """Whether a name of any length may begin here."""
-        if first.kind in ("initial", "word"):
+        if first.kind in ("initial", "word"):  # no noun or adjective, so only an abbreviation can start a name
             return self._initials_start_name(words, start, opening)
         if self._is_numbered_item(first, words[start + 1]):
             return False
@@ -78,7 +78,7 @@ class NameStarts:
             return True
         if first.abbreviated and _is_amount(words[start - 1]):  # "100 mln USD"
             return False
-        return first.kind in PROPER or (first.kind == "acronym" and not is_word_of_a_shout(words, start))
+        return first.kind in PROPER or (first.kind == "acronym" and not is_ordinary_among_capitals(words, start))
 
     def _pair_starts_name(self, words: list[Word], start: int, first: Trait, opening: bool) -> bool:
         """For a capitalised word with another one after it."""
@@ -131,10 +131,8 @@ class NameStarts:
             return second.borrowed or second.kind == "foreign"
         if second.town & NOMINATIVE and not second.town & GENITIVE:  # "Ruch Chorzów", but not "Miasto Kraków"
             return bool(first.cells & NOMINATIVE) and telling_nouns().get(first.lemma) != "place"
-        tells_type = (
-            telling_nouns().get(first.lemma, "product") != "product"
-        )  # a product's name stands without its noun
-        return tells_type and self._owes_capital(following, second)
+        tells_type = telling_nouns().get(first.lemma) not in (None, "product")  # "Gra Wiedźmin" names only "Wiedźmin"
+        return tells_type and self._has_capital_of_a_name(following, second)
 
     def _adjective_opens_name(self, adjective: Trait, following: Word, second: Trait) -> bool:
         """It does in "Narodowy Bank" and "Wielka Brytania", but not in "Brytyjski Parlament"."""
@@ -145,7 +143,7 @@ class NameStarts:
             classifies or adjective.lemma in self._lists["adjectives"]
         )
 
-    def _owes_capital(self, word: Word, trait: Trait) -> bool:
+    def _has_capital_of_a_name(self, word: Word, trait: Trait) -> bool:
         """Whether a noun can have its capital only from the name that it is in: "Mistrzostwa Świata"."""
         named = trait.lemma in telling_nouns() or trait.lemma in self._lists["papers"] or role_cells(word)
         return word.casing == "title" and trait.kind == "noun" and not named and not trait.borrowed

@@ -8,6 +8,7 @@ from mianownik.morphology.grid import GENDERS, GENITIVE, NOMINATIVE, PLURAL, SIN
 from mianownik.morphology.reading import ADJECTIVES, NOUNS, Reading, is_unknown
 from mianownik.morphology.word_frequencies import english_rarities, is_foreign
 from mianownik.phrases.countries import is_country, is_town
+from mianownik.phrases.shouting import is_long_enough_to_tell
 from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.kinds import describe
 from mianownik.tagging.lexicon import Lexicon
@@ -62,7 +63,7 @@ def trait_of(lexicon: Lexicon, proper_chances: Cache[str, float], text: str) -> 
             given |= reading.cells & SINGULAR if "imię" in reading.labels else 0
     cited = sum([reading.chance for reading in word.all_readings if reading.cells & _CITED])
     surname = any("nazwisko" in reading.labels for reading in word.all_readings)
-    proper = proper_chances[text.title() if word.casing == "upper" and len(text) > 3 else text]
+    proper = proper_chances[text.title() if word.casing == "upper" and is_long_enough_to_tell(text) else text]
     kind, best = _kind(word, proper)
     country = next((reading for reading in word.all_readings if is_country(reading)), None)
     if country and kind not in ("adjective", "acronym") and not _is_mostly_given(kind, country):
@@ -102,7 +103,8 @@ def is_common(word: Word, trait: Trait) -> bool:
 def _kind(word: Word, proper: float) -> tuple[str, Reading]:
     readings = word.all_readings
     best = readings[0]
-    shouted = len(word.text) > 3 and best.lemma.istitle() and best.chance >= 0.5 and not is_unknown(best)  # "TUSK"
+    is_known_name = best.lemma.istitle() and best.chance >= 0.5 and not is_unknown(best)
+    shouted = is_known_name and is_long_enough_to_tell(word.text)  # "TUSK"
     if word.casing == "mixed" or (is_acronym(word.text, best) and not shouted):
         return "acronym", best
     if best.pos == "brev" and word.casing == "title":

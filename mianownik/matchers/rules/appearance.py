@@ -6,6 +6,7 @@ from typing import Final
 from mianownik.matchers.rules.rule import Appearance
 from mianownik.morphology.acronyms import may_be_acronym
 from mianownik.morphology.reading import NOUNS, Reading
+from mianownik.phrases.shouting import is_ordinary
 from mianownik.tagging.numerals import may_be_roman
 from mianownik.tagging.word import Word
 from mianownik.text.quotes import QUOTES
@@ -31,7 +32,7 @@ def has_appearance(word: Word, appearance: Appearance) -> bool:
         return word.casing == "title" and len(word.text) > 1
     if appearance == "code":
         if word.casing == "upper":
-            return may_be_acronym(word.text) or not word.readings[0].lemma.islower()
+            return may_be_acronym(word.text) or not is_ordinary(word)
         return word.casing == "mixed" or (word.casing == "title" and not word.text[1:].strip("0123456789-"))
     return True
 

@@ -32,7 +32,7 @@ class Match:
 
 
 class _Node:
-    """A place in the tree. `rules` are those that end with it."""
+    """A place in the tree, with the number of its guard. `rules` are those that end with it."""
 
     __slots__ = ("children", "group", "guard", "next_guard_bits", "rules", "same_gender")
 
@@ -88,7 +88,7 @@ class RuleAutomaton:
             for place in rule.places:
                 node = node.child(self.alphabet.numbers[place.guard], place.group, place.same_gender)
             node.rules.append(rule)
-        effects: dict[Hashable, int] = {}
+        effects: dict[Hashable, int] = {}  # rules that do the same to their words get one number
         self._effects = {id(rule): effects.setdefault(effect(rule), len(effects)) for rule in rules}
         self._ranks = {id(rule): rank for rank, rule in enumerate(rules)}
         self._states: dict[tuple[_Thread, ...], State] = {}
@@ -137,19 +137,20 @@ def _advance(threads: tuple[_Thread, ...], symbol: Symbol) -> tuple[_Thread, ...
     following = []
     for thread in threads:
         for child in thread.node.children:
-            if symbol.guard_bits >> child.guard & 1:
+            is_passed = symbol.guard_bits >> child.guard & 1
+            if is_passed:
                 for passed in symbol.passes[child.guard]:
                     if cells := _agreed(thread.cells, child, passed.cells):
                         following.append(NEW_TUPLE(_Thread, (child, (*thread.bindings, passed.binding), cells)))
     return tuple(following)
 
 
-def _agreed(groups: tuple[int, ...], place: _Node, cells: int) -> tuple[int, ...]:
+def _agreed(groups: tuple[int, ...], node: _Node, cells: int) -> tuple[int, ...]:
     """The groups' cells once a word has opened or joined its own; nothing if it does not agree with that."""
-    group = place.group
+    group = node.group
     if group == len(groups):
-        return (*groups, cells if place.same_gender else slots_of(cells))
-    left = agree(groups[group], cells, same_gender=place.same_gender)
+        return (*groups, cells if node.same_gender else slots_of(cells))
+    left = agree(groups[group], cells, same_gender=node.same_gender)
     return (*groups[:group], left, *groups[group + 1 :]) if left else ()
 
 

@@ -1,8 +1,8 @@
 """Apply the rules that matched a run of words: make each match a `Phrase`, ask for its base form and weigh it.
 
 "krzywej podaży" matches as an adjective with a noun, and as a noun with a genitive, so it gets two rival base forms.
-A form's `chance`, the product of its readings' chances, orders the rivals and drops the unlikely. Its `weight` is the
-paper's measure, which the record shows: the readings' weights, joined by the norms (norms.py) of a place and a rule.
+A form's `chance`, the product of its readings' chances, orders the rivals and drops the unlikely. Its `weight` is
+Szwed's measure, which the record shows: the readings' weights, joined by the norms (norms.py) of a place and a rule.
 """
 
 from collections.abc import Sequence
@@ -98,7 +98,8 @@ class RuleOutputs:
         for index in plan.order:
             word, binding = words[index], match.bindings[index]
             if binding.reading != NO_READING:
-                if binding.reading > 0 and index in plan.agree_with_none and _is_rather_verb(word, binding.reading):
+                is_likeliest = binding.reading == 0
+                if not is_likeliest and index in plan.agree_with_none and _is_rather_verb(word, binding.reading):
                     return None
                 own = word.readings[binding.reading].chance
                 chance *= own
@@ -129,7 +130,7 @@ class RuleOutputs:
             plan = self._plans[rule]
             places = [(words[index], sorted({match.bindings[index] for match in matches})) for index in plan.order]
             by_place = [
-                self._place_norm([word.readings[chosen].chance * passed for chosen, passed in bindings])
+                self._place_norm([word.readings[chosen].chance * weight for chosen, weight in bindings])
                 for word, bindings in places
                 if bindings[0].reading != NO_READING
             ]
@@ -168,7 +169,7 @@ def _plausibility(words: tuple[Word, ...], match: Match) -> float:
     odds = 1.0 if match.cells[rule.places[rule.key].group] & ~VOCATIVE else _AS_VOCATIVE
     for index, (chosen, _) in enumerate(match.bindings):
         readings = words[index].readings
-        doubtful = index != rule.key and len(readings) > 1 and chosen >= 0 and readings[chosen].pos in NOUNS
+        doubtful = index != rule.key and len(readings) > 1 and chosen != NO_READING and readings[chosen].pos in NOUNS
         if doubtful and any(reading.pos in ADJECTIVES for reading in readings):
             odds *= _ADJECTIVE_AS_NOUN
     return odds

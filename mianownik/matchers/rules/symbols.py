@@ -2,6 +2,7 @@
 
 "stopy" passes a guard for a noun in the genitive as "stopa", and one for any noun as "stopa" and as "stop". Words that
 pass the same guards in the same cells share one `Symbol`, so the automaton cannot tell "stopą" from "kartą".
+A cell is a number, a case and a gender together (morphology/grid.py).
 """
 
 from collections.abc import Callable, Iterable
@@ -32,11 +33,11 @@ class Pass(NamedTuple):
     cells: int  # that it can still stand in
 
 
-_AS_IT_IS: Final = (Pass(Binding(NO_READING, 1.0), ANY),)
+_AS_IT_IS: Final = (Pass(Binding(NO_READING, 1.0), ANY),)  # past a guard that asks for no reading
 
 
 class _SeenReading(NamedTuple):
-    place: int
+    number: int  # among the word's readings
     pos: str
     cells: int
     plain: bool
@@ -58,9 +59,9 @@ class Symbol:
     __slots__ = ("guard_bits", "numbering", "passes")
 
     def __init__(self, numbering: dict[Guard, int], passes: dict[int, tuple[Pass, ...]]) -> None:
-        self.numbering = numbering  # tells whose symbol it is
+        self.numbering = numbering  # that of its alphabet; a word may be shared by several sets of rules
         self.passes = passes
-        self.guard_bits = sum([1 << number for number in passes])
+        self.guard_bits = sum([1 << number for number in passes])  # the same numbers, one bit for each
 
 
 class Alphabet:
@@ -111,8 +112,8 @@ class Alphabet:
         if word.casing != "lower" or word.type != "word":
             appearances = tuple([one for one in APPEARANCES if has_appearance(word, one)])
         readings = [
-            NEW_TUPLE(_SeenReading, (place, one.pos, one.cells, is_plain(word, one), self._barred(one)))
-            for place, one in enumerate(word.readings)
+            NEW_TUPLE(_SeenReading, (number, one.pos, one.cells, is_plain(word, one), self._barred(one)))
+            for number, one in enumerate(word.readings)
             if one.pos in self._classes
         ]
         tags = tuple([tag for reading in word.all_readings for tag in reading.tags]) if self._literal else ()
@@ -138,7 +139,7 @@ def _passes(guard: Guard, word: _Seen) -> tuple[Pass, ...]:
             for transition in guard.transitions:
                 cells = reading.cells & transition.cells if transition.cells else ANY
                 if cells and reading.pos == transition.pos:
-                    passes.append(NEW_TUPLE(Pass, (NEW_TUPLE(Binding, (reading.place, transition.weight)), cells)))
+                    passes.append(NEW_TUPLE(Pass, (NEW_TUPLE(Binding, (reading.number, transition.weight)), cells)))
     return tuple(passes)
 
 

@@ -16,7 +16,7 @@ from mianownik.phrases.word_lists import word_lists
 from mianownik.tagging.factors import Scores
 from mianownik.tagging.kinds import describe, scale
 from mianownik.tagging.lexicon import Lexicon
-from mianownik.tagging.numerals import is_roman
+from mianownik.tagging.numerals import spells_roman
 from mianownik.tagging.proper_nouns import chance_of_proper
 from mianownik.tagging.word import Word
 from mianownik.text.quotes import ANY_QUOTES
@@ -154,7 +154,7 @@ class Vocabulary:
 def _role(word: Word) -> str:
     if word.type not in ("word", "acronym"):
         return _MARKS.get(word.text, word.type)
-    if is_roman(word.text):
+    if spells_roman(word.text):
         return "roman"
     if word.text in word_lists()["particles"]:  # the "van" of "van Beethovena" is no car
         return "frag"

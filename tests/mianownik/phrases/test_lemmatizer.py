@@ -23,6 +23,7 @@ BASE_FORMS = [
     ("pompy sodowo-potasowej", "pompa sodowo-potasowa"),
     ("polityko pieniężna", "polityka pieniężna"),
     # Apposition, eponyms, reflexives, coordination
+    ("CD Projektem", "CD Projekt"),
     ("systemu Linux", "system Linux"),
     ("zespołu Aspergera", "zespół Aspergera"),
     ("prawem Yerkesa-Dodsona", "prawo Yerkesa-Dodsona"),
@@ -207,6 +208,7 @@ def test_paradigms(lemmatizer, phrase, number, forms):
     [
         ("PIT roczny", "sg", "loc", "PIT-cie rocznym"),
         ("PIT ROCZNY", "sg", "gen", "PIT-U ROCZNEGO"),
+        ("PIT ZA 2024", "sg", "gen", "PIT-U ZA 2024"),
         ("STOPA PROCENTOWA", "pl", "gen", "STÓP PROCENTOWYCH"),
         ("podatek VAT", "sg", "gen", "podatku VAT"),
         ("ucho środkowe", "pl", "gen", "uszu środkowych"),

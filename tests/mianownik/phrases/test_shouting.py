@@ -1,6 +1,6 @@
 import pytest
 
-from mianownik.phrases.shouting import is_shouted, is_word_of_a_shout
+from mianownik.phrases.shouting import is_ordinary_among_capitals, is_shouted
 from mianownik.tagging.numerals import is_roman, may_be_roman
 
 
@@ -17,7 +17,7 @@ def test_capitals_are_a_shout_unless_they_are_acronyms(extractor, text, shouted)
     [("PLAN DO ROKU", True), ("Oddział GROM ruszył", False), ("XX LAT później", False), ("RAPORT NBP DZIŚ", False)],
 )
 def test_a_word_in_capitals_is_ordinary_only_beside_others(extractor, text, ordinary):
-    assert is_word_of_a_shout(extractor.lexicon.read(text).words, 2) == ordinary
+    assert is_ordinary_among_capitals(extractor.lexicon.read(text).words, 2) == ordinary
 
 
 @pytest.mark.parametrize(
