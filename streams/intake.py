@@ -112,8 +112,8 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
                 continue
             self.moved = monotonic()
             if batch and is_calm and self._downstream:
-                await asyncio.sleep(self._handed_over + _HANDOVER_SECONDS - monotonic())
-                await self._downstream._settle(_MOST_GIVEN_WAY_SECONDS)
+                await asyncio.sleep(max(0, self._handed_over + _HANDOVER_SECONDS - monotonic()))
+                await self._downstream.settle(_MOST_GIVEN_WAY_SECONDS)
             if batch and not self._in_doubt and not self._closing:
                 self._idle.clear()
                 await process(batch)
@@ -133,7 +133,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
     async def close(self, seconds: float) -> bool:
         """Take no more batches, wait for the one in hand and commit. False if it did not finish in time."""
         self._closing = True
-        finished = await self._settle(seconds)
+        finished = await self.settle(seconds)
         with suppress(TimeoutError):
             async with asyncio.timeout(_PARTING_SECONDS):
                 while self.joined and not await self.positions.commit(self._consumer):
@@ -147,7 +147,7 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
 
     async def on_partitions_revoked(self, revoked: set[TopicPartition]) -> None:
         self._in_doubt, self.joined = True, False
-        await self._settle(_PARTING_SECONDS)
+        await self.settle(_PARTING_SECONDS)
         await self.positions.commit(self._consumer)
         self.positions.let_go()
 
@@ -200,7 +200,8 @@ class Intake(ConsumerRebalanceListener):  # type: ignore[misc]
         ends = {partition: self._consumer.highwater(partition) for partition in self._consumer.assignment()}
         return {partition: end for partition, end in ends.items() if end is not None}
 
-    async def _settle(self, seconds: float) -> bool:
+    async def settle(self, seconds: float) -> bool:
+        """Wait for the batch in hand, if there is one. False if it takes longer."""
         with suppress(TimeoutError):
             async with asyncio.timeout(seconds):
                 await self._idle.wait()

@@ -19,5 +19,5 @@ class MorphologySettings:
     endings: str = setting("", "the guesser's statistics, from `morphology learn`; empty for the default", file=True)
     context: bool = setting(True, "narrow readings by their neighbours")
     cache_size: int = setting(
-        13_000, "how many word forms, phrases and states of the rules are kept", minimum=1, model=False
+        12_000, "how many word forms, phrases and states of the rules are kept", minimum=1, model=False
     )

@@ -58,7 +58,7 @@ class _Work:
 class Aggregator:
     """Gathers each document's parts, scores it, counts it, and only then tells concepts.scored."""
 
-    batch_bytes = 1_000_000
+    batch_bytes = 600_000
 
     def __init__(self, context: Context) -> None:
         self._context = context

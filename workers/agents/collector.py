@@ -1,11 +1,15 @@
-"""Garbage collection in a worker, without pauses.
+"""Garbage collection in a worker, with one long pause an hour in place of many short ones.
 
 The engine makes hundreds of thousands of objects a second and no cycles, so Python's collector would stop the worker
-for a tenth of a second at a time and find nothing. The event loop does make a few, such as closed connections. So each
-second's objects are searched only if they are few, and are then set aside. All are searched once an hour.
+for a tenth of a second at a time and find nothing. So each second's objects are searched only if they are few, and are
+then frozen, which hides them from the next rounds. What becomes garbage after that waits for the hourly round. It is
+mostly closed connections, at a kilobyte each.
+
+Each round also has the C library hand back its free pages, or it would keep the room of the largest batch for good.
 """
 
 import asyncio
+import ctypes
 import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -13,6 +17,7 @@ from itertools import count
 
 _FEW_OBJECTS = 10_000
 _ROUNDS_TO_A_FULL_ONE = 3600
+_TRIM = getattr(ctypes.CDLL(None), "malloc_trim", None)  # only glibc has it
 
 
 @asynccontextmanager
@@ -39,6 +44,9 @@ def collect(*, everything: bool) -> None:
     """One round."""
     if everything:
         gc.unfreeze()
-    if everything or gc.get_count()[0] < _FEW_OBJECTS:
+    new_objects, _, _ = gc.get_count()
+    if everything or new_objects < _FEW_OBJECTS:
         gc.collect()
     gc.freeze()
+    if _TRIM:
+        _TRIM(0)

@@ -28,7 +28,7 @@ _LONGEST_ENDING: Final = 7
 _BEAM: Final = 7.0  # an analogy that scores this much less than the best one is not looked at
 _MOST_PATTERNS: Final = 10
 _USUAL_FORMS: Final = 8
-_CACHED: Final = 3_000
+_CACHED: Final = 2_500
 
 
 class InflectionPattern(NamedTuple):
