@@ -51,8 +51,12 @@ MODULES = tuple(
 def checksum() -> str:
     """Of all the engine's source."""
     total = 0
-    for path in sorted(PACKAGE.rglob("*.py"), key=str):
-        total = crc32(path.read_bytes(), total)
+    for place, folders, names in os.walk(PACKAGE):  # at every start, and pathlib takes twice as long
+        folders[:] = sorted(set(folders) - {"__pycache__", "bundled", "native"})
+        for name in sorted(names):
+            if name.endswith(".py"):
+                with open(f"{place}/{name}", "rb", buffering=0) as file:  # noqa: PTH123
+                    total = crc32(file.read(), total)
     return f"{total:08x}"
 
 
@@ -70,7 +74,8 @@ def copy_of(module: str) -> Path:
 @cache
 def compiled() -> bool:
     """Whether the copy is there, whole: its modules call each other directly, and cannot be mixed with Python's."""
-    return all(copy_of(module).exists() for module in (_LIBRARY, *MODULES))
+    present = {path.name for path in folder().iterdir()} if folder().is_dir() else set()
+    return all(module + EXTENSION_SUFFIXES[0] in present for module in (_LIBRARY, *MODULES))
 
 
 class _Finder:

@@ -9,7 +9,7 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from importlib import import_module
 
 from mianownik.errors import InputError, MianownikError
@@ -20,14 +20,15 @@ from workers.cli.options import add_settings, assignments
 from workers.settings import Settings
 
 
-def build_parser(configured: Iterable[str] = COMMANDS) -> argparse.ArgumentParser:
-    """The parser, with the flags of the `configured` commands filled in."""
+def build_parser(configured: Collection[str] = COMMANDS) -> argparse.ArgumentParser:
+    """The parser of the `configured` commands. If none is a command, it knows the names of all, to say so."""
     parser = Overview(prog="mianownik", description="Concepts of Polish text, in their dictionary form.")
     parser.add_argument("--version", action="version", version=f"mianownik {__version__}")
     commands = parser.add_subparsers(
         dest="command", metavar="COMMAND", required=True, parser_class=argparse.ArgumentParser
     )
-    for name, (summary, _) in COMMANDS.items():
+    for name in [name for name in COMMANDS if name in configured] or COMMANDS:
+        summary = COMMANDS[name].summary
         command = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
         if name in configured:
             import_module(f"workers.cli.{name}").configure(command)
