@@ -87,6 +87,6 @@ def _head_word(phrase: Phrase, words: list[str]) -> str:
 
 def concept_key(singular: str, kind: Kind) -> str:
     """A term's key is in lower case and a name's keeps its capitals, so "Łódź" is not "łódź". Typography is evened."""
-    if not singular.isalpha() and not singular.replace(" ", "").isalpha():
+    if not singular.replace(" ", "").isalpha():
         singular = singular.translate(_PLAIN_MARKS)
     return singular if kind == "name" or singular.islower() else singular.lower()

@@ -101,7 +101,7 @@ class Lemmatizer:
             return None
         phrase = phrase_of(spelling.tokens, parse, spelling.gaps)
         phrase = as_english_name(phrase, self._lexicon) or phrase
-        return phrase.as_nominative() if phrase.inflected else None
+        return phrase.in_cells(phrase.cells & NOMINATIVE) if phrase.inflected else None
 
     def inflect(self, phrase: str) -> Inflection:
         """Every case and number of a phrase, which may be given in any case. One that does not inflect has no forms."""

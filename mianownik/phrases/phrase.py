@@ -43,9 +43,9 @@ class Phrase:
         parts[place] = Part(old.text, reading, old.gap, old.own)
         return Phrase(parts, self.head, self.cells)
 
-    def as_nominative(self) -> "Phrase":
-        """The same phrase, known to be in its base form."""
-        return Phrase(self.parts, self.head, self.cells & NOMINATIVE)
+    def in_cells(self, cells: int) -> "Phrase":
+        """The same phrase, with its head known to stand in these cells."""
+        return Phrase(self.parts, self.head, cells)
 
     @property
     def number(self) -> int:

@@ -19,7 +19,6 @@ _WORD = re.compile(r"[^\W\d_]+")
 _LAST_LATIN = "\u024f"
 # UTF-8 read as a Windows code page ("Ĺ‚", "Ä™"), one code page read as another ("mia³a", "s±d"), and lost letters.
 _GARBLED = re.compile(r"[ÄĹÅ][‚„…‡™›şĽº¼\x81-\x9b]|[ĂÃ][ł³]|\ufffd|[³¹±¶¿](?<=[a-z].)[a-z]")
-_GARBLING = "ÄĹÅĂÃ\ufffd³¹±¶¿"  # what such a place begins with; far quicker to look for
 
 
 def warnings_for(passages: Sequence[Passage]) -> list[str]:
@@ -27,7 +26,7 @@ def warnings_for(passages: Sequence[Passage]) -> list[str]:
     sentences = [(passage.text, span) for passage in passages for span in passage.sentences]
     chosen = sentences[:: len(sentences) // _SAMPLE_SENTENCES + 1]
     sample = " ".join(text[start : min(end, start + _SAMPLE_CHARS)] for text, (start, end) in chosen)
-    if any(mark in sample for mark in _GARBLING) and len(_GARBLED.findall(sample)) > len(sample) // 1000:
+    if len(_GARBLED.findall(sample)) > len(sample) // 1000:
         return [GARBLED]
     return [NOT_POLISH] if _clues().is_foreign(sample) else []
 

@@ -123,7 +123,7 @@ class Decliner:
         tokens = self.tokens(entry.label)
         own = self._unmarked(tokens, declension.capitals)
         if own.inflected == phrase.inflected and (cells := own.cells & entry.cells & phrase.number):
-            return declension._replace(phrase=Phrase(own.parts, own.head, cells))
+            return declension._replace(phrase=own.in_cells(cells))
         for place in phrase.inflected:
             if reading := phrase.parts[place].reading:
                 word, morphology = tokens.words[place], self.lexicon.morphology
@@ -169,7 +169,7 @@ class Decliner:
             ends = list(accumulate(len(part.gap + part.text) for part in phrase.parts))
             marks = tuple((ends[place] - 1, ends[place]) for place in phrase.inflected)
             return self._as_marked(Entry(text, text, inflecting=marks), tokens) or _uninflected(tokens)
-        return phrase.spelt([word.text for word in tokens.words]).as_nominative()
+        return phrase.spelt([word.text for word in tokens.words]).in_cells(phrase.cells & NOMINATIVE)
 
 
 def _gaps(tokens: Analysed) -> list[str]:

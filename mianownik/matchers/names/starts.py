@@ -131,7 +131,7 @@ class NameStarts:
             return second.borrowed or second.kind == "foreign"
         if second.town & NOMINATIVE and not second.town & GENITIVE:  # "Ruch Chorzów", but not "Miasto Kraków"
             return bool(first.cells & NOMINATIVE) and telling_nouns().get(first.lemma) != "place"
-        tells_type = telling_nouns().get(first.lemma) not in (None, "product")  # "Gra Wiedźmin" names only "Wiedźmin"
+        tells_type = telling_nouns().get(first.lemma) not in (None, "product")
         return tells_type and self._has_capital_of_a_name(following, second)
 
     def _adjective_opens_name(self, adjective: Trait, following: Word, second: Trait) -> bool:
@@ -139,9 +139,8 @@ class NameStarts:
         if adjective.lemma in self._lists["nations"] and second.lemma in self._lists["organs"]:
             return False
         classifies = is_common(following, second) and adjective.lemma.endswith(self._endings)
-        return bool(agree(adjective.cells, second.cells)) and (
-            classifies or adjective.lemma in self._lists["adjectives"]
-        )
+        may_open = classifies or adjective.lemma in self._lists["adjectives"]
+        return may_open and bool(agree(adjective.cells, second.cells))
 
     def _has_capital_of_a_name(self, word: Word, trait: Trait) -> bool:
         """Whether a noun can have its capital only from the name that it is in: "Mistrzostwa Świata"."""

@@ -101,9 +101,8 @@ class Alphabet:
         if symbol is None:
             passes = {number: found for number, guard in self._general if (found := _passes(guard, seen))}
             passes |= {number: _AS_IT_IS for number, guard in self._literal if _has_tag(guard, seen)}
-            symbol = self._by_look[seen] = self._by_passes.setdefault(
-                tuple(passes.items()), Symbol(self.numbers, passes)
-            )
+            symbol = self._by_passes.setdefault(tuple(passes.items()), Symbol(self.numbers, passes))
+            self._by_look[seen] = symbol
         return symbol
 
     def _look_at(self, word: Word) -> _Seen:

@@ -141,7 +141,7 @@ class TermGlossary:
             cells = reading.cells & phrase.number & NOMINATIVE
             adjectives = [part.reading for part in phrase.parts if part.reading and part.reading.pos in ADJECTIVES]
             if cells and reading.pos in NOUNS and all(adjective.cells & cells for adjective in adjectives):
-                yield Phrase(phrase.read_as(phrase.head, reading).parts, phrase.head, cells)
+                yield phrase.read_as(phrase.head, reading).in_cells(cells)
 
     def _declined(self, phrase: Phrase) -> list[Form]:
         text = join(phrase, phrase.texts)
