@@ -19,7 +19,7 @@ from streams.conditions import Condition
 from streams.connections import check_prefix, kafka_admin, through_changes
 from streams.delivery import narrowed
 from streams.durability import REPLICAS, Existing, check_replicas, durable_config, mending, risks
-from streams.inspection import offsets_replicas, topic_settings
+from streams.inspection import await_settings, describe_configs, offsets_replicas, topic_settings
 from streams.remedies import RemediableError, explained, remedy_for
 from streams.settings import KafkaSettings
 from streams.wire.client import client_of
@@ -178,7 +178,7 @@ async def update_topics(settings: KafkaSettings) -> dict[str, dict[str, str]]:
         replicas = await _replicas(admin, list(topic_names(settings)))
         wanted = {name: config for name, config in topic_configs(settings).items() if name in replicas}
         for name, config in wanted.items():
-            [described] = await admin.describe_configs([ConfigResource(ConfigResourceType.TOPIC, name)])
+            [described] = await describe_configs(admin, [name])
             entries = _accepted(described.resources[0])[4]
             actual = {key: value for key, value, *_ in entries}
             config |= mending(settings, Existing(name, min(map(len, replicas[name])), actual))
@@ -190,6 +190,7 @@ async def update_topics(settings: KafkaSettings) -> dict[str, dict[str, str]]:
                 [altered] = await admin.alter_configs([ConfigResource(ConfigResourceType.TOPIC, name, own | config)])
                 _accepted(altered.resources[0])
                 changed[name] = changes
+        await await_settings(admin, changed)
     return changed
 
 

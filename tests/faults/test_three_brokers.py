@@ -8,7 +8,7 @@ from tests.faults.scenarios import Round
 from tests.faults.three_brokers import cluster_in, everything_fails, offsets_taken_for_none
 from tests.pipeline import Pipeline, samples
 from tests.servers import eventually, own_kafka
-from tests.streams.operating import conditions, without
+from tests.streams.operating import conditions, create, without
 
 pytestmark = pytest.mark.servers
 
@@ -31,10 +31,10 @@ async def test_nothing_is_lost_counted_twice_or_done_again(cluster, tmp_path, ex
 
 async def test_topics_made_while_two_brokers_are_away_get_three_copies_and_wait_for_two(cluster, redis_settings, redis):
     pipeline = Pipeline(kafka := own_kafka(cluster.bootstrap), redis_settings, redis)
+    careless = NewTopic(pipeline.topics.raw, 4, 3, topic_configs={"min.insync.replicas": "1"})
+    await create(kafka, careless, NewTopic(pipeline.topics.dead, 1, 1))
     async with kafka_admin(kafka) as admin:
         client = client_of(admin)
-        await admin.create_topics([NewTopic(pipeline.topics.raw, 4, 3, topic_configs={"min.insync.replicas": "1"})])
-        await admin.create_topics([NewTopic(pipeline.topics.dead, 1, 1)])
 
         async def alone():
             return len((await client.describe([])).brokers) == 1

@@ -1,17 +1,18 @@
 """What an operator, or another program, does to a cluster and sees of the workers."""
 
 import struct
+from functools import partial
 
 from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
-from aiokafka.protocol.admin import CreateAclsRequest, DeleteAclsRequest
+from aiokafka.protocol.admin import CreateAclsRequest, DeleteAclsRequest, DescribeAclsRequest
 from aiokafka.protocol.produce import ProduceRequest
 from aiokafka.record.default_records import DefaultRecordBatchBuilder
 from aiokafka.record.util import calc_crc32c
 
 from streams.connections import kafka_admin
-from streams.inspection import topic_settings
+from streams.inspection import await_settings
 from streams.status import live_workers
-from streams.topics import create_topics, topic_configs
+from streams.topics import create_topics, partition_counts, topic_configs
 from streams.wire.client import client_of
 from tests.servers import eventually
 
@@ -20,30 +21,42 @@ OPERATIONS = {"Read": 3, "Write": 4, "Create": 5, "Describe": 8, "DescribeConfig
 LITERAL = ALLOW = 3
 
 
+async def create(kafka, *topics):
+    """Make these NewTopics, and return once a broker has heard of them."""
+    async with kafka_admin(kafka) as admin:
+        await admin.create_topics(list(topics))
+
+        async def known():
+            return len(await partition_counts(admin, [topic.name for topic in topics])) == len(topics)
+
+        await eventually(known)
+
+
 async def configure(kafka, topic, config):
     await create_topics(kafka)
     async with kafka_admin(kafka) as admin:
         whole = topic_configs(kafka)[topic] | config
         [answer] = await admin.alter_configs([ConfigResource(ConfigResourceType.TOPIC, topic, whole)])
         assert answer.resources[0][0] == 0, answer
-
-        async def applied():
-            return config.items() <= (await topic_settings(admin, [topic]))[topic].items()
-
-        await eventually(applied)
+        await await_settings(admin, {topic: config})
 
 
-async def allow(kafka, user, acls, request=CreateAclsRequest):
-    """Each ACL is an operation, "topic" or "group", and a name."""
+async def allow(kafka, user, acls, granted=True):
+    """Each ACL is an operation, "topic" or "group", and a name. Returns once the broker goes by them."""
+
+    async def in_force(acl):
+        return bool((await client.send(client.get_random_node(), DescribeAclsRequest(*acl))).resources) == granted
+
     async with kafka_admin(kafka) as admin:
-        client = client_of(admin)
+        client, request = client_of(admin), CreateAclsRequest if granted else DeleteAclsRequest
         for operation, kind, name in acls:
-            acl = request(RESOURCES[kind], name, LITERAL, f"User:{user}", "*", OPERATIONS[operation], ALLOW)
-            await client.send(client.get_random_node(), acl)
+            acl = RESOURCES[kind], name, LITERAL, f"User:{user}", "*", OPERATIONS[operation], ALLOW
+            await client.send(client.get_random_node(), request(*acl))
+            await eventually(partial(in_force, acl))
 
 
 async def revoke(kafka, user, acls):
-    await allow(kafka, user, acls, DeleteAclsRequest)
+    await allow(kafka, user, acls, granted=False)
 
 
 def batch_of(*records, codec=0):

@@ -12,13 +12,13 @@ from streams.delivery import Outgoing
 from streams.inspection import topic_settings
 from streams.topics import create_topics, ensure_topics, topic_configs
 from tests.pipeline import environment
+from tests.streams.operating import create
 
 
 @pytest.fixture
 async def theirs(pipeline):
     topic = pipeline.settings.kafka.prefix + "cms.artykuly"
-    async with kafka_admin(pipeline.settings.kafka) as admin:
-        await admin.create_topics([NewTopic(topic, 2, 1)])
+    await create(pipeline.settings.kafka, NewTopic(topic, 2, 1))
     pipeline.set({"kafka.source_topic": topic, "text.fields": "text=after.tresc,id=after.id"})
     return topic
 

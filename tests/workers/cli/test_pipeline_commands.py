@@ -10,17 +10,17 @@ from random import Random
 
 import orjson
 import pytest
-from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
 
 from streams.clock import now_ms
 from streams.connections import kafka_admin
 from streams.delivery import Outgoing
 from streams.inspection import topic_settings
-from streams.topics import STAGES, topic_configs
+from streams.topics import STAGES
 from tests.pipeline import environment, expected, samples
 from tests.servers import eventually
 from tests.streams.aggregates.records import DAY, concept
 from tests.streams.aggregates.records import record as record_of
+from tests.streams.operating import configure
 from tests.workers.agents.test_bad_messages import failing
 
 RATES, LOANS, WIND, *_ = samples()
@@ -68,9 +68,7 @@ async def test_a_raised_size_limit_holds_once_the_topics_are_updated(pipeline, c
     pipeline.set({"kafka.message_bytes": 20_000})
     await command("topics")
     kafka, raw = pipeline.settings.kafka, pipeline.topics.raw
-    async with kafka_admin(kafka) as admin:
-        theirs = topic_configs(kafka)[raw] | {"message.timestamp.type": "LogAppendTime"}
-        await admin.alter_configs([ConfigResource(ConfigResourceType.TOPIC, raw, theirs)])
+    await configure(kafka, raw, {"message.timestamp.type": "LogAppendTime"})
     pipeline.set({"kafka.message_bytes": 100_000})
     documents = lines({"id": "szum", "text": Random(1).randbytes(30_000).hex()}, RATES)
     refused = await command("publish", "-", stdin=documents)
