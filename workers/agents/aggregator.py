@@ -59,6 +59,7 @@ class Aggregator:
     """Gathers each document's parts, scores it, counts it, and only then tells concepts.scored."""
 
     batch_bytes = 600_000
+    calm_bytes = 0
 
     def __init__(self, context: Context) -> None:
         self._context = context

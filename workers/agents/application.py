@@ -38,6 +38,7 @@ class Processor(Protocol):
     """A stage's work. `process` returns when Kafka and Redis have acknowledged all that the batch causes."""
 
     batch_bytes: int
+    calm_bytes: int  # see Intake
 
     async def process(self, batch: Sequence[Incoming]) -> None: ...
 

@@ -43,6 +43,7 @@ class Indexer:
     """Writes each document's newest record to the index, or deletes it there."""
 
     batch_bytes = 2_000_000
+    calm_bytes = 0
     check_seconds = 5
 
     def __init__(self, context: Context) -> None:

@@ -20,6 +20,7 @@ class Splitter:
     """Reads documents and deals their sentence events out over all partitions, so every extractor gets its share."""
 
     batch_bytes = 200_000
+    calm_bytes = 0
 
     def __init__(self, context: Context) -> None:
         self._context = context

@@ -87,8 +87,8 @@ async def _add_stage(app: WorkerApp, stage: Stage, partitions: dict[str, int], i
     count = partitions[context.topics.read_by(stage)]
     share = share_of(settings.worker.share, count) if settings.worker.share else None
     processor = PROCESSORS[stage](context)
-    calm_bytes = processor.calm_bytes if isinstance(processor, Matcher) else 0
-    intake = Intake(processor.batch_bytes, intakes.get(_NEXT.get(stage, stage)), context.conditions, calm_bytes)
+    following = intakes.get(_NEXT.get(stage, stage))
+    intake = Intake(processor.batch_bytes, following, context.conditions, processor.calm_bytes)
     await context.persist(
         lambda: app.add_async_context(intake.connect(settings.kafka, stage, share, settings.search.index))
     )
