@@ -1,7 +1,7 @@
 """Clean-up: the same words, however they were typed, come out as the same characters.
 
-White space, quotation marks and dashes stay as they are. They only stand between words, and leaving them alone keeps
-most text verbatim.
+White space, dashes and real quotation marks stay as they are. They only stand between words, and leaving them alone
+keeps most text verbatim.
 """
 
 import re
@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from mianownik.text.edits import Edited, Replacement
 from mianownik.text.markup import format_of
 from mianownik.text.passage import Passage
+from mianownik.text.quotes import makeshift_quotes
 from mianownik.text.wordbreaks import UNSEEN, line_hyphens, unseen_characters
 
 _ACCENTS = r"\u0300-\u036f"
@@ -79,6 +80,7 @@ def clean_up(edited: Edited) -> Edited:
         if _INTERRUPTING.search(edited.text):
             found = _INTERRUPTION.finditer(edited.text)
             edited = edited.replace((*each.span(), " " if each["emoji"] else "\n") for each in found)
+    edited = edited.replace(makeshift_quotes(edited.text))
     return edited.replace(line_hyphens(edited.text)) if "-" in edited.text else edited
 
 

@@ -10,6 +10,7 @@ from itertools import accumulate
 from typing import Final
 
 from mianownik.text.passage import Span
+from mianownik.text.quotes import CLOSING_QUOTES, OPENING_QUOTES
 from mianownik.text.vocabulary import grammar_of, word_set
 
 _LINE_ENDS: Final = r"\r\n\v\x1c-\x1e\x85\u2028"
@@ -18,14 +19,15 @@ _LINE_END: Final = rf"(?:\r{{0,2}}\n|[{_LINE_ENDS}])"
 _LINE: Final = re.compile(rf"[^{_LINE_ENDS}]*+{_LINE_END}|.+")
 _WHITE_FROM_LINE_END: Final = re.compile(rf"[{_LINE_ENDS}\f\u2029]\s*+")
 _PARAGRAPH_END: Final = re.compile(rf"(?>{_LINE_END})[^{_LINE_ENDS}]*+[{_LINE_ENDS}]|[^\f\u2029]*+[\f\u2029]")
+_OPENERS: Final = "".join(sorted(OPENING_QUOTES))
 _ITEM: Final = re.compile(
     r"(?P<bullet>[•◦▪▫■□●○‣⁃∙·►▶➢➤→✓✔☐]|[*+]\s)"
-    r"|[\"„]?(?:(?P<dash>[-–—]\s)"
+    rf"|[{_OPENERS}]?(?:(?P<dash>[-–—]\s)"
     r"|(?P<number>\(?(?:\d{1,3}[a-z]{0,2}|[a-z]|[ivx]{2,4})\)\s|(?:\d{1,3}[a-z]?\.|[IVX]{1,4}\.){1,4}\s++[^\W\d])"
     r"|(?P<article>(?:Art\.|§)\s*+\d++[a-z]*+\.))"
 )
 _WORD: Final = re.compile(r"[^\W\d_]*")
-_CLOSERS: Final = "\"'”’»)]"
+_CLOSERS: Final = "".join(sorted(CLOSING_QUOTES)) + "'’)]"
 _NEIGHBOURS: Final = 4
 # Text set in a proportional font wraps at a varying number of characters.
 _FULL: Final = 0.85
@@ -82,7 +84,7 @@ class _Lines:
         last_word = above.rsplit(None, 1)[-1]
         if above[-1] in ",(" or (last_word.lower() if above.isupper() else last_word) in word_set("unfinished"):
             return False
-        if line.lstrip('(„"')[:1].islower():
+        if line.lstrip("(" + _OPENERS)[:1].islower():
             return self._is_unmarked_item(number, first)
         full = self._is_full(number - 1)
         if above.rstrip(_CLOSERS).endswith((".", "!", "?", "…")):
@@ -108,7 +110,7 @@ class _Lines:
         if item.lastgroup == "bullet" or above[-1] in ":;" or not self._is_full(number - 1):
             return True
         if item.lastgroup == "article":
-            return item[0].lstrip('"„')[0] == "A" or not above[-1].isalpha()
+            return item[0].lstrip(_OPENERS)[0] == "A" or not above[-1].isalpha()
         if above.rfind("(") > above.rfind(")"):
             return False
         opening = _ITEM.match(self._lines[first])

@@ -1,10 +1,31 @@
-"""Quotation marks. Polish writes „so” and «so», and texts also have "so", “so” and „so“."""
+"""Quotation marks. Polish writes „so”, «so» and »so«, and texts also have "so", “so” and „so“."""
 
+import re
+from collections.abc import Iterator
 from typing import Final
 
-CLOSERS_OF: Final = {"„": '”“"', '"': '"”', "“": "”", "«": "»"}
+from mianownik.text.edits import Replacement
+
+CLOSERS_OF: Final = {"„": '”“"', '"': '"”', "“": "”", "«": "»", "»": "«"}
 OPENING_QUOTES: Final = frozenset(CLOSERS_OF)
 CLOSING_QUOTES: Final = frozenset("".join(CLOSERS_OF.values()))
 QUOTES: Final = OPENING_QUOTES | CLOSING_QUOTES
-MAY_OPEN: Final = QUOTES - {"”"}  # a capital after "»" may be forced too
+MAY_OPEN: Final = QUOTES - {"”"}
 ANY_QUOTES: Final = QUOTES | frozenset("'‘’‚")  # with the single ones, which are oftener apostrophes
+
+# An opening mark that clings to a word, what it opens, and the next mark if that clings to the end of it.
+_QUOTATION: Final = re.compile(
+    r"""(?P<opener>,,|''|„|”)(?=\w)(?:[^„”“"',’]++|,(?!,)|'(?!')|’(?!’))++(?<=\S)(?P<closer>''|’’|[”“"])(?!\w)"""
+)
+
+
+def makeshift_quotes(text: str) -> Iterator[Replacement]:
+    """The proper marks for what is typed on a keyboard without them: ,,so'' and ”so”."""
+    for quotation in _QUOTATION.finditer(text):
+        before = text[quotation.start() - 1 : quotation.start()]
+        if before.strip() not in ("", "(", "["):
+            continue
+        if quotation["opener"] != "„":
+            yield *quotation.span("opener"), "„"
+        if quotation["closer"] not in QUOTES:
+            yield *quotation.span("closer"), "”"

@@ -20,6 +20,7 @@ from mianownik.text.vocabulary import grammar_of
 
 # The only places where the default rules can break: after a closing mark, or before a line of dialogue.
 _POSSIBLE_END: Final = re.compile(r"([.!?…:](?:(?<=:)(?=\s++[-–—]\s)|(?<!:)(?:[^\w\s]|[¹²³])*+))\s*+")
+_RARE_QUOTES: Final = re.compile("[«»“]")  # the default rules know only „so” and "so" on both sides
 _WHITE: Final = re.compile(r"\s+")
 _LAST_LETTER: Final = re.compile(r"[^\W\d] [A-ZĆŁŚŹŻ]\. $")
 _CAPITALISED: Final = re.compile(r"[A-ZĆŁŚŹŻ][a-ząćęłńóśźż]*+(?= [a-ząćęłńóśźż])")
@@ -102,6 +103,7 @@ class Segmenter:
 
 def default_breaks(block: str, rules: Rules) -> Iterator[Span]:
     """The gaps between the sentences of a block that has no white space at its ends."""
+    block = _RARE_QUOTES.sub('"', block)
     for found in _POSSIBLE_END.finditer(block):
         stop, following = found.end(1), found.end()
         if following == len(block):
