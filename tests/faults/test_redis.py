@@ -74,7 +74,8 @@ async def test_a_cluster_counts_exactly_while_slots_move_and_a_master_fails(
                         await asyncio.sleep(0.3)
             assert await workload.verify([extractor]) == []
             assert "lost data" not in caplog.text
-            assert not any(master.client.keys("*parts:*") for master in cluster.masters)
+            # A sweeper's claim outlives the parts by a second.
+            await eventually(lambda: not any(master.client.keys("*parts:*") for master in cluster.masters))
             await check_routes(pipeline)
 
             # The node that the URL names, so that the workers must go on with the others.
