@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from mianownik.text.edits import Edited, Replacement
 from mianownik.text.markup import format_of
 from mianownik.text.passage import Passage
-from mianownik.text.quotes import makeshift_quotes
+from mianownik.text.quotes import arrows, makeshift_quotes
 from mianownik.text.wordbreaks import UNSEEN, line_hyphens, unseen_characters
 
 _ACCENTS = r"\u0300-\u036f"
@@ -81,6 +81,8 @@ def clean_up(edited: Edited) -> Edited:
             found = _INTERRUPTION.finditer(edited.text)
             edited = edited.replace((*each.span(), " " if each["emoji"] else "\n") for each in found)
     edited = edited.replace(makeshift_quotes(edited.text))
+    if "»" in edited.text:
+        edited = edited.replace(arrows(edited.text))
     return edited.replace(line_hyphens(edited.text)) if "-" in edited.text else edited
 
 

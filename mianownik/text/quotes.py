@@ -17,6 +17,7 @@ ANY_QUOTES: Final = QUOTES | frozenset("'‘’‚")  # with the single ones, wh
 _QUOTATION: Final = re.compile(
     r"""(?P<opener>,,|''|„|”)(?=\w)(?:[^„”“"',’]++|,(?!,)|'(?!')|’(?!’))++(?<=\S)(?P<closer>''|’’|[”“"])(?!\w)"""
 )
+_GUILLEMETS: Final = re.compile(r"«\s[^«»\n]*+»|(?P<arrow>(?<!\S)»(?!\S))")
 
 
 def makeshift_quotes(text: str) -> Iterator[Replacement]:
@@ -29,3 +30,8 @@ def makeshift_quotes(text: str) -> Iterator[Replacement]:
             yield *quotation.span("opener"), "„"
         if quotation["closer"] not in QUOTES:
             yield *quotation.span("closer"), "”"
+
+
+def arrows(text: str) -> list[Replacement]:
+    """A bullet for each » that stands alone and closes nothing, as in "Start » Gospodarka » Rynek pracy"."""
+    return [(found.start(), found.end(), "•") for found in _GUILLEMETS.finditer(text) if found["arrow"]]

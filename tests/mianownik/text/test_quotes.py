@@ -40,3 +40,12 @@ def test_a_mention_keeps_the_marks_that_were_typed(extractor):
 )
 def test_what_only_looks_like_a_makeshift_quotation_stays(text):
     assert clean(text).text == text
+
+
+def test_the_items_of_a_menu_are_not_quoted(extractor):
+    def scores(mark):
+        text = f"Start {mark} Gospodarka {mark} Rynek pracy\n\nBezrobocie rośnie, a pracodawcy zgłaszają mniej ofert."
+        return {concept["key"]: concept["score"] for concept in extractor.extract(text)["concepts"]}
+
+    assert scores("»") == scores("•")
+    assert clean("pismo « Le Monde » podaje »").text == "pismo « Le Monde » podaje •"
