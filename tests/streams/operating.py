@@ -10,7 +10,7 @@ from aiokafka.record.default_records import DefaultRecordBatchBuilder
 from aiokafka.record.util import calc_crc32c
 
 from streams.connections import kafka_admin
-from streams.inspection import await_settings
+from streams.inspection import topic_settings
 from streams.status import live_workers
 from streams.topics import create_topics, partition_counts, topic_configs
 from streams.wire.client import client_of
@@ -38,7 +38,11 @@ async def configure(kafka, topic, config):
         whole = topic_configs(kafka)[topic] | config
         [answer] = await admin.alter_configs([ConfigResource(ConfigResourceType.TOPIC, topic, whole)])
         assert answer.resources[0][0] == 0, answer
-        await await_settings(admin, {topic: config})
+
+        async def applied():
+            return config.items() <= (await topic_settings(admin, [topic]))[topic].items()
+
+        await eventually(applied)
 
 
 async def allow(kafka, user, acls, granted=True):
